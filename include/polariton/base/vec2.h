@@ -1,0 +1,89 @@
+#ifndef polariton_base_vec2_h
+#define polariton_base_vec2_h
+
+#include <cmath>
+
+namespace polariton
+{
+  /**
+   * A point or a vector in the plane. It stands in for dealii::Point<2> in
+   * the many files that need nothing else of deal.II, and which compile ten
+   * times faster without it.
+   */
+  struct Vec2
+  {
+    double x = 0.;
+    double y = 0.;
+
+    double
+    operator[](const unsigned int direction) const
+    {
+      return direction == 0 ? x : y;
+    }
+
+    double &
+    operator[](const unsigned int direction)
+    {
+      return direction == 0 ? x : y;
+    }
+
+    template <class Archive>
+    void
+    serialize(Archive &archive, const unsigned int /*version*/)
+    {
+      archive &x &y;
+    }
+  };
+
+  inline Vec2
+  operator+(const Vec2 a, const Vec2 b)
+  {
+    return {a.x + b.x, a.y + b.y};
+  }
+
+  inline Vec2
+  operator-(const Vec2 a, const Vec2 b)
+  {
+    return {a.x - b.x, a.y - b.y};
+  }
+
+  inline Vec2
+  operator*(const double factor, const Vec2 a)
+  {
+    return {factor * a.x, factor * a.y};
+  }
+
+  inline double
+  dot(const Vec2 a, const Vec2 b)
+  {
+    return a.x * b.x + a.y * b.y;
+  }
+
+  /** The z component of the vector product. */
+  inline double
+  cross(const Vec2 a, const Vec2 b)
+  {
+    return a.x * b.y - a.y * b.x;
+  }
+
+  inline double
+  norm(const Vec2 a)
+  {
+    return std::sqrt(dot(a, a));
+  }
+
+  inline double
+  distance(const Vec2 a, const Vec2 b)
+  {
+    return norm(a - b);
+  }
+
+  /** @p a, turned by a right angle to the left. */
+  inline Vec2
+  left_of(const Vec2 a)
+  {
+    return {-a.y, a.x};
+  }
+} // namespace polariton
+
+#endif

@@ -1,0 +1,82 @@
+#ifndef polariton_input_layout_h
+#define polariton_input_layout_h
+
+#include <polariton/input/section.h>
+
+#include <array>
+
+namespace polariton
+{
+  /** What closes a side of the box. */
+  enum class Boundary
+  {
+    pml,
+    pec,
+    pmc,
+    periodic
+  };
+
+  /** Where things are: the box, the sheets and the dielectric regions. */
+  struct Layout
+  {
+    struct Sheet
+    {
+      /** The subsection, for the name, for messages and for the law. */
+      Section section;
+
+      /** The sheet is given by one of these two. */
+      Path        path;
+      std::string physical_group;
+    };
+
+    struct Region
+    {
+      Section section;
+
+      /** The region is given by one of these two. */
+      std::optional<Shape> shape;
+      std::string          physical_group;
+
+      double permittivity;
+    };
+
+    /** The subsection "Domain". */
+    Section domain;
+
+    /** At most one of these two; none if the caller brings a triangulation. */
+    std::optional<Box>                   box;
+    std::optional<std::filesystem::path> mesh_file;
+
+    /** For each side of the box. */
+    std::array<Boundary, 4> boundaries;
+
+    /** Of the background. */
+    double permittivity;
+
+    /** Of all space. */
+    double permeability;
+
+    std::vector<Sheet> sheets;
+
+    /** A later region covers an earlier one. */
+    std::vector<Region> regions;
+
+    /** Material 0 is the background, and material i + 1 is region i. */
+    double
+    permittivity_of(unsigned int material) const;
+
+    /** The material at a point, as far as shapes tell. */
+    unsigned int
+    material_at(Vec2 p) const;
+  };
+
+  /**
+   * Read the subsections "Domain", "Sheet" (without the law) and "Region".
+   * If @p mesh_is_given, the caller brings a triangulation: the file has
+   * neither box nor mesh file, and physical groups are its numeric ids.
+   */
+  Layout
+  read_layout(const Section &root, bool mesh_is_given = false);
+} // namespace polariton
+
+#endif

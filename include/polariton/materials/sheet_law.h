@@ -1,0 +1,82 @@
+#ifndef polariton_materials_sheet_law_h
+#define polariton_materials_sheet_law_h
+
+#include <polariton/input/registry.h>
+
+#include <complex>
+#include <string>
+#include <vector>
+
+namespace polariton
+{
+  /**
+   * One term of a sheet's conductivity, in the program's units. It carries a
+   * current J and a polarisation Q that obey
+   * @f[
+   *   J' + \gamma J + \omega_0^2 Q = w E, \qquad Q' = J.
+   * @f]
+   * Each term with w > 0 and gamma >= 0 is stable and passive by itself: it
+   * stores (J^2 + omega_0^2 Q^2)/(2w) and dissipates gamma J^2/w. A Drude
+   * term has omega_0 = 0, gamma = 1/tau and w = sigma_0/tau.
+   */
+  struct Pole
+  {
+    double weight;
+    double damping;
+    double resonance;
+  };
+
+  /** The sum of the poles at an angular frequency, for exp(-i omega t). */
+  std::complex<double>
+  conductivity(const std::vector<Pole> &poles, double omega);
+
+  /** A range of angular frequencies. Its ends may coincide. */
+  struct Band
+  {
+    double low;
+    double high;
+  };
+
+  /** A conductivity in the form in which the time stepping takes it. */
+  struct SheetResponse
+  {
+    std::vector<Pole> poles;
+
+    /** The largest relative distance of the poles from the law in the band. */
+    double fit_error = 0.;
+
+    std::vector<std::string> warnings;
+  };
+
+  /** The conductivity of a sheet. Implementations enter the Registry. */
+  class SheetLaw
+  {
+  public:
+    virtual ~SheetLaw() = default;
+
+    /**
+     * The law as poles that hold over @p band, if the run has one, to the
+     * relative error @p tolerance where that can be had. Throws ExcInput if
+     * there is no acceptable fit.
+     */
+    virtual SheetResponse
+    response(const std::optional<Band> &band, double tolerance) const = 0;
+  };
+
+  /** The law that the parameter "Model" of a sheet's subsection selects. */
+  std::unique_ptr<SheetLaw>
+  read_sheet_law(const Section &sheet);
+
+  /**
+   * The complex wavenumber of the plasmon on an endless flat sheet between two
+   * half-spaces, with retardation; none if the sheet guides no such wave at
+   * this frequency (Im sigma <= 0).
+   */
+  std::optional<std::complex<double>>
+  plasmon_wavenumber(std::complex<double> sigma,
+                     double               omega,
+                     double               permittivity_above,
+                     double               permittivity_below);
+} // namespace polariton
+
+#endif
