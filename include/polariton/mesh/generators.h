@@ -1,0 +1,29 @@
+#ifndef polariton_mesh_generators_h
+#define polariton_mesh_generators_h
+
+#include <polariton/mesh/draft_mesh.h>
+#include <polariton/mesh/mesher.h>
+
+namespace polariton::meshing
+{
+  /** The lines of a tensor-product mesh: their x, and their y. */
+  using MeshLines = std::array<std::vector<double>, 2>;
+
+  /** None unless all curves are segments parallel to the axes. */
+  std::optional<MeshLines>
+  cartesian_lines(const Arrangement &arrangement,
+                  const Layout      &layout,
+                  const MeshRequest &request);
+
+  DraftMesh
+  cartesian_mesh(const Arrangement &arrangement, const MeshLines &lines);
+
+  /** Of about @p n_cells cells; none if no way of meshing gave valid ones. */
+  std::optional<DraftMesh>
+  unstructured_mesh(const Arrangement &arrangement,
+                    const Layout      &layout,
+                    const MeshRequest &request,
+                    double             n_cells);
+} // namespace polariton::meshing
+
+#endif

@@ -1,0 +1,210 @@
+#include <polariton/mesh/generators.h>
+#include <polariton/mesh/mesher.h>
+#include <polariton/mesh/quality.h>
+#include <polariton/mesh/singular_points.h>
+#include <polariton/mesh/size_field.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    using namespace meshing;
+
+    /**
+     * How many times as many rectangles as unstructured cells are still the
+     * better choice. They are cheaper to apply, and more accurate.
+     */
+    constexpr double cartesian_advantage = 1.7;
+
+    /** Give each cell the material that the curves round its face state. */
+    void
+    assign_materials(DraftMesh &mesh)
+    {
+      std::vector<unsigned int> front;
+      for (unsigned int c = 0; c < mesh.cells.size(); ++c)
+        {
+          DraftMesh::Cell &cell = mesh.cells[c];
+          cell.material         = none;
+          for (unsigned int i = 0; i < 4; ++i)
+            if (cell.curves[i] != none)
+              {
+                const Curve &curve = mesh.curves[cell.curves[i]];
+                const Piece  edge  = mesh.edge(cell, i);
+                const Vec2   along =
+                  curve.piece.tangent(curve.piece.closest(edge.point(0.5)));
+                cell.material = dot(edge.end - edge.start, along) > 0. ?
+                                  curve.left :
+                                  *curve.right;
+              }
+          if (cell.material != none)
+            front.push_back(c);
+        }
+
+      const auto neighbors = find_neighbors(mesh);
+      while (!front.empty())
+        {
+          const unsigned int c = front.back();
+          front.pop_back();
+          for (const HalfEdge &other : neighbors[c])
+            if (other.cell != none && mesh.cells[other.cell].material == none)
+              {
+                mesh.cells[other.cell].material = mesh.cells[c].material;
+                front.push_back(other.cell);
+              }
+        }
+    }
+
+    double
+    count_cells(const MeshLines &lines)
+    {
+      return (lines[0].size() - 1.) * (lines[1].size() - 1.);
+    }
+
+    /** Blame the curve that comes closest to a vertex that is not its own. */
+    [[noreturn]] void
+    refuse_tightest_spot(const Arrangement &arrangement, const Layout &layout)
+    {
+      double width  = std::numeric_limits<double>::max();
+      Vec2   spot   = arrangement.box.low;
+      Origin origin = layout.domain.origin("Box");
+      for (const Curve &curve : arrangement.curves)
+        for (unsigned int v = 0; v < arrangement.vertices.size(); ++v)
+          if (const Vec2 p = arrangement.vertices[v];
+              !curve.side && v != curve.vertices[0] && v != curve.vertices[1] &&
+              curve.piece.distance_to(p) < width)
+            {
+              width  = curve.piece.distance_to(p);
+              spot   = p;
+              origin = curve.sheet ?
+                         layout.sheets[*curve.sheet].section.origin("Path") :
+                         layout.regions[std::max(curve.left, *curve.right) - 1]
+                           .section.origin("Shape");
+            }
+      throw ExcInput(
+        origin,
+        "no mesh of valid cells was found. The geometry is tightest near " +
+          quote(spot) +
+          ": let the curves there meet exactly, or move them apart.");
+    }
+
+    /** The run time of a mesh, in some unit. */
+    double
+    cost(const DraftMesh &mesh, const MeshRequest &request)
+    {
+      return mesh.cells.size() /
+             (request.is_for_explicit_steps ? measure(mesh).height : 1.);
+    }
+
+    /** Whether two lines are so close that they would throttle the time step.
+     */
+    bool
+    has_slivers(const MeshLines   &lines,
+                const Arrangement &arrangement,
+                const MeshRequest &request)
+    {
+      double least_size = arrangement.box.diameter();
+      for (const std::vector<Vec2> *points :
+           {&arrangement.vertices, &request.fine_spots})
+        for (const Vec2 p : *points)
+          least_size = std::min(least_size, request.size(p));
+
+      const auto is_sliver = [&](const double a, const double b) {
+        return b - a < 0.25 * least_size;
+      };
+      return std::any_of(
+        lines.begin(), lines.end(), [&](const std::vector<double> &line) {
+          return std::adjacent_find(line.begin(), line.end(), is_sliver) !=
+                 line.end();
+        });
+    }
+
+    DraftMesh
+    make_cells(const Arrangement &arrangement,
+               const Layout      &layout,
+               const MeshRequest &request)
+    {
+      using Type           = MeshRequest::Type;
+      const double n_cells = estimate_cells(arrangement, request.size);
+      check_cell_count(n_cells, request.max_cells, request.origin);
+
+      const std::optional<MeshLines> lines =
+        request.type == Type::unstructured ?
+          std::nullopt :
+          cartesian_lines(arrangement, layout, request);
+      if (request.type == Type::cartesian && !lines)
+        throw ExcInput(
+          request.origin,
+          "a Cartesian mesh needs all sheets and borders of regions to be "
+          "segments parallel to the axes. Use an unstructured one.");
+      if (request.type == Type::cartesian)
+        check_cell_count(count_cells(*lines),
+                         request.max_cells,
+                         request.origin);
+
+      std::optional<DraftMesh> cartesian;
+      if (lines && count_cells(*lines) <= request.max_cells)
+        {
+          cartesian = cartesian_mesh(arrangement, *lines);
+          const bool is_in_doubt =
+            count_cells(*lines) > cartesian_advantage * n_cells ||
+            (request.is_for_explicit_steps &&
+             has_slivers(*lines, arrangement, request));
+          if (request.type == Type::cartesian || !is_in_doubt)
+            return std::move(*cartesian);
+        }
+
+      // With a Cartesian mesh at hand, it is no fault if this one is too large.
+      MeshRequest rival = request;
+      if (cartesian && !request.is_for_explicit_steps)
+        rival.max_cells = cartesian->cells.size() / cartesian_advantage;
+      std::optional<DraftMesh> unstructured;
+      try
+        {
+          unstructured = unstructured_mesh(arrangement, layout, rival, n_cells);
+        }
+      catch (const ExcInput &)
+        {
+          if (!cartesian)
+            throw;
+        }
+
+      if (cartesian && (!unstructured ||
+                        cost(*cartesian, request) <=
+                          cartesian_advantage * cost(*unstructured, request)))
+        return std::move(*cartesian);
+      if (!unstructured)
+        refuse_tightest_spot(arrangement, layout);
+      return std::move(*unstructured);
+    }
+  } // namespace
+
+
+
+  SheetOutline
+  outline_sheets(const Layout &layout)
+  {
+    const Arrangement arrangement = arrange(layout);
+
+    SheetOutline outline;
+    outline.paths.resize(layout.sheets.size());
+    for (const Curve &curve : arrangement.curves)
+      if (curve.sheet)
+        outline.paths[*curve.sheet].push_back(curve.piece);
+    for (const SingularVertex &vertex :
+         find_singular_vertices(arrangement, layout))
+      outline.singular_points.push_back(vertex.point);
+    return outline;
+  }
+
+
+
+  CoarseMesh
+  generate_mesh(const Layout &layout, const MeshRequest &request)
+  {
+    DraftMesh mesh = make_cells(arrange(layout), layout, request);
+    assign_materials(mesh);
+    return to_coarse(mesh);
+  }
+} // namespace polariton

@@ -1,0 +1,295 @@
+#include <polariton/mesh/plane_geometry.h>
+#include <polariton/mesh/smoother.h>
+
+#include <algorithm>
+
+namespace polariton::meshing
+{
+  namespace
+  {
+    double
+    square(const double x)
+    {
+      return x * x;
+    }
+
+    /**
+     * The energy of the Jacobian J with the columns @p a and @p b, from the
+     * symmetric Dirichlet energy |J/h|^2 + |h J^-1|^2. The determinant is
+     * continued by a positive function, so that a tangled mesh unfolds.
+     */
+    double
+    jacobian_energy(const Vec2   a,
+                    const Vec2   b,
+                    const double h_squared,
+                    const double least_height_squared)
+    {
+      const double stretch = 0.5 * (dot(a, a) + dot(b, b)) + 1e-14 * h_squared;
+      const double floor   = 2e-3 * stretch;
+      double       determinant = cross(a, b);
+      if (determinant < floor)
+        determinant = floor / (2. - determinant / floor);
+
+      const double inverse_stretch = stretch / square(determinant);
+      return square(0.5 * (stretch / h_squared + inverse_stretch * h_squared)) -
+             1. +
+             square(square(square(least_height_squared * inverse_stretch)));
+    }
+  } // namespace
+
+
+
+  Smoother::Smoother(DraftMesh          &mesh,
+                     const Layout       &layout,
+                     const SizeFunction &size)
+    : mesh(mesh)
+    , size(size)
+    , nodes(mesh.vertices.size())
+  {
+    for (unsigned int c = 0; c < mesh.cells.size(); ++c)
+      {
+        attach(c);
+        for (unsigned int i = 0; i < 4; ++i)
+          if (const unsigned int curve = mesh.cells[c].curves[i]; curve != none)
+            {
+              Node &node    = nodes[mesh.cells[c].vertices[i]];
+              node.curve    = curve;
+              node.is_fixed = is_periodic(mesh.curves[curve], layout);
+            }
+      }
+    for (const Curve &curve : mesh.curves)
+      for (const unsigned int v : curve.vertices)
+        nodes[v].is_fixed = true;
+    for (unsigned int v = 0; v < nodes.size(); ++v)
+      nodes[v].size = size(mesh.vertices[v]);
+  }
+
+
+
+  double
+  Smoother::energy(const DraftMesh::Cell &cell) const
+  {
+    std::array<Vec2, 4> corners;
+    double              h = 0.;
+    for (unsigned int i = 0; i < 4; ++i)
+      {
+        corners[i] = mesh.vertices[cell.vertices[i]];
+        h += 0.25 * nodes[cell.vertices[i]].size;
+      }
+    const auto energy_of = [&](const Vec2 a, const Vec2 b) {
+      return jacobian_energy(a, b, h * h, square(least_height));
+    };
+
+    // The derivatives of each edge at its two ends.
+    std::array<Vec2, 4> leaving, arriving;
+    double              sum = 0.;
+    for (unsigned int i = 0; i < 4; ++i)
+      {
+        const Vec2 chord = corners[(i + 1) % 4] - corners[i];
+        leaving[i] = arriving[i] = chord;
+        if (cell.curves[i] == none || !mesh.curves[cell.curves[i]].piece.center)
+          continue;
+
+        // To second order in the arc's angle, it is a parabola.
+        const Vec2 ray = corners[i] - *mesh.curves[cell.curves[i]].piece.center;
+        const double sweep = cross(ray, chord) / dot(ray, ray + 0.5 * chord);
+        const Vec2   turn  = 0.5 * sweep * left_of(chord);
+        leaving[i]         = chord - turn;
+        arriving[i]        = chord + turn;
+        sum +=
+          1e3 * square(std::max(0., std::abs(sweep) - 1.1 * max_edge_sweep));
+
+        // An arc that bulges inwards narrows the cell in its middle.
+        if (sweep < 0.)
+          {
+            const Vec2 across =
+              0.5 * (corners[(i + 2) % 4] + corners[(i + 3) % 4] - corners[i] -
+                     corners[(i + 1) % 4]);
+            sum += std::max(0.,
+                            energy_of(chord, across + 0.25 * turn) -
+                              energy_of(chord, across));
+          }
+      }
+    for (unsigned int i = 0; i < 4; ++i)
+      sum += energy_of(leaving[i], -1. * arriving[(i + 3) % 4]);
+    return 0.25 * sum;
+  }
+
+
+
+  void
+  Smoother::set_least_height(const double height)
+  {
+    least_height = height;
+  }
+
+
+
+  void
+  Smoother::relax(const unsigned int vertex)
+  {
+    const Node &node = nodes[vertex];
+    if (node.is_fixed || node.cells.empty())
+      return;
+
+    const Vec2 start = mesh.vertices[vertex];
+    Vec2       to_neighbors;
+    double     shortest_squared = square(node.size);
+    for (const unsigned int c : node.cells)
+      for (unsigned int i = 0; i < 4; ++i)
+        if (mesh.cells[c].vertices[i] == vertex)
+          for (const unsigned int step : {1, 3})
+            {
+              const Vec2 edge =
+                mesh.vertices[mesh.cells[c].vertices[(i + step) % 4]] - start;
+              to_neighbors = to_neighbors + (0.5 / node.cells.size()) * edge;
+              shortest_squared = std::min(shortest_squared, dot(edge, edge));
+            }
+
+    const double energy_here = energy_at(vertex, start);
+    const auto   try_step    = [&](Vec2 step, const unsigned int n_tries) {
+      for (unsigned int k = 0; k < n_tries; ++k, step = 0.3 * step)
+        if (energy_at(vertex, start + step) < energy_here)
+          return true;
+      return false;
+    };
+
+    // Newton's method creeps up a steep wall, where the centroid is a good
+    // guess.
+    if (energy_here > 20. && try_step(to_neighbors, 1))
+      return;
+    mesh.vertices[vertex] = start;
+    const double delta =
+      1e-3 * std::max(std::sqrt(shortest_squared), 1e-3 * node.size);
+    if (!try_step(newton_step(vertex, energy_here, delta), 4))
+      mesh.vertices[vertex] = start;
+  }
+
+
+
+  void
+  Smoother::relax_all(const unsigned int n_sweeps)
+  {
+    for (unsigned int sweep = 0; sweep < n_sweeps; ++sweep)
+      for (unsigned int v = 0; v < nodes.size(); ++v)
+        relax(v);
+    for (unsigned int v = 0; v < nodes.size(); ++v)
+      if (!nodes[v].cells.empty())
+        nodes[v].size = size(mesh.vertices[v]);
+  }
+
+
+
+  bool
+  Smoother::is_free(const unsigned int vertex) const
+  {
+    return nodes[vertex].curve == none;
+  }
+
+
+
+  const Smoother::List &
+  Smoother::cells_at(const unsigned int vertex) const
+  {
+    return nodes[vertex].cells;
+  }
+
+
+
+  void
+  Smoother::attach(const unsigned int cell)
+  {
+    for (const unsigned int v : mesh.cells[cell].vertices)
+      nodes[v].cells.push_back(cell);
+  }
+
+
+
+  void
+  Smoother::detach(const unsigned int cell)
+  {
+    for (const unsigned int v : mesh.cells[cell].vertices)
+      nodes[v].cells.erase(
+        std::find(nodes[v].cells.begin(), nodes[v].cells.end(), cell));
+  }
+
+
+
+  unsigned int
+  Smoother::duplicate(const unsigned int vertex)
+  {
+    mesh.vertices.push_back(mesh.vertices[vertex]);
+    nodes.push_back({{}, nodes[vertex].size});
+    return nodes.size() - 1;
+  }
+
+
+
+  double
+  Smoother::energy_at(const unsigned int vertex, Vec2 p)
+  {
+    if (const unsigned int curve = nodes[vertex].curve; curve != none)
+      {
+        const Piece &piece = mesh.curves[curve].piece;
+        p                  = piece.center ?
+                               *piece.center + radius(piece) * unit(p - *piece.center) :
+                               piece.point(piece.closest(p));
+      }
+    mesh.vertices[vertex] = p;
+
+    double sum = 0.;
+    for (const unsigned int c : nodes[vertex].cells)
+      sum += energy(mesh.cells[c]);
+    return sum;
+  }
+
+
+
+  Vec2
+  Smoother::newton_step(const unsigned int vertex,
+                        const double       energy_here,
+                        const double       delta)
+  {
+    // The fourth root makes the steep parts of the energy nearly quadratic.
+    const Vec2 p      = mesh.vertices[vertex];
+    const auto soften = [](const double energy) {
+      return std::sqrt(std::sqrt(energy + 4.));
+    };
+    const auto rise = [&](const Vec2 offset) {
+      return soften(energy_at(vertex, p + offset)) - soften(energy_here);
+    };
+
+    Vec2 e = {delta, 0.};
+    if (!is_free(vertex))
+      {
+        const Piece &piece = mesh.curves[nodes[vertex].curve].piece;
+        e = delta * unit(piece.center ? left_of(p - *piece.center) :
+                                        piece.end - piece.start);
+      }
+    const Vec2 f = left_of(e);
+
+    const double forward = rise(e), backward = rise(-1. * e);
+    Vec2         gradient = {0.5 * (forward - backward), 0.};
+    double       ee = forward + backward, ff = std::abs(ee), ef = 0.;
+    if (is_free(vertex))
+      {
+        const double up = rise(f), down = rise(-1. * f);
+        gradient.y = 0.5 * (up - down);
+        ff         = up + down;
+        ef         = rise(e + f) - forward - up;
+      }
+
+    // No step is longer than half of the shortest edge.
+    constexpr double longest     = 500.;
+    const double     determinant = ee * ff - ef * ef;
+    const bool       is_convex   = ee > 0. && determinant > 0.;
+    Vec2             step        = is_convex ?
+                                     (1. / determinant) * Vec2{ef * gradient.y - ff * gradient.x,
+                                            ef * gradient.x - ee * gradient.y} :
+                                     -1. * gradient;
+    if (const double length = norm(step);
+        length > longest || (!is_convex && length > 0.))
+      step = (longest / length) * step;
+    return step.x * e + step.y * f;
+  }
+} // namespace polariton::meshing

@@ -1,0 +1,279 @@
+#include <polariton/mesh/plane_geometry.h>
+#include <polariton/mesh/strokes.h>
+
+#include <algorithm>
+#include <set>
+
+namespace polariton::meshing
+{
+  namespace
+  {
+    /** The size of a path as a whole, however many pieces it has. */
+    double
+    diameter(const Path &path)
+    {
+      if (path.empty())
+        return 0.;
+      Box box = bounding_box(path.front());
+      for (const Piece &piece : path)
+        {
+          const Box part = bounding_box(piece);
+          box            = extended(extended(box, part.low), part.high);
+        }
+      return box.diameter();
+    }
+
+    /** Twice the area over the perimeter: the thickness of a film. */
+    double
+    thickness(const Path &outline)
+    {
+      double twice_area = 0., perimeter = 0.;
+      for (const Piece &piece : outline)
+        {
+          const Vec2 origin = outline.front().start;
+          twice_area += cross(piece.start - origin, piece.end - origin);
+          if (piece.center)
+            twice_area += radius(piece) * radius(piece) *
+                          (piece.sweep - std::sin(piece.sweep));
+          perimeter += piece.length();
+        }
+      return std::abs(twice_area) / perimeter;
+    }
+
+    /**
+     * The error of a coordinate with four digits, but small against each sheet
+     * and region, so that none of them is rounded away.
+     */
+    double
+    choose_tolerance(const Layout &layout)
+    {
+      const Vec2   extent    = layout.box->extent();
+      const double least     = 1e-7 * layout.box->diameter();
+      double       tolerance = 2e-4 * std::min(extent.x, extent.y);
+
+      const auto respect = [&](const double length) {
+        if (length > least)
+          tolerance = std::min(tolerance, length);
+      };
+      for (const Layout::Sheet &sheet : layout.sheets)
+        respect(2e-3 * diameter(sheet.path));
+      for (const Layout::Region &region : layout.regions)
+        respect(5e-2 * thickness(region.shape->outline));
+      return tolerance;
+    }
+
+    /** Whether a piece is a segment with a constant coordinate @p d. */
+    bool
+    is_level(const Piece &piece, const unsigned int d)
+    {
+      return !piece.center && piece.start[d] == piece.end[d];
+    }
+  } // namespace
+
+
+
+  Drawing::Drawing(const Layout &layout)
+    : layout(layout)
+    , box(*layout.box)
+    , snap_distance(choose_tolerance(layout))
+  {
+    collect_strokes();
+    align_with_axes();
+    for (const Stroke &stroke : all_strokes)
+      stroke_finder.add(bounding_box(stroke.piece));
+
+    for (const Stroke &stroke : all_strokes)
+      if (distance(stroke.piece.start, stroke.piece.end) > 0.)
+        {
+          add_point(stroke.piece.start);
+          add_point(stroke.piece.end);
+        }
+
+    for (unsigned int i = 0; i < all_strokes.size(); ++i)
+      for (const unsigned int j :
+           stroke_finder.near(bounding_box(all_strokes[i].piece),
+                              snap_distance))
+        if (j > i)
+          add_crossings(all_strokes[i].piece, all_strokes[j].piece);
+
+    // A circle that meets nothing still has to start somewhere.
+    for (const Stroke &stroke : all_strokes)
+      if (stops(stroke.piece).empty())
+        add_point(stroke.piece.start);
+  }
+
+
+
+  double
+  Drawing::tolerance() const
+  {
+    return snap_distance;
+  }
+
+
+
+  const std::vector<Stroke> &
+  Drawing::strokes() const
+  {
+    return all_strokes;
+  }
+
+
+
+  const std::vector<Vec2> &
+  Drawing::points() const
+  {
+    return all_points;
+  }
+
+
+
+  std::vector<Drawing::Stop>
+  Drawing::stops(const Piece &piece) const
+  {
+    // A point was moved by up to the tolerance after it had been found to be
+    // within the tolerance of another, so the ends reach further.
+    std::vector<Stop>      result;
+    std::set<unsigned int> at_ends;
+    if (distance(piece.start, piece.end) > 0.)
+      for (const double s : {0., 1.})
+        for (const unsigned int i : point_finder.nearest(piece.point(s), 1))
+          if (distance(all_points[i], piece.point(s)) <= 3. * snap_distance &&
+              box.contains(piece.point(s), snap_distance))
+            {
+              result.emplace_back(s, i);
+              at_ends.insert(i);
+            }
+
+    for (const unsigned int i :
+         point_finder.near(bounding_box(piece), snap_distance))
+      if (at_ends.count(i) == 0 &&
+          piece.distance_to(all_points[i]) <= snap_distance)
+        result.emplace_back(
+          std::clamp(piece.closest(all_points[i]), 1e-15, 1. - 1e-15), i);
+    std::sort(result.begin(), result.end());
+    return result;
+  }
+
+
+
+  void
+  Drawing::collect_strokes()
+  {
+    const Vec2 low_right = {box.high.x, box.low.y};
+    const Vec2 high_left = {box.low.x, box.high.y};
+    all_strokes          = {{Piece::segment(high_left, box.low), 0, {}, {}},
+                            {Piece::segment(low_right, box.high), 1, {}, {}},
+                            {Piece::segment(box.low, low_right), 2, {}, {}},
+                            {Piece::segment(box.high, high_left), 3, {}, {}}};
+
+    for (unsigned int i = 0; i < layout.sheets.size(); ++i)
+      for (const Piece &piece : layout.sheets[i].path)
+        if (piece.length() > 1e-3 * snap_distance)
+          all_strokes.push_back({piece, {}, i, {}});
+    for (unsigned int i = 0; i < layout.regions.size(); ++i)
+      for (const Piece &piece : layout.regions[i].shape->outline)
+        if (piece.length() > 1e-3 * snap_distance)
+          all_strokes.push_back({piece, {}, {}, i});
+  }
+
+
+
+  void
+  Drawing::align_with_axes()
+  {
+    std::array<std::set<double>, 2> levels;
+    for (Stroke &stroke : all_strokes)
+      for (unsigned int d = 0; d < 2; ++d)
+        {
+          Piece       &piece = stroke.piece;
+          const double rise  = std::abs(piece.end[d] - piece.start[d]);
+          if (piece.center || rise > snap_distance ||
+              rise > 1e-3 * piece.length())
+            continue;
+
+          double     level = 0.5 * (piece.start[d] + piece.end[d]);
+          const auto known = levels[d].lower_bound(level - snap_distance);
+          if (known != levels[d].end() && *known <= level + snap_distance)
+            level = *known;
+          levels[d].insert(level);
+          piece.start[d] = piece.end[d] = level;
+        }
+  }
+
+
+
+  void
+  Drawing::add_point(Vec2 p)
+  {
+    const auto is_known = [&](const Vec2 q) {
+      const std::vector<unsigned int> nearest = point_finder.nearest(q, 1);
+      return !nearest.empty() &&
+             distance(all_points[nearest.front()], q) <= snap_distance;
+    };
+    if (!box.contains(p, snap_distance) || is_known(p))
+      return;
+
+    // The point gives way, so that no stroke has to bend. The sides have the
+    // last word, and before them the other lines that are parallel to an axis.
+    std::vector<const Piece *> hit;
+    for (const unsigned int i : stroke_finder.near({p, p}, snap_distance))
+      if (all_strokes[i].piece.distance_to(p) <= snap_distance)
+        hit.push_back(&all_strokes[i].piece);
+    const Vec2 drawn = p;
+    for (const Piece *piece : hit)
+      if (const double s = piece->closest(drawn);
+          std::min(s, 1. - s) * piece->length() > snap_distance)
+        p = piece->point(s);
+    for (const Piece *piece : hit)
+      for (unsigned int d = 0; d < 2; ++d)
+        if (is_level(*piece, d))
+          p[d] = piece->start[d];
+    for (unsigned int side = 0; side < 4; ++side)
+      if (std::abs(p[side / 2] - box.side(side)) <= snap_distance)
+        p[side / 2] = box.side(side);
+    if (is_known(p))
+      return;
+
+    const auto enter = [&](const Vec2 q) {
+      all_points.push_back(q);
+      point_finder.add({q, q});
+    };
+    enter(p);
+    for (unsigned int side = 0; side < 4; ++side)
+      if (layout.boundaries[side] == Boundary::periodic &&
+          p[side / 2] == box.side(side))
+        {
+          Vec2 image      = p;
+          image[side / 2] = box.side(side ^ 1);
+          if (!is_known(image))
+            enter(image);
+        }
+  }
+
+
+
+  void
+  Drawing::add_crossings(const Piece &a, const Piece &b)
+  {
+    const auto is_on_both = [&](const Vec2 p) {
+      return std::max(a.distance_to(p), b.distance_to(p)) <= snap_distance;
+    };
+
+    // Pieces that leave a common point at a grazing angle may cross again
+    // while they are still within the tolerance. That is the same contact.
+    for (const Vec2 p : crossings(a, b, snap_distance))
+      {
+        const std::array<Vec2, 4> ends = {{a.start, a.end, b.start, b.end}};
+        const auto                is_same_contact = [&](const unsigned int i) {
+          const Piece &owner = i < 2 ? a : b;
+          return distance(owner.start, owner.end) > 0. &&
+                 box.contains(ends[i], snap_distance) && is_on_both(ends[i]) &&
+                 is_on_both(0.5 * (p + ends[i]));
+        };
+        if (!(is_same_contact(0) || is_same_contact(1) || is_same_contact(2) ||
+              is_same_contact(3)))
+          add_point(p);
+      }
+  }
+} // namespace polariton::meshing
