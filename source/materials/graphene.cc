@@ -1,0 +1,115 @@
+#include <polariton/base/constants.h>
+#include <polariton/materials/graphene.h>
+
+#include <boost/math/quadrature/gauss.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace polariton
+{
+  using constants::pi;
+
+  const double Graphene::universal_conductivity =
+    constants::vacuum_impedance * constants::elementary_charge *
+    constants::elementary_charge / (4. * constants::hbar);
+
+
+
+  double
+  read_relaxation_time(const Section &sheet)
+  {
+    return sheet.quantity(
+      {"Relaxation time",
+       Entry::required,
+       "The time τ in which the sheet's current decays by the factor e, such "
+       "as `1.2 ps`. Tools which damp with 2Γ have τ = ħ/(2Γ)."},
+      Dimension::time,
+      Range::positive());
+  }
+
+
+
+  Graphene
+  Graphene::read(const Section &sheet)
+  {
+    const double chemical_potential = sheet.quantity(
+      {"Chemical potential",
+       Entry::required,
+       "The Fermi level above the Dirac point, such as `0.6 eV`. It is "
+       "negative for holes, which conduct just as electrons do."},
+      Dimension::energy);
+    const double relaxation_time = read_relaxation_time(sheet);
+    const double temperature     = sheet.quantity(
+      {"Temperature", "300 K", "The temperature of the carriers."},
+      Dimension::temperature,
+      Range::not_negative());
+
+    const double per_joule =
+      sheet.units().si(Dimension::time) / constants::hbar;
+    return {2. * std::abs(chemical_potential) * per_joule,
+            constants::boltzmann * temperature * per_joule,
+            relaxation_time};
+  }
+
+
+
+  std::vector<Pole>
+  Graphene::intraband() const
+  {
+    const double fermi  = edge / 2.;
+    double       energy = fermi;
+    if (thermal_frequency > 0.)
+      energy += 2. * thermal_frequency *
+                std::log1p(std::exp(-fermi / thermal_frequency));
+
+    if (energy == 0.)
+      return {};
+    return {
+      {4. / pi * universal_conductivity * energy, 1. / relaxation_time, 0.}};
+  }
+
+
+
+  std::complex<double>
+  Graphene::interband(const double omega) const
+  {
+    // Giving the edge a width of at least round-off covers T = 0 as well, and
+    // keeps the logarithmic peak of the imaginary part finite.
+    const double width = std::max(4. * thermal_frequency, 1e-13 * omega);
+
+    const auto g = [&](const double x) {
+      return (std::tanh((x + edge) / width) + std::tanh((x - edge) / width)) /
+             2.;
+    };
+    const double g_omega = g(omega);
+
+    // The integrand varies quickly near the edge, and near zero because of its
+    // pole at -omega. The panels double in size away from both places.
+    const double        end    = edge + 20. * width + 2. * omega;
+    std::vector<double> breaks = {0., edge, end};
+    for (double distance = width; distance < end; distance *= 2.)
+      for (const double x : {edge - distance, edge + distance})
+        if (x > 0. && x < end)
+          breaks.push_back(x);
+    for (double x = omega; x < end; x *= 2.)
+      breaks.push_back(x);
+    std::sort(breaks.begin(), breaks.end());
+
+    const auto integrand = [&](const double x) {
+      return x == omega ? 0. : (g(x) - g_omega) / ((omega - x) * (omega + x));
+    };
+    double integral = 0.;
+    for (std::size_t i = 1; i < breaks.size(); ++i)
+      integral +=
+        boost::math::quadrature::gauss<double, 7>::integrate(integrand,
+                                                             breaks[i - 1],
+                                                             breaks[i]);
+
+    // Beyond the last panel g is one.
+    integral -= (1. - g_omega) * std::atanh(omega / end) / omega;
+
+    return universal_conductivity *
+           std::complex<double>(g_omega, 2. * omega / pi * integral);
+  }
+} // namespace polariton

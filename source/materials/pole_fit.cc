@@ -1,0 +1,168 @@
+#include <polariton/materials/pole_fit.h>
+#include <polariton/materials/pole_least_squares.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace polariton
+{
+  namespace
+  {
+    using Sample = PoleLeastSquares::Sample;
+
+    constexpr unsigned int max_poles = 40;
+
+    /** The bounds on dampings and resonances, over the top of the band. */
+    constexpr double lowest_rate  = 1e-3;
+    constexpr double highest_rate = 4.;
+
+    /** The error that is wanted in the margins, and the poles it is worth. */
+    constexpr double       margin_tolerance     = 0.03;
+    constexpr unsigned int max_poles_for_margin = 8;
+
+    Sample
+    sample(const FitTarget &target, const double omega)
+    {
+      const std::complex<double> value = target.law(omega);
+      return {omega,
+              value,
+              1. / std::max(std::abs(value), target.small_conductivity)};
+    }
+
+
+
+    /** Ascending samples of the band, dense where the law varies quickly. */
+    std::vector<Sample>
+    sample_band(const FitTarget &target)
+    {
+      const auto [low, high] = target.band;
+      const double max_gap   = (high - low) / 200.;
+
+      std::vector<Sample> done    = {sample(target, low)};
+      std::vector<Sample> pending = {sample(target, high)};
+      while (!pending.empty())
+        {
+          const Sample &left = done.back(), &right = pending.back();
+          const double  gap = right.omega - left.omega;
+          const double  change =
+            std::abs(right.value - left.value) * left.weight;
+          if (gap > 1e-4 * left.omega &&
+              (gap > max_gap || gap > 0.05 * left.omega || change > 0.04))
+            pending.push_back(sample(target, left.omega + gap / 2.));
+          else
+            {
+              done.push_back(right);
+              pending.pop_back();
+            }
+        }
+      return done;
+    }
+
+
+
+    /** Samples on both sides of the band, weighted for their looser aim. */
+    std::vector<Sample>
+    sample_margins(const FitTarget &target)
+    {
+      std::vector<Sample> samples;
+      for (const double factor : {0.25, 0.5, 0.7, 0.8, 0.9, 0.95})
+        samples.push_back(sample(target, factor * target.band.low));
+      for (const double factor : {1.025, 1.05, 1.075, 1.1})
+        samples.push_back(sample(target, factor * target.band.high));
+
+      for (Sample &outside : samples)
+        outside.weight *= std::min(1., target.tolerance / margin_tolerance);
+      return samples;
+    }
+
+
+
+    /** First guesses for a new pole: lines of several widths, all over. */
+    std::vector<Pole>
+    make_candidates(const std::vector<Sample> &samples, const double top)
+    {
+      std::vector<double> resonances;
+      for (std::size_t i = 0; i < samples.size(); i += 2)
+        resonances.push_back(samples[i].omega);
+      for (const double factor : {1.1, 1.25, 1.5, 2., 3., highest_rate})
+        resonances.push_back(factor * top);
+
+      std::vector<Pole> candidates;
+      for (const double resonance : resonances)
+        for (const double width : {0.02, 0.08, 0.3, 1.})
+          candidates.push_back(
+            {1., std::max(width * resonance, lowest_rate * top), resonance});
+      return candidates;
+    }
+
+
+
+    const Sample &
+    worst(const std::vector<Sample> &samples, const std::vector<Pole> &poles)
+    {
+      std::vector<double> errors;
+      for (const Sample &candidate : samples)
+        errors.push_back(candidate.error(poles));
+      return samples[std::max_element(errors.begin(), errors.end()) -
+                     errors.begin()];
+    }
+  } // namespace
+
+
+
+  SheetResponse
+  fit_poles(const FitTarget &given_target, const std::vector<Pole> &known)
+  {
+    FitTarget    target = given_target;
+    const double top    = target.band.high;
+    if (target.band.low <= 0.)
+      target.band.low = lowest_rate * top;
+
+    const std::vector<Sample> band    = sample_band(target);
+    const std::vector<Sample> margins = sample_margins(target);
+
+    // The fit sees only some of the samples on which it is judged.
+    PoleLeastSquares problem{margins, lowest_rate * top, highest_rate * top};
+    for (std::size_t i = 0; i + 1 < band.size(); i += 4)
+      problem.samples.push_back(band[i]);
+    problem.samples.push_back(band.back());
+    const std::vector<Pole> candidates = make_candidates(problem.samples, top);
+
+    SheetResponse best;
+    best.fit_error = std::numeric_limits<double>::infinity();
+
+    std::vector<Pole> poles = known;
+    for (unsigned int round = 0;
+         round < 3 * max_poles / 2 && poles.size() < max_poles;
+         ++round)
+      {
+        if (round > 0)
+          {
+            problem.add_best(candidates, poles);
+            problem.improve(poles, 8);
+          }
+
+        // A narrow line could hide between the samples.
+        std::vector<Sample> checks = band;
+        for (const Pole &pole : poles)
+          if (pole.resonance > target.band.low && pole.resonance < top)
+            checks.push_back(sample(target, pole.resonance));
+
+        const Sample &weakest = worst(checks, poles);
+        const double  error   = weakest.error(poles);
+        if (error <= std::max(best.fit_error, target.tolerance))
+          best = {poles, error, {}};
+
+        if (best.fit_error <= target.tolerance &&
+            (round >= max_poles_for_margin ||
+             worst(margins, best.poles).error(best.poles) <= target.tolerance))
+          break;
+
+        // As in Remez's exchange, this steers the sum of squares towards the
+        // largest error.
+        problem.samples.push_back(weakest);
+      }
+    return best;
+  }
+} // namespace polariton
