@@ -1,0 +1,40 @@
+#ifndef polariton_base_flush_denormals_h
+#define polariton_base_flush_denormals_h
+
+#ifdef __SSE2__
+#  include <xmmintrin.h>
+#endif
+
+namespace polariton
+{
+  /**
+   * While an object of this class lives, the processor treats denormal numbers
+   * as zero. Ahead of a wave front the fields pass through that range, where
+   * many processors are a hundred times slower.
+   */
+  class FlushDenormals
+  {
+#ifdef __SSE2__
+  public:
+    FlushDenormals()
+    {
+      _mm_setcsr(saved | flush_to_zero | denormals_are_zero);
+    }
+
+    FlushDenormals(const FlushDenormals &) = delete;
+
+    ~FlushDenormals()
+    {
+      _mm_setcsr(saved);
+    }
+
+  private:
+    static constexpr unsigned int flush_to_zero      = 0x8000;
+    static constexpr unsigned int denormals_are_zero = 0x0040;
+
+    const unsigned int saved = _mm_getcsr();
+#endif
+  };
+} // namespace polariton
+
+#endif

@@ -1,0 +1,102 @@
+#ifndef polariton_base_small_matrix_h
+#define polariton_base_small_matrix_h
+
+#include <vector>
+
+namespace polariton
+{
+  /** A dense matrix of the size of a cell's unknowns, stored by rows. */
+  class SmallMatrix
+  {
+  public:
+    SmallMatrix() = default;
+
+    SmallMatrix(const unsigned int n_rows, const unsigned int n_columns)
+      : n_rows(n_rows)
+      , n_columns(n_columns)
+      , values(n_rows * n_columns)
+    {}
+
+    static SmallMatrix
+    identity(unsigned int n);
+
+    unsigned int
+    m() const
+    {
+      return n_rows;
+    }
+
+    unsigned int
+    n() const
+    {
+      return n_columns;
+    }
+
+    double &
+    operator()(const unsigned int i, const unsigned int j)
+    {
+      return values[i * n_columns + j];
+    }
+
+    const double &
+    operator()(const unsigned int i, const unsigned int j) const
+    {
+      return values[i * n_columns + j];
+    }
+
+    /** dst = A src */
+    void
+    vmult(double *dst, const double *src) const
+    {
+      for (unsigned int i = 0; i < n_rows; ++i)
+        {
+          double sum = 0.;
+          for (unsigned int j = 0; j < n_columns; ++j)
+            sum += (*this)(i, j) * src[j];
+          dst[i] = sum;
+        }
+    }
+
+    /** dst += A<sup>T</sup> src */
+    void
+    Tvmult_add(double *dst, const double *src) const
+    {
+      for (unsigned int i = 0; i < n_rows; ++i)
+        for (unsigned int j = 0; j < n_columns; ++j)
+          dst[j] += (*this)(i, j) * src[i];
+    }
+
+    SmallMatrix
+    transposed() const;
+
+    /**
+     * The inverse of the lower Cholesky factor of the leading @p size rows and
+     * columns, which must be symmetric and positive definite.
+     */
+    SmallMatrix
+    inverse_cholesky_factor(unsigned int size) const;
+
+  private:
+    unsigned int        n_rows    = 0;
+    unsigned int        n_columns = 0;
+    std::vector<double> values;
+  };
+
+  SmallMatrix
+  operator*(const SmallMatrix &a, const SmallMatrix &b);
+
+  SmallMatrix
+  operator*(double factor, SmallMatrix a);
+
+  /**
+   * Apply @p fast to each row of the table @p src, and @p slow to each column.
+   * Neither matrix may have more than 16 rows or columns.
+   */
+  void
+  apply_tensor_product(const SmallMatrix &fast,
+                       const SmallMatrix &slow,
+                       const double      *src,
+                       double            *dst);
+} // namespace polariton
+
+#endif

@@ -1,0 +1,112 @@
+#ifndef polariton_discretization_lumped_operator_h
+#define polariton_discretization_lumped_operator_h
+
+#include <polariton/discretization/leapfrog_operator.h>
+#include <polariton/discretization/lumped_skeleton.h>
+
+#include <boost/align/aligned_allocator.hpp>
+
+namespace polariton
+{
+  /**
+   * The leapfrog step with a lumped mass, matrix-free and in one pass over
+   * memory.
+   *
+   * In place of the inverse mass matrix it applies
+   * W = P M<sub>2</sub><sup>-1</sup> P<sup>T</sup>. M<sub>2</sub> is the mass
+   * matrix of the larger space that has both components at all Gauss-Lobatto
+   * points, integrated at those points, and P evaluates each component at the
+   * Gauss points along it. W is symmetric and positive definite, and on
+   * rectangles it is diagonal.
+   *
+   * A general cell stores the field u of the larger space, with E = P u. This
+   * costs no more operations than to store E, and makes the conserved energy
+   * u M<sub>2</sub> u a sum over cells. Each cell has its own copy of its
+   * edges' unknowns, so its data are contiguous; only the LumpedSkeleton is
+   * gathered from and scattered to.
+   */
+  class LumpedOperator : public LeapfrogOperator
+  {
+  public:
+    LumpedOperator(const Space                     &space,
+                   const std::vector<unsigned int> &forced_cells,
+                   bool                             is_current_free,
+                   const kernels::KernelSet        &kernel_set);
+
+    void
+    set_step(double time_step, bool with_damping) override;
+
+    void
+    set_magnetic(const std::vector<double> &magnetic) override;
+
+    void
+    set_fields(const Fields &staggered) override;
+
+    const std::vector<double> &
+    sheet_traces() const override;
+
+    double
+    step(const Forcing &forcing,
+         double         memory,
+         bool           write_all,
+         Fields        &fields) override;
+
+  private:
+    using Array =
+      std::vector<double, boost::alignment::aligned_allocator<double, 64>>;
+
+    struct Place
+    {
+      unsigned int batch;
+      unsigned int lane;
+    };
+
+    void
+    form_batches();
+
+    void
+    fill_batches(const std::vector<unsigned int> &forced_cells);
+
+    /** Copy one cell's values into its lane, from a batch's @p offset on. */
+    void
+    put(Array        &array,
+        std::size_t   offset,
+        unsigned int  lane,
+        const double *values,
+        unsigned int  n) const;
+
+    void
+    apply_forcing(const Forcing &forcing);
+
+    void
+    update_sheet_traces(double memory);
+
+    const Space             &space;
+    const bool               is_current_free;
+    const kernels::KernelSet kernel_set;
+    const kernels::Tables    tables;
+    double                   time_step = 0.;
+
+    LumpedSkeleton skeleton;
+
+    std::vector<kernels::Batch> batches;
+    std::vector<Place>          places;
+    std::vector<unsigned int>   cells;
+    std::vector<unsigned int>   edges;
+
+    /** The batches are swept in chunks. The first ones feed the clusters. */
+    unsigned int n_chunks       = 0;
+    unsigned int n_early_chunks = 0;
+
+    Array state;
+    Array coefficients;
+    Array masses;
+    Array loads;
+
+    std::vector<unsigned int> sheet_offsets;
+    std::vector<double>       traces;
+    std::vector<double>       trace_changes;
+  };
+} // namespace polariton
+
+#endif

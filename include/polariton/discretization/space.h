@@ -1,0 +1,214 @@
+#ifndef polariton_discretization_space_h
+#define polariton_discretization_space_h
+
+#include <polariton/discretization/ghost_exchange.h>
+#include <polariton/discretization/nodal_basis.h>
+#include <polariton/materials/sheet_law.h>
+#include <polariton/mesh/absorbing_layer.h>
+#include <polariton/mesh/cell_shape.h>
+
+#include <cstdint>
+#include <tuple>
+
+namespace polariton
+{
+  class Grid;
+
+  /** The coefficients of the equations. */
+  struct Media
+  {
+    /** By material id. */
+    std::vector<double> permittivities;
+
+    double permeability = 1.;
+
+    /** The poles of each sheet. */
+    std::vector<std::vector<Pole>> sheets;
+  };
+
+  /** A name for a cell that does not depend on the partition. */
+  struct CellKey
+  {
+    std::uint32_t coarse_cell;
+    std::uint32_t level;
+
+    /** The child numbers that lead to the cell, two bits each, the last lowest.
+     */
+    std::uint64_t path;
+
+    bool
+    operator<(const CellKey &other) const
+    {
+      return std::tie(coarse_cell, level, path) <
+             std::tie(other.coarse_cell, other.level, other.path);
+    }
+  };
+
+  /**
+   * The finite element spaces on this rank's part of a Grid, as flat tables.
+   *
+   * Fields are stored cell by cell in the NodalBasis, so that both cells at an
+   * edge hold a copy of its unknowns. What ties the copies together is the
+   * <i>skeleton</i>: an array with r entries for each edge that is neither
+   * hanging nor the second of a periodic pair. Every face of every cell is the
+   * whole or one half of such an edge, and runs in its direction. Hanging
+   * nodes, periodicity and the borders between ranks thus need no further
+   * thought anywhere else.
+   */
+  class Space
+  {
+  public:
+    struct Face
+    {
+      enum class Kind : unsigned char
+      {
+        /** A whole edge between two cells. */
+        inner,
+        /** Half of a coarser neighbour's edge. */
+        first_half,
+        second_half,
+        pec,
+        pmc
+      };
+
+      /** The edge's position in this rank's part of the skeleton. */
+      unsigned int edge;
+      Kind         kind;
+
+      bool
+      is_hanging() const
+      {
+        return kind == Kind::first_half || kind == Kind::second_half;
+      }
+
+      unsigned int
+      half() const
+      {
+        return kind == Kind::second_half ? 1 : 0;
+      }
+    };
+
+    struct Cell
+    {
+      CellShape           shape;
+      std::array<Face, 4> faces;
+      CellKey             key;
+
+      /** With the key's level, this makes an iterator of the triangulation. */
+      int index;
+
+      unsigned int material;
+      double       permittivity;
+
+      /** Cells of the absorbing layer are rectangles parallel to the axes. */
+      bool in_layer;
+    };
+
+    struct FaceOfCell
+    {
+      unsigned int cell;
+      unsigned int face;
+    };
+
+    /** One side of a piece of sheet. Each side carries half of the current. */
+    struct SheetFace : FaceOfCell
+    {
+      unsigned int sheet;
+
+      /** Where its values start in Fields::currents. */
+      std::size_t offset;
+    };
+
+    Space(const Grid &grid, unsigned int degree, const Media &media);
+
+    /** The polynomial degree of curved cells. */
+    unsigned int
+    mapping_degree() const;
+
+    /** The position in #cells of a locally owned cell of the triangulation. */
+    unsigned int
+    position_of(unsigned int active_cell_index) const;
+
+    std::size_t
+    global_edge(unsigned int edge) const;
+
+    /** The exchange for an array with @p width entries an edge. */
+    GhostExchange
+    make_edge_exchange(unsigned int width) const;
+
+    /** Add the @p values of a face's test functions to the skeleton. */
+    void
+    add_to_skeleton(const Face          &face,
+                    const double        *values,
+                    std::vector<double> &skeleton) const;
+
+    /** Write the trace on a face. */
+    void
+    read_from_skeleton(const Face                &face,
+                       const std::vector<double> &skeleton,
+                       double                    *values) const;
+
+    /** The mass of H at one of its nodes, without the quadrature weight. */
+    double
+    magnetic_density(const Cell &cell, unsigned int node) const;
+
+    /** The layer's damping rate along a reference direction of a cell. */
+    double
+    damping(const Cell &cell, unsigned int direction, double coordinate) const;
+
+    const Grid          &grid;
+    const Communicator   communicator;
+    const NodalBasis     basis;
+    const Media          media;
+    const AbsorbingLayer layer;
+
+    /** The locally owned cells, along a space-filling curve. */
+    std::vector<Cell> cells;
+
+    /** In the order of the cells. */
+    std::vector<SheetFace>  sheet_faces;
+    std::vector<FaceOfCell> metal_faces;
+
+    /** The diagonal face mass matrix: r entries for each sheet face. */
+    std::vector<double> sheet_mass;
+
+    /** The length of Fields::currents. */
+    std::size_t n_currents = 0;
+
+    /** Owned edges come first in the skeleton, and copies of others follow. */
+    std::size_t n_owned_edges = 0;
+    std::size_t n_edges       = 0;
+
+    /** Over all ranks. The unknowns are those of E and H, without constrained
+     * ones. */
+    std::size_t n_global_cells    = 0;
+    std::size_t n_global_unknowns = 0;
+
+  private:
+    void
+    collect_cells();
+
+    void
+    number_edges();
+
+    void
+    collect_marked_faces();
+
+    std::vector<unsigned int> positions;
+    std::size_t               first_owned_edge = 0;
+    std::vector<std::size_t>  ghost_edges;
+  };
+
+  /** A unit vector's tangential component, covariant: the length element of a
+   * face. */
+  inline double
+  length_element(const Space::Cell &cell,
+                 const unsigned int face,
+                 const double       s)
+  {
+    return norm(cell.shape.jacobian(unit_face_point(face, s))
+                  .tangents[direction_along(face)]);
+  }
+} // namespace polariton
+
+#endif

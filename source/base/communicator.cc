@@ -1,0 +1,216 @@
+#include <polariton/base/communicator.h>
+#include <polariton/base/exceptions.h>
+
+#include <deal.II/base/mpi.h>
+
+#include <boost/serialization/string.hpp>
+#include <boost/serialization/vector.hpp>
+
+namespace polariton
+{
+  using namespace dealii;
+
+  Communicator::Communicator(const MPI_Comm communicator)
+    : communicator(communicator)
+    , my_rank(Utilities::MPI::this_mpi_process(communicator))
+    , n_ranks(Utilities::MPI::n_mpi_processes(communicator))
+  {}
+
+
+
+  MPI_Comm
+  Communicator::get() const
+  {
+    return communicator;
+  }
+
+
+
+  unsigned int
+  Communicator::rank() const
+  {
+    return my_rank;
+  }
+
+
+
+  unsigned int
+  Communicator::size() const
+  {
+    return n_ranks;
+  }
+
+
+
+  bool
+  Communicator::is_root() const
+  {
+    return my_rank == 0;
+  }
+
+
+
+  double
+  Communicator::sum(const double value) const
+  {
+    return Utilities::MPI::sum(value, communicator);
+  }
+
+
+
+  double
+  Communicator::max(const double value) const
+  {
+    return Utilities::MPI::max(value, communicator);
+  }
+
+
+
+  double
+  Communicator::min(const double value) const
+  {
+    return Utilities::MPI::min(value, communicator);
+  }
+
+
+
+  bool
+  Communicator::any(const bool value) const
+  {
+    return max(value ? 1. : 0.) > 0.;
+  }
+
+
+
+  void
+  Communicator::sum(std::vector<double> &values) const
+  {
+    if (n_ranks > 1 && !values.empty())
+      Utilities::MPI::sum(ArrayView<const double>(values),
+                          communicator,
+                          ArrayView<double>(values));
+  }
+
+
+
+  std::size_t
+  Communicator::sum_before(const std::size_t value) const
+  {
+    const std::uint64_t mine      = value;
+    std::uint64_t       including = 0;
+    const int           status =
+      MPI_Scan(&mine, &including, 1, MPI_UINT64_T, MPI_SUM, communicator);
+    AssertThrowMPI(status);
+    return including - mine;
+  }
+
+
+
+  std::string
+  Communicator::broadcast(const std::string &bytes) const
+  {
+    return Utilities::MPI::broadcast(communicator, bytes);
+  }
+
+
+
+  std::vector<double>
+  Communicator::concatenate(const std::vector<double> &values) const
+  {
+    std::vector<double> all;
+    for (const auto &part : Utilities::MPI::all_gather(communicator, values))
+      all.insert(all.end(), part.begin(), part.end());
+    return all;
+  }
+
+
+
+  std::map<unsigned int, std::vector<double>>
+  Communicator::exchange(
+    const std::map<unsigned int, std::vector<double>> &outgoing) const
+  {
+    return Utilities::MPI::some_to_some(communicator, outgoing);
+  }
+
+
+
+  void
+  Communicator::stream_to_root(
+    const std::string                              &bytes,
+    const std::function<void(const std::string &)> &receive) const
+  {
+    constexpr int tag = 1;
+    if (!is_root())
+      {
+        AssertThrow(bytes.size() <= std::numeric_limits<int>::max(),
+                    ExcMessage("A rank holds more than 2 GB; use more ranks."));
+        const int status =
+          MPI_Send(bytes.data(), bytes.size(), MPI_CHAR, 0, tag, communicator);
+        AssertThrowMPI(status);
+        return;
+      }
+
+    receive(bytes);
+    for (unsigned int sender = 1; sender < n_ranks; ++sender)
+      {
+        MPI_Status message;
+        int        length = 0;
+        MPI_Probe(sender, tag, communicator, &message);
+        MPI_Get_count(&message, MPI_CHAR, &length);
+        std::string received(length, '\0');
+        const int   status = MPI_Recv(received.data(),
+                                    length,
+                                    MPI_CHAR,
+                                    sender,
+                                    tag,
+                                    communicator,
+                                    MPI_STATUS_IGNORE);
+        AssertThrowMPI(status);
+        receive(received);
+      }
+  }
+
+
+
+  void
+  Communicator::together(const std::function<void()> &work) const
+  {
+    std::string message;
+    bool        failed   = false;
+    bool        is_input = false;
+    try
+      {
+        work();
+      }
+    catch (const ExcInput &fault)
+      {
+        message = fault.what();
+        failed = is_input = true;
+      }
+    catch (const ExcRunFailed &fault)
+      {
+        message = fault.what();
+        failed  = true;
+      }
+
+    const unsigned int first =
+      Utilities::MPI::min(failed ? my_rank : n_ranks, communicator);
+    if (first == n_ranks)
+      return;
+    message = Utilities::MPI::broadcast(communicator, message, first);
+    if (any(is_input && my_rank == first))
+      throw ExcInput(message);
+    throw ExcRunFailed(message);
+  }
+
+
+
+  void
+  Communicator::on_root(const std::function<void()> &work) const
+  {
+    together([&] {
+      if (is_root())
+        work();
+    });
+  }
+} // namespace polariton

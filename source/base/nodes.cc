@@ -1,0 +1,105 @@
+#include <polariton/base/nodes.h>
+
+#include <deal.II/base/quadrature_lib.h>
+
+namespace polariton
+{
+  namespace
+  {
+    template <typename Rule>
+    std::vector<Nodes>
+    tabulate(const unsigned int smallest)
+    {
+      std::vector<Nodes> table(Nodes::max_size + 1);
+      for (unsigned int n = smallest; n <= Nodes::max_size; ++n)
+        {
+          const Rule rule(n);
+          table[n].weights = rule.get_weights();
+          for (unsigned int i = 0; i < n; ++i)
+            {
+              double product = 1.;
+              for (unsigned int k = 0; k < n; ++k)
+                if (k != i)
+                  product *= rule.point(i)[0] - rule.point(k)[0];
+              table[n].points.push_back(rule.point(i)[0]);
+              table[n].normalization.push_back(1. / product);
+            }
+        }
+      return table;
+    }
+  } // namespace
+
+
+
+  const Nodes &
+  Nodes::gauss(const unsigned int n)
+  {
+    static const std::vector<Nodes> table = tabulate<dealii::QGauss<1>>(1);
+    return table.at(n);
+  }
+
+
+
+  const Nodes &
+  Nodes::lobatto(const unsigned int n)
+  {
+    static const std::vector<Nodes> table =
+      tabulate<dealii::QGaussLobatto<1>>(2);
+    return table.at(n);
+  }
+
+
+
+  void
+  Nodes::values(const double x, double *result) const
+  {
+    for (unsigned int i = 0; i < size(); ++i)
+      {
+        result[i] = normalization[i];
+        for (unsigned int k = 0; k < size(); ++k)
+          if (k != i)
+            result[i] *= x - points[k];
+      }
+  }
+
+
+
+  void
+  Nodes::derivatives(const double x, double *result) const
+  {
+    for (unsigned int i = 0; i < size(); ++i)
+      {
+        double value = normalization[i];
+        double slope = 0.;
+        for (unsigned int k = 0; k < size(); ++k)
+          if (k != i)
+            {
+              slope = slope * (x - points[k]) + value;
+              value *= x - points[k];
+            }
+        result[i] = slope;
+      }
+  }
+
+
+
+  SmallMatrix
+  Nodes::values(const std::vector<double> &x) const
+  {
+    SmallMatrix result(x.size(), size());
+    for (unsigned int q = 0; q < x.size(); ++q)
+      values(x[q], &result(q, 0));
+    return result;
+  }
+
+
+
+  SmallMatrix
+  Nodes::derivatives(const std::vector<double> &x) const
+  {
+    SmallMatrix result(x.size(), size());
+    for (unsigned int q = 0; q < x.size(); ++q)
+      derivatives(x[q], &result(q, 0));
+    return result;
+  }
+} // namespace polariton

@@ -1,0 +1,65 @@
+#include <polariton/discretization/fields.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  Fields::Fields(const Space &space)
+    : electric(space.cells.size() * space.basis.n_electric)
+    , magnetic(space.cells.size() * space.basis.n_magnetic)
+    , split(magnetic.size())
+    , currents(space.n_currents)
+  {}
+
+
+
+  void
+  sum_over_poles(const Space            &space,
+                 const Fields           &fields,
+                 const Space::SheetFace &face,
+                 const SheetQuantity     quantity,
+                 double                 *values)
+  {
+    const unsigned int r = space.basis.degree;
+    const std::size_t  first =
+      face.offset + (quantity == SheetQuantity::current ? 0 : r);
+    std::fill_n(values, r, 0.);
+    for (unsigned int p = 0; p < space.media.sheets[face.sheet].size(); ++p)
+      for (unsigned int i = 0; i < r; ++i)
+        values[i] += fields.currents[first + 2 * r * p + i];
+  }
+
+
+
+  void
+  make_conforming(const Space &space, Fields &fields)
+  {
+    const NodalBasis         &basis = space.basis;
+    const std::vector<double> ones(basis.degree, 1.);
+    const GhostExchange       exchange = space.make_edge_exchange(basis.degree);
+    const auto                for_each_trace = [&](const auto &work) {
+      for (std::size_t c = 0; c < space.cells.size(); ++c)
+        for (unsigned int f = 0; f < 4; ++f)
+          work(space.cells[c].faces[f],
+               &fields.electric[c * basis.n_electric + basis.face_index(f)]);
+    };
+
+    std::vector<double> mean(exchange.size());
+    std::vector<double> count(exchange.size());
+    for_each_trace([&](const Space::Face &face, const double *trace) {
+      if (!face.is_hanging())
+        {
+          space.add_to_skeleton(face, trace, mean);
+          space.add_to_skeleton(face, ones.data(), count);
+        }
+    });
+    exchange.sum_everywhere(mean);
+    exchange.sum_everywhere(count);
+    for (std::size_t i = 0; i < mean.size(); ++i)
+      mean[i] /= std::max(count[i], 1.);
+
+    for_each_trace([&](const Space::Face &face, double *trace) {
+      space.read_from_skeleton(face, mean, trace);
+    });
+  }
+} // namespace polariton

@@ -1,0 +1,14 @@
+// The kernels as compiled with -mavx512f.
+
+#define POLARITON_LANES 8
+
+#include "loops.h"
+
+namespace polariton::kernels
+{
+  KernelSet
+  avx512_kernels(const unsigned int degree)
+  {
+    return make_kernel_set("avx512", degree);
+  }
+} // namespace polariton::kernels

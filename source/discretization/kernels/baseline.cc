@@ -1,0 +1,30 @@
+// The kernels for any processor, and the choice among all of them.
+
+#define POLARITON_LANES 2
+
+#include "loops.h"
+
+namespace polariton::kernels
+{
+  KernelSet
+  avx2_kernels(unsigned int degree);
+
+  KernelSet
+  avx512_kernels(unsigned int degree);
+
+
+
+  std::vector<KernelSet>
+  available_kernels(const unsigned int degree)
+  {
+    std::vector<KernelSet> sets;
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx512f"))
+      sets.push_back(avx512_kernels(degree));
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+      sets.push_back(avx2_kernels(degree));
+#endif
+    sets.push_back(make_kernel_set("baseline", degree));
+    return sets;
+  }
+} // namespace polariton::kernels

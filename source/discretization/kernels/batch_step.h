@@ -1,0 +1,388 @@
+#ifndef polariton_discretization_kernels_batch_step_h
+#define polariton_discretization_kernels_batch_step_h
+
+#include "simd.h"
+
+namespace polariton::kernels
+{
+  namespace
+  {
+    /**
+     * One time step of one batch of cells. The step of E that the last sweep
+     * began is finished with the skeleton's solution; H is advanced; and the
+     * next step of E is taken as far as the cell can take it alone.
+     */
+    template <int r, CellKind kind>
+    class BatchStep
+    {
+    public:
+      POLARITON_INLINE
+      BatchStep(const Sweep &sweep, const std::size_t index)
+        : sweep(sweep)
+        , tables(*sweep.tables)
+        , batch(sweep.batches[index])
+        , edges(sweep.edges + index * 4 * lanes)
+        , cells(sweep.cells + index * lanes)
+        , state(reinterpret_cast<Number *>(sweep.state) + batch.state)
+        , coefficients(reinterpret_cast<const Number *>(sweep.coefficients) +
+                       batch.coefficients)
+        , loads(batch.loads == Batch::no_loads ?
+                  nullptr :
+                  reinterpret_cast<const Number *>(sweep.loads) + batch.loads)
+      {}
+
+      /** Returns the energy of each cell, if the fields are written. */
+      POLARITON_INLINE Number
+      run()
+      {
+        finish_electric();
+
+        Number        projected[n_electric];
+        const Number *electric = state;
+        if constexpr (is_general)
+          {
+            for (int line = 0; line < 2 * n; ++line)
+              contract<n, r, 1, 1, 1>(tables.to_gauss,
+                                      state + line * n,
+                                      projected + line * r);
+            electric = projected;
+          }
+
+        const bool writes = sweep.write_all || loads != nullptr;
+        Number     before[2 * r * r];
+        if (writes)
+          for (unsigned int k = layout.magnetic; k < layout.change; ++k)
+            before[k - layout.magnetic] = state[k];
+
+        Number tested[r * r];
+        advance_magnetic(electric, tested);
+        const Number energy =
+          writes ? write_fields(electric, before) : Number{};
+
+        Number residual[n_electric];
+        apply_transposed_curl(tested, residual);
+        if (sweep.is_current_free)
+          for (unsigned int k = 0; k < layout.n_electric; ++k)
+            state[layout.change + k] *= sweep.memory;
+        if constexpr (is_general)
+          begin_general(residual);
+        else
+          begin_rectangle(residual);
+        return energy;
+      }
+
+    private:
+      static constexpr int         n          = r + 1;
+      static constexpr int         n_electric = 2 * n * r;
+      static constexpr bool        is_general = kind == CellKind::general;
+      static constexpr bool        is_layer   = kind == CellKind::layer;
+      static constexpr BatchLayout layout{kind, r};
+
+      /** The line of nodes that is the trace on a face. */
+      static constexpr int
+      tangential_line(const int face)
+      {
+        return (1 - face / 2) * n + face % 2 * r;
+      }
+
+      /** The normal component at node @p k of a face of a general cell. */
+      static constexpr int
+      normal_node(const int face, const int k)
+      {
+        return (face / 2 * n + k) * n + face % 2 * r;
+      }
+
+      POLARITON_INLINE Number
+      gauss_gain(const int direction, const int i) const
+      {
+        return coefficients[layout.gains + direction * (r + n) + i];
+      }
+
+      /** A component of E is damped along the direction across it. */
+      POLARITON_INLINE Number
+      line_gain(const int line) const
+      {
+        return gauss_gain(1 - line / n, r + line % n);
+      }
+
+      /** Where the changes of E go: into E, or into the sum that is added
+       * later. */
+      POLARITON_INLINE Number *
+      target() const
+      {
+        return sweep.is_current_free ? state + layout.change : state;
+      }
+
+      /** Add a change to one line of nodes of a rectangle. */
+      POLARITON_INLINE void
+      change_line(const int line, const Number *change)
+      {
+        Number *const values = target() + line * r;
+        const bool    damps  = is_layer && !sweep.is_current_free;
+        POLARITON_UNROLL
+        for (int i = 0; i < r; ++i)
+          values[i] = damps ? damped(values[i], change[i], line_gain(line)) :
+                              values[i] + change[i];
+      }
+
+      POLARITON_INLINE void
+      finish_electric()
+      {
+        POLARITON_UNROLL
+        for (int face = 0; face < 4; ++face)
+          {
+            Number change[n];
+            gather<n>(sweep.edge_changes, edges + face * lanes, change);
+            if constexpr (is_general)
+              {
+                Number *const       values = target();
+                const Number *const terms =
+                  coefficients + layout.face_terms + 2 * (r - 1) * face;
+                POLARITON_UNROLL
+                for (int k = 0; k < n; ++k)
+                  values[tangential_line(face) * n + k] += change[k];
+                POLARITON_UNROLL
+                for (int k = 1; k < r; ++k)
+                  values[normal_node(face, k)] -= terms[2 * k - 1] * change[k];
+              }
+            else
+              {
+                Number trace[r];
+                contract<n, r, 1, 1, 1>(tables.to_gauss, change, trace);
+                change_line(tangential_line(face), trace);
+              }
+          }
+
+        if (sweep.is_current_free)
+          for (unsigned int k = 0; k < layout.n_electric; ++k)
+            state[k] =
+              is_layer ?
+                damped(state[k], state[layout.change + k], line_gain(k / r)) :
+                state[k] + state[layout.change + k];
+      }
+
+      /** Faraday's law. @p tested is what Ampère's law takes the curl of. */
+      POLARITON_INLINE void
+      advance_magnetic(const Number *electric, Number *tested)
+      {
+        Number first[r * r];
+        Number second[r * r];
+        POLARITON_UNROLL
+        for (int i = 0; i < r; ++i)
+          {
+            contract<n, r, -1, r, 1>(tables.derivative,
+                                     electric + n * r + i,
+                                     first + i * r);
+            contract<n, r, -1, r, r>(tables.derivative,
+                                     electric + i,
+                                     second + i);
+          }
+        if (loads != nullptr)
+          for (int k = 0; k < r * r; ++k)
+            second[k] -= loads[n_electric + k] / tables.magnetic_weights[k];
+
+        const double  dt       = sweep.time_step;
+        const double  memory   = sweep.memory;
+        Number *const magnetic = state + layout.magnetic;
+        Number *const split    = state + layout.split;
+        for (int iy = 0; iy < r; ++iy)
+          {
+            POLARITON_UNROLL
+            for (int ix = 0; ix < r; ++ix)
+              {
+                const int    k     = iy * r + ix;
+                const Number scale = dt * coefficients[is_general ? k : 0];
+                const Number old   = magnetic[k];
+                Number       next;
+                if constexpr (is_layer)
+                  {
+                    const Number rest = damped(old - split[k],
+                                               scale * second[k],
+                                               gauss_gain(1, iy));
+                    split[k] =
+                      damped(split[k], -scale * first[k], gauss_gain(0, ix));
+                    next = split[k] + rest;
+                  }
+                else
+                  next = old + scale * (second[k] - first[k]);
+                magnetic[k] = next;
+                tested[k] =
+                  dt * tables.magnetic_weights[k] * (next - memory * old);
+              }
+          }
+      }
+
+      POLARITON_INLINE void
+      apply_transposed_curl(const Number *tested, Number *residual) const
+      {
+        Number negated[r];
+        POLARITON_UNROLL
+        for (int i = 0; i < r; ++i)
+          {
+            contract<r, n, -1, 1, r>(tables.derivative_transposed,
+                                     tested + i * r,
+                                     residual + n * r + i);
+            POLARITON_UNROLL
+            for (int k = 0; k < r; ++k)
+              negated[k] = -tested[k * r + i];
+            contract<r, n, -1, 1, r>(tables.derivative_transposed,
+                                     negated,
+                                     residual + i);
+          }
+        if (loads != nullptr)
+          for (int k = 0; k < n_electric; ++k)
+            residual[k] += loads[k];
+      }
+
+      POLARITON_INLINE void
+      begin_rectangle(const Number *residual)
+      {
+        for (int component = 0; component < 2; ++component)
+          for (int j = 1; j < r; ++j)
+            {
+              const int line = component * n + j;
+              Number    change[r];
+              POLARITON_UNROLL
+              for (int i = 0; i < r; ++i)
+                change[i] = coefficients[layout.inner_inverse + component] *
+                            tables.inverse_electric_weights[j * r + i] *
+                            residual[line * r + i];
+              change_line(line, change);
+            }
+
+        POLARITON_UNROLL
+        for (int face = 0; face < 4; ++face)
+          {
+            Number share[n];
+            contract<r, n, 1, 1, 1>(tables.to_gauss_transposed,
+                                    residual + tangential_line(face) * r,
+                                    share);
+            scatter_add<n>(share, edges + face * lanes, sweep.edge_residuals);
+          }
+      }
+
+      POLARITON_INLINE void
+      begin_general(const Number *residual)
+      {
+        Number lifted[2 * n * n];
+        for (int line = 0; line < 2 * n; ++line)
+          contract<r, n, 1, 1, 1>(tables.to_gauss_transposed,
+                                  residual + line * r,
+                                  lifted + line * n);
+
+        Number *const values  = target();
+        const Number *inverse = coefficients + layout.inner_inverse;
+        for (int iy = 1; iy < r; ++iy)
+          {
+            POLARITON_UNROLL
+            for (int ix = 1; ix < r; ++ix, inverse += 3)
+              {
+                const int x = iy * n + ix;
+                const int y = (n + ix) * n + iy;
+                values[x] += inverse[0] * lifted[x] + inverse[1] * lifted[y];
+                values[y] += inverse[1] * lifted[x] + inverse[2] * lifted[y];
+              }
+          }
+
+        // The normal component on a face belongs to this cell alone: eliminate
+        // it.
+        POLARITON_UNROLL
+        for (int face = 0; face < 4; ++face)
+          {
+            const Number *const terms =
+              coefficients + layout.face_terms + 2 * (r - 1) * face;
+            Number *const share = lifted + tangential_line(face) * n;
+            POLARITON_UNROLL
+            for (int k = 1; k < r; ++k)
+              {
+                const Number normal = lifted[normal_node(face, k)];
+                values[normal_node(face, k)] += terms[2 * k - 2] * normal;
+                share[k] -= terms[2 * k - 1] * normal;
+              }
+            scatter_add<n>(share, edges + face * lanes, sweep.edge_residuals);
+          }
+      }
+
+      /** Write the fields at the whole step, and return their energy. */
+      Number
+      write_fields(const Number *electric, const Number *before) const
+      {
+        Number mean[2 * r * r] = {};
+        for (unsigned int k = 0; k < layout.change - layout.magnetic; ++k)
+          mean[k] = 0.5 * (before[k] + state[layout.magnetic + k]);
+        write_cells(electric, n_electric, cells, batch.n_cells, sweep.electric);
+        write_cells(mean, r * r, cells, batch.n_cells, sweep.magnetic);
+        if constexpr (is_layer)
+          {
+            write_cells(mean + r * r, r * r, cells, batch.n_cells, sweep.split);
+            return Number{};
+          }
+        else
+          return sweep.write_all ?
+                   0.5 * (electric_square() + magnetic_square(before)) :
+                   Number{};
+      }
+
+      Number
+      electric_square() const
+      {
+        Number sum = {};
+        if constexpr (is_general)
+          {
+            const Number *mass =
+              reinterpret_cast<const Number *>(sweep.masses) + batch.masses;
+            for (int iy = 0; iy < n; ++iy)
+              for (int ix = 0; ix < n; ++ix, mass += 3)
+                {
+                  const Number x = state[iy * n + ix];
+                  const Number y = state[(n + ix) * n + iy];
+                  sum +=
+                    mass[0] * x * x + 2. * mass[1] * x * y + mass[2] * y * y;
+                }
+          }
+        else
+          for (int component = 0; component < 2; ++component)
+            {
+              Number part = {};
+              for (int k = 0; k < n * r; ++k)
+                {
+                  const Number value = state[component * n * r + k];
+                  part +=
+                    (1. / tables.inverse_electric_weights[k]) * value * value;
+                }
+              sum += part / coefficients[layout.inner_inverse + component];
+            }
+        return sum;
+      }
+
+      /** H's part of the mean of the conserved energies at the two half steps.
+       */
+      Number
+      magnetic_square(const Number *before) const
+      {
+        Number sum = {};
+        for (int k = 0; k < r * r; ++k)
+          {
+            const Number after = state[layout.magnetic + k];
+            sum += tables.magnetic_weights[k] * before[k] * after /
+                   coefficients[is_general ? k : 0];
+            if (loads != nullptr)
+              sum -= 0.5 * sweep.time_step * loads[n_electric + k] *
+                     (after - before[k]);
+          }
+        return sum;
+      }
+
+      const Sweep              &sweep;
+      const Tables             &tables;
+      const Batch               batch;
+      const unsigned int *const edges;
+      const unsigned int *const cells;
+      Number *const             state;
+      const Number *const       coefficients;
+      const Number *const       loads;
+    };
+  } // namespace
+} // namespace polariton::kernels
+
+#endif

@@ -1,0 +1,97 @@
+#include <polariton/discretization/nodal_basis.h>
+
+namespace polariton
+{
+  std::vector<double>
+  points_in_half(const Nodes &nodes, const unsigned int half)
+  {
+    std::vector<double> points = nodes.points;
+    for (double &x : points)
+      x = 0.5 * (x + half);
+    return points;
+  }
+
+
+
+  NodalBasis::NodalBasis(const unsigned int degree)
+    : degree(degree)
+    , n_electric(2 * degree * (degree + 1))
+    , n_magnetic(degree * degree)
+    , gauss(Nodes::gauss(degree))
+    , lobatto(Nodes::lobatto(degree + 1))
+    , to_gauss(lobatto.values(gauss.points))
+    , to_lobatto(gauss.values(lobatto.points))
+    , derivative(lobatto.derivatives(gauss.points))
+    , to_half_edge{{0.5 * gauss.values(points_in_half(gauss, 0)),
+                    0.5 * gauss.values(points_in_half(gauss, 1))}}
+  {}
+
+
+
+  Vec2
+  NodalBasis::electric_node(const unsigned int index) const
+  {
+    const double along  = gauss.points[index % degree];
+    const double across = lobatto.points[index / degree % (degree + 1)];
+    return component(index) == 0 ? Vec2{along, across} : Vec2{across, along};
+  }
+
+
+
+  Vec2
+  NodalBasis::magnetic_node(const unsigned int index) const
+  {
+    return {gauss.points[index % degree], gauss.points[index / degree]};
+  }
+
+
+
+  void
+  NodalBasis::electric_values(const Vec2 unit, double *values) const
+  {
+    for (const unsigned int c : {0, 1})
+      {
+        double along[max_degree];
+        double across[max_degree + 1];
+        gauss.values(unit[c], along);
+        lobatto.values(unit[1 - c], across);
+        for (unsigned int j = 0; j <= degree; ++j)
+          for (unsigned int i = 0; i < degree; ++i)
+            values[electric_index(c, i, j)] = along[i] * across[j];
+      }
+  }
+
+
+
+  void
+  NodalBasis::magnetic_values(const Vec2 unit, double *values) const
+  {
+    double x[max_degree];
+    double y[max_degree];
+    gauss.values(unit.x, x);
+    gauss.values(unit.y, y);
+    for (unsigned int k = 0; k < n_magnetic; ++k)
+      values[k] = x[k % degree] * y[k / degree];
+  }
+
+
+
+  void
+  NodalBasis::curl_terms(const double *electric,
+                         double       *first,
+                         double       *second) const
+  {
+    for (unsigned int iy = 0, k = 0; iy < degree; ++iy)
+      for (unsigned int ix = 0; ix < degree; ++ix, ++k)
+        {
+          first[k] = second[k] = 0.;
+          for (unsigned int j = 0; j <= degree; ++j)
+            {
+              first[k] +=
+                derivative(ix, j) * electric[electric_index(1, iy, j)];
+              second[k] -=
+                derivative(iy, j) * electric[electric_index(0, ix, j)];
+            }
+        }
+  }
+} // namespace polariton

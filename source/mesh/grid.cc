@@ -1,0 +1,196 @@
+#include <polariton/mesh/grid.h>
+
+#include <deal.II/grid/grid_tools.h>
+#include <deal.II/grid/manifold_lib.h>
+
+namespace polariton
+{
+  using namespace dealii;
+
+  namespace
+  {
+    /** The manifold id of cells with a curved face. Faces have the next ones.
+     */
+    constexpr types::manifold_id blended_id = 0;
+
+    /** The sides of the bounding box have the boundary ids 0 to 3. */
+    constexpr types::boundary_id other_wall_id = 4;
+
+    Point<2>
+    to_point(const Vec2 p)
+    {
+      return {p.x, p.y};
+    }
+  } // namespace
+
+
+
+  Grid::Grid(const CoarseMesh              &mesh,
+             const std::array<Boundary, 4> &boundaries,
+             const AbsorbingLayer          &layer,
+             const Communicator            &communicator)
+    : communicator(communicator)
+    , layer(layer)
+    , triangulation(communicator.get())
+    , boundaries(boundaries)
+  {
+    std::vector<Point<2>> vertices;
+    vertices.reserve(mesh.vertices.size());
+    for (const Vec2 vertex : mesh.vertices)
+      vertices.push_back(to_point(vertex));
+
+    std::vector<CellData<2>> cells(mesh.cells.size());
+    for (unsigned int c = 0; c < cells.size(); ++c)
+      {
+        const auto &v        = mesh.cells[c].vertices;
+        cells[c].vertices    = {v[0], v[1], v[3], v[2]};
+        cells[c].material_id = mesh.cells[c].material;
+      }
+
+    triangulation.create_triangulation(vertices, cells, SubCellData());
+    attach_manifolds(mesh);
+    mark_sides();
+    for (const unsigned int axis : {0, 1})
+      if (boundaries[2 * axis] == Boundary::periodic)
+        connect_periodic_sides(axis);
+  }
+
+
+
+  void
+  Grid::attach_manifolds(const CoarseMesh &mesh)
+  {
+    std::map<std::pair<unsigned int, unsigned int>, const CoarseMesh::Edge *>
+      edges;
+    for (const CoarseMesh::Edge &edge : mesh.edges)
+      edges[std::minmax(edge.vertices[0], edge.vertices[1])] = &edge;
+
+    using Curve = std::tuple<std::optional<unsigned int>, bool, double, double>;
+    std::map<Curve, types::manifold_id> ids;
+    sheets.resize(blended_id + 1);
+    bool has_curves = false;
+
+    for (const auto &cell : triangulation.cell_iterators_on_level(0))
+      for (const auto &face : cell->face_iterators())
+        {
+          const auto found = edges.find(
+            std::minmax({face->vertex_index(0), face->vertex_index(1)}));
+          if (found == edges.end())
+            continue;
+
+          const CoarseMesh::Edge &edge   = *found->second;
+          const Vec2              center = edge.center.value_or(Vec2{});
+          const auto [entry, is_new]     = ids.emplace(
+            Curve{edge.sheet, edge.center.has_value(), center.x, center.y},
+            sheets.size());
+          if (is_new)
+            {
+              sheets.push_back(edge.sheet);
+              if (edge.center)
+                triangulation.set_manifold(entry->second,
+                                           PolarManifold<2>(to_point(center)));
+              else
+                triangulation.set_manifold(entry->second, FlatManifold<2>());
+            }
+          face->set_manifold_id(entry->second);
+          if (edge.center)
+            {
+              cell->set_manifold_id(blended_id);
+              has_curves = true;
+            }
+        }
+
+    if (has_curves)
+      {
+        TransfiniteInterpolationManifold<2> blend;
+        blend.initialize(triangulation);
+        triangulation.set_manifold(blended_id, blend);
+      }
+  }
+
+
+
+  void
+  Grid::mark_sides()
+  {
+    const BoundingBox<2> bounds(triangulation.get_vertices());
+    const auto &[low, high] = bounds.get_boundary_points();
+    const double tolerance  = 1e-12 * (low.norm() + high.norm());
+
+    for (const auto &cell : triangulation.cell_iterators_on_level(0))
+      for (const auto &face : cell->face_iterators())
+        if (face->at_boundary())
+          {
+            face->set_boundary_id(other_wall_id);
+            for (unsigned int side = 0; side < 4; ++side)
+              {
+                const double coordinate =
+                  (side % 2 == 0 ? low : high)[side / 2];
+                if (std::abs(face->vertex(0)[side / 2] - coordinate) <
+                      tolerance &&
+                    std::abs(face->vertex(1)[side / 2] - coordinate) <
+                      tolerance)
+                  face->set_boundary_id(side);
+              }
+          }
+  }
+
+
+
+  void
+  Grid::connect_periodic_sides(const unsigned int axis)
+  {
+    // GridTools::collect_periodic_faces() matches with an absolute tolerance,
+    // which fails in small units. Our sides match, so their order is enough.
+    using Face = std::pair<Triangulation::cell_iterator, unsigned int>;
+    std::array<std::map<double, Face>, 2> sides;
+    for (const auto &cell : triangulation.cell_iterators_on_level(0))
+      for (const unsigned int f : cell->face_indices())
+        if (cell->at_boundary(f) && cell->face(f)->boundary_id() / 2 == axis)
+          sides[cell->face(f)->boundary_id() % 2].emplace(
+            cell->face(f)->center()[1 - axis], Face{cell, f});
+    AssertThrow(sides[0].size() == sides[1].size(), ExcInternalError());
+
+    std::vector<GridTools::PeriodicFacePair<Triangulation::cell_iterator>>
+      pairs(sides[0].size());
+    for (const unsigned int side : {0, 1})
+      {
+        auto pair = pairs.begin();
+        for (const auto &[position, face] : sides[side])
+          {
+            std::tie(pair->cell[side], pair->face_idx[side]) = face;
+            pair->orientation = 1; // Partners run in the same direction.
+            ++pair;
+          }
+      }
+    triangulation.add_periodicity(pairs);
+  }
+
+
+
+  std::optional<unsigned int>
+  Grid::sheet_on(const Triangulation::face_iterator &face) const
+  {
+    return face->manifold_id() < sheets.size() ? sheets[face->manifold_id()] :
+                                                 std::nullopt;
+  }
+
+
+
+  Boundary
+  Grid::wall_at(const Triangulation::face_iterator &face) const
+  {
+    const types::boundary_id id = face->boundary_id();
+    return id == other_wall_id || boundaries[id] == Boundary::pml ?
+             Boundary::pec :
+             boundaries[id];
+  }
+
+
+
+  bool
+  Grid::is_curved(const Triangulation::cell_iterator &cell)
+  {
+    return cell->manifold_id() == blended_id;
+  }
+} // namespace polariton
