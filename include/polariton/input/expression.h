@@ -28,6 +28,13 @@ namespace polariton
                const Constants                &constants,
                unsigned int                    n_components);
 
+    /**
+     * Read "name = number, name = number, ...", where a formula in the earlier
+     * names may stand for a number. Throws like the constructor.
+     */
+    static Constants
+    parse_constants(const std::string &text);
+
     /** Whether there is a formula. */
     explicit operator bool() const;
 

@@ -73,6 +73,13 @@ namespace polariton
   private:
     explicit ParameterFile(Section top_level);
 
+    /** The top level of a text called @p name in messages. */
+    static Section
+    load(const std::string              &bytes,
+         const std::string              &name,
+         const std::filesystem::path    &folder,
+         const std::vector<std::string> &overrides);
+
     Section top_level;
   };
 } // namespace polariton

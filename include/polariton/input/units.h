@@ -59,6 +59,13 @@ namespace polariton
     std::string
     exact(double value, Dimension dimension) const;
 
+    /**
+     * The program's value for a text such as "1.66 ps". Throws ExcInput, with
+     * the bare cause, if that is no quantity of this dimension.
+     */
+    double
+    parse(const std::string &text, Dimension dimension) const;
+
   private:
     double      metres = 1e-6;
     std::string name   = "um";

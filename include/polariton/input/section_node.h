@@ -1,0 +1,206 @@
+#ifndef polariton_input_section_node_h
+#define polariton_input_section_node_h
+
+#include <polariton/input/prm_document.h>
+#include <polariton/input/prm_handler.h>
+#include <polariton/input/section.h>
+
+#include <set>
+
+namespace polariton
+{
+  /**
+   * The state behind a Section: what the user wrote there, what the program
+   * has asked for, and the faults found. Only the input layer includes this.
+   */
+  struct Section::Node
+  {
+    /** What all sections of a file share. */
+    struct File
+    {
+      std::string           name;
+      std::filesystem::path folder;
+      Prm::Document         document;
+      Units                 units;
+      bool                  is_listing = false;
+    };
+
+    /** A parameter that the program has read. */
+    struct Parameter
+    {
+      Entry entry;
+
+      /** What it accepts, such as "a number from 1 to 6". */
+      std::string form;
+
+      /** For ParameterFile::resolved(). */
+      std::string value = {};
+
+      /** For ParameterFile::values(). */
+      std::string canonical = {};
+
+      /** Whether it may decide which parameters are read after it. */
+      bool is_choice = false;
+
+      /** Whether it is a choice, and we cannot tell which was meant. */
+      bool is_undecided = false;
+    };
+
+    /** A kind of subsection that the program has asked for. */
+    struct Kind
+    {
+      std::string                        name;
+      std::string                        documentation;
+      bool                               is_named;
+      std::vector<std::shared_ptr<Node>> nodes = {};
+    };
+
+    /** A fault of one parameter, or of the section if that is empty. */
+    struct Refusal
+    {
+      std::string parameter;
+      Prm::Fault  fault;
+
+      /** Whether the fault is only that a required parameter is not set. */
+      bool is_omission = false;
+    };
+
+    /** @name Parameters, in section_node.cc */
+    /** @{ */
+    /** What the user set, on the command line or else in the file. */
+    std::optional<Prm::Setting>
+    setting(const std::string &parameter) const;
+
+    /** The record of a parameter that was read, or null. */
+    Parameter *
+    find(const std::string &parameter);
+
+    /** Record a parameter, and return its text if there is one to parse. */
+    std::optional<std::string>
+    declare(const Entry &entry, const std::string &form);
+
+    /**
+     * Declare and parse a parameter; @p spell gives the canonical form of what
+     * @p parse returns. If that throws, record the fault and return none.
+     */
+    template <typename Parse, typename Spell>
+    auto
+    read(const Entry       &entry,
+         const std::string &form,
+         const Parse       &parse,
+         const Spell       &spell) -> std::optional<decltype(parse(form))>
+    {
+      try
+        {
+          if (const std::optional<std::string> text = declare(entry, form))
+            {
+              auto value                  = parse(*text);
+              find(entry.name)->canonical = spell(value);
+              return value;
+            }
+        }
+      catch (const ExcInput &fault)
+        {
+          refuse(entry.name, fault.what());
+        }
+      return std::nullopt;
+    }
+
+    /** "Subsection/Parameter" */
+    std::string
+    subject(const std::string &parameter) const;
+
+    /** "file:line: subject" */
+    std::string
+    locate(Prm::Line where, const std::string &subject) const;
+
+    Prm::Line
+    line_of(const std::string &parameter) const;
+
+    void
+    refuse(Refusal refusal);
+
+    void
+    refuse(const std::string &parameter, const std::string &cause);
+
+    bool
+    ok() const;
+    /** @} */
+
+    /** @name Subsections, in subsections.cc */
+    /** @{ */
+    /** The subsections of a kind. The first call claims them from the input. */
+    const Kind &
+    subsections(const Kind &kind);
+
+    void
+    claim_plain(Kind &kind);
+
+    void
+    claim_named(Kind &kind);
+
+    /** Whether the override belongs to this kind, and is hence dealt with. */
+    bool
+    claim_named_override(Kind &kind, const std::string &text);
+
+    Node &
+    add_node(Kind &kind, const std::string &user_name, const Prm::Block *input);
+    /** @} */
+
+    /** @name Faults, in diagnosis.cc */
+    /** @{ */
+    /** Add the faults here and below, less those that follow from others. */
+    void
+    diagnose(std::vector<Prm::Fault> &faults) const;
+
+    /** Report the settings that nobody read; return the names they aim at. */
+    std::set<std::string>
+    diagnose_settings(std::vector<Prm::Fault> &faults) const;
+
+    /** Likewise for subsections. */
+    std::set<std::string>
+    diagnose_blocks(std::vector<Prm::Fault> &faults) const;
+
+    /** The position of the first choice that may not be the one meant. */
+    std::size_t
+    first_doubtful_choice(const std::set<std::string> &misspelt) const;
+    /** @} */
+
+    /** @name Output, in reference.cc */
+    /** @{ */
+    /** The values that were read or, if @p as_reference, the defaults. */
+    Prm::Listing
+    listing(bool as_reference) const;
+
+    /** A table of the parameters, and then those of the subsections. */
+    std::string
+    markdown() const;
+
+    void
+    collect_values(std::map<std::string, std::string> &values) const;
+    /** @} */
+
+    std::shared_ptr<File> file;
+
+    /** The subsection in the file, or null. */
+    const Prm::Block *block = nullptr;
+    Prm::Line         line  = Prm::no_line;
+
+    /** "ring", "Sheet ring", and the titles from the top level on. */
+    std::string name;
+    std::string title;
+    std::string path;
+
+    /** The overrides that no subsection has claimed, less this one's path. */
+    std::vector<std::string> overrides;
+
+    /** The blocks that belong to one of the kinds. */
+    std::set<const Prm::Block *> claimed;
+
+    std::vector<Parameter> parameters;
+    std::vector<Kind>      kinds;
+    std::vector<Refusal>   refusals;
+  };
+} // namespace polariton
+
+#endif

@@ -1,0 +1,180 @@
+#include <polariton/input/section_node.h>
+#include <polariton/input/text.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    /** A name that the user wrote, and where. */
+    using Mention = std::pair<std::string, Prm::Line>;
+
+    /** The first name in the path of an override, and if it is a parameter. */
+    std::pair<std::string, bool>
+    head_of(const std::string &override_text)
+    {
+      const std::size_t end = override_text.find_first_of("/=");
+      return {Text::squeeze(override_text.substr(0, end)),
+              end == std::string::npos || override_text[end] == '='};
+    }
+
+    /** As many words from the start of @p title as @p model has. */
+    std::string
+    leading_words(const std::string &title, const std::string &model)
+    {
+      std::size_t end = title.find(' ');
+      for (const char c : model)
+        if (c == ' ' && end != std::string::npos)
+          end = title.find(' ', end + 1);
+      return title.substr(0, end);
+    }
+  } // namespace
+
+
+
+  void
+  Section::Node::diagnose(std::vector<Prm::Fault> &faults) const
+  {
+    const std::set<std::string> misspelt       = diagnose_settings(faults);
+    const std::set<std::string> misspelt_kinds = diagnose_blocks(faults);
+    const bool is_damaged = block != nullptr && block->is_damaged;
+
+    std::set<std::string> excused = misspelt;
+    for (std::size_t i = first_doubtful_choice(misspelt) + 1;
+         i < parameters.size();
+         ++i)
+      excused.insert(parameters[i].entry.name);
+
+    // What is not set may only seem to be missing, because of another fault.
+    for (const Refusal &refusal : refusals)
+      {
+        const bool is_absence =
+          refusal.fault.line == line &&
+          (line != Prm::command_line || !setting(refusal.parameter));
+        const bool follows =
+          is_damaged ||
+          (refusal.is_omission ? excused.count(refusal.parameter) != 0 :
+                                 !excused.empty() || !misspelt_kinds.empty());
+        if (!is_absence || !follows)
+          faults.push_back(refusal.fault);
+      }
+
+    for (const Kind &kind : kinds)
+      for (const auto &node : kind.nodes)
+        if (node->block != nullptr || !node->overrides.empty() ||
+            (!is_damaged && misspelt_kinds.count(kind.name) == 0))
+          node->diagnose(faults);
+  }
+
+
+
+  std::set<std::string>
+  Section::Node::diagnose_settings(std::vector<Prm::Fault> &faults) const
+  {
+    std::vector<Mention> mentions;
+    if (block != nullptr)
+      for (const auto &[key, given] : block->settings)
+        mentions.emplace_back(given.name, given.line);
+    for (const std::string &text : overrides)
+      if (const auto [head, is_parameter] = head_of(text); !is_parameter)
+        continue;
+      else if (text.find('=') != std::string::npos)
+        mentions.emplace_back(head, Prm::command_line);
+      else
+        faults.push_back({Prm::command_line,
+                          subject(head),
+                          "the value is missing; write Subsection/Name=value"});
+
+    std::vector<std::string> names;
+    for (const Parameter &parameter : parameters)
+      names.push_back(parameter.entry.name);
+
+    std::set<std::string> misspelt;
+    std::vector<Mention>  strangers;
+    for (const auto &[written, where] : mentions)
+      if (const auto i = Text::nearest(written, names); !i)
+        strangers.emplace_back(written, where);
+      else if (Text::fold(written) != Text::fold(names[*i]))
+        {
+          faults.push_back(
+            {where,
+             subject(written),
+             "unknown parameter; " + Text::advice(written, names)});
+          if (!setting(names[*i]))
+            misspelt.insert(names[*i]);
+        }
+
+    // The others may be right for the choice that the user meant to make.
+    if (first_doubtful_choice(misspelt) == parameters.size())
+      for (const auto &[written, where] : strangers)
+        faults.push_back(
+          {where,
+           subject(written),
+           "unknown parameter, or one without use in this place" +
+             (names.empty() ? "" : "; " + Text::advice(written, names))});
+    return misspelt;
+  }
+
+
+
+  std::set<std::string>
+  Section::Node::diagnose_blocks(std::vector<Prm::Fault> &faults) const
+  {
+    std::vector<Mention> mentions;
+    if (block != nullptr)
+      for (const auto &[key, inner] : block->blocks)
+        if (claimed.count(inner.get()) == 0 && !key.empty())
+          mentions.emplace_back(inner->title, inner->line);
+    for (const std::string &text : overrides)
+      if (const auto [head, is_parameter] = head_of(text); !is_parameter)
+        mentions.emplace_back(head, Prm::command_line);
+
+    std::set<std::string> misspelt;
+    for (const auto &[written, where] : mentions)
+      {
+        // Kinds are compared without the user's name, which is never wrong.
+        std::vector<std::string> forms;
+        std::vector<std::string> corrections;
+        std::vector<std::string> corrected_kinds;
+        for (const Kind &kind : kinds)
+          {
+            forms.push_back(kind.name + (kind.is_named ? " NAME" : ""));
+            const std::string head = leading_words(written, kind.name);
+            const std::string rest = written.substr(head.size());
+            if (!Text::nearest(head, {kind.name}) &&
+                !Text::nearest(written, {kind.name}))
+              continue;
+            corrections.push_back(
+              kind.is_named && !rest.empty() ? kind.name + rest : forms.back());
+            corrected_kinds.push_back(kind.name);
+          }
+
+        std::string advice = forms.empty() ? "none can stand in this place" :
+                                             "use " + Text::alternatives(forms);
+        if (!corrections.empty())
+          {
+            const auto i = Text::nearest(written, corrections).value_or(0);
+            advice       = "did you mean " + Text::quote(corrections[i]) + "?";
+            misspelt.insert(corrected_kinds[i]);
+          }
+        faults.push_back(
+          {where, subject(written), "unknown subsection; " + advice});
+      }
+    return misspelt;
+  }
+
+
+
+  std::size_t
+  Section::Node::first_doubtful_choice(
+    const std::set<std::string> &misspelt) const
+  {
+    const auto is_doubtful = [&](const Parameter &parameter) {
+      return parameter.is_undecided ||
+             (parameter.is_choice && misspelt.count(parameter.entry.name) != 0);
+    };
+    return std::find_if(parameters.begin(), parameters.end(), is_doubtful) -
+           parameters.begin();
+  }
+} // namespace polariton

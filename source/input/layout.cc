@@ -1,0 +1,250 @@
+#include <polariton/input/layout.h>
+#include <polariton/input/limits.h>
+
+namespace polariton
+{
+  namespace
+  {
+    /** Where the mesh comes from; unknown if the domain has a fault there. */
+    enum class MeshSource
+    {
+      box,
+      file,
+      caller,
+      unknown
+    };
+
+    bool
+    is_set(const Section &section, const std::string &parameter)
+    {
+      return !section.peek(parameter).value_or("").empty();
+    }
+
+    /** Read a relative permittivity or permeability, called @p noun. */
+    double
+    read_material_constant(const Section     &section,
+                           const Entry       &entry,
+                           const std::string &noun)
+    {
+      const double value = section.number(entry);
+      if (value > 0.)
+        return value;
+      section.refuse(entry.name,
+                     "the value must be positive: a constant " + noun +
+                       " that is negative or zero is ill-posed in the time "
+                       "domain, and dispersive regions are not supported; a "
+                       "pec boundary can stand for a metal");
+      return 1.;
+    }
+
+    std::array<Boundary, 2>
+    read_boundaries(const Section &domain, const std::string &axis)
+    {
+      const std::string               name  = "Boundary " + axis;
+      const std::vector<unsigned int> kinds = domain.choices(
+        {name,
+         "pml",
+         "What closes the box at low and at high " + axis +
+           ": one value for both sides, or two. `pml` is an absorbing layer, "
+           "`pec` an electric and `pmc` a magnetic wall."},
+        {"pml", "pec", "pmc", "periodic"});
+
+      if (kinds.size() > 2)
+        domain.refuse(name,
+                      "there are more than two values; give one for both "
+                      "sides, or the low side and the high side");
+      else if (!kinds.empty())
+        {
+          const auto low  = static_cast<Boundary>(kinds.front());
+          const auto high = static_cast<Boundary>(kinds.back());
+          if ((low == Boundary::periodic) == (high == Boundary::periodic))
+            return {low, high};
+          domain.refuse(name,
+                        "only one side is periodic; make both periodic, or "
+                        "neither");
+        }
+      return {Boundary::pml, Boundary::pml};
+    }
+
+    MeshSource
+    find_mesh_source(const Section &domain, const bool mesh_is_given)
+    {
+      const bool has_box  = is_set(domain, "Box");
+      const bool has_file = is_set(domain, "Mesh file");
+      if (mesh_is_given)
+        {
+          for (const char *const name : {"Box", "Mesh file"})
+            if (is_set(domain, name))
+              domain.refuse(name,
+                            "the calling program brings the mesh; remove this");
+          return MeshSource::caller;
+        }
+
+      if (has_box != has_file)
+        return has_box ? MeshSource::box : MeshSource::file;
+      if (has_box)
+        domain.refuse("Mesh file",
+                      "both Box and Mesh file are given; remove one");
+      else
+        domain.refuse("Box",
+                      "neither Box nor Mesh file is given; set Box = x0, y0, "
+                      "x1, y1");
+      return MeshSource::unknown;
+    }
+
+    /** Read the group that may stand in place of the parameter @p drawing. */
+    std::string
+    read_physical_group(const Section     &section,
+                        const std::string &drawing,
+                        const std::string &entity,
+                        const MeshSource   source)
+    {
+      const std::string name = "Physical group";
+      std::string       group =
+        section.text({name,
+                      "",
+                      "The name or number of a physical " + entity +
+                        " of the mesh file, in place of " + drawing + "."});
+
+      const bool is_drawn = is_set(section, drawing);
+      const bool has_mesh =
+        source == MeshSource::file || source == MeshSource::caller;
+      if (is_drawn && !group.empty())
+        section.refuse(name,
+                       "both " + drawing + " and Physical group are given; " +
+                         "remove one");
+      else if (!is_drawn && group.empty())
+        section.refuse(has_mesh ? name : drawing,
+                       "neither " + drawing + " nor Physical group is given; " +
+                         "set " + (has_mesh ? name : drawing));
+      else if (is_drawn && has_mesh)
+        section.refuse(drawing,
+                       "nothing can be drawn into a mesh that is given; put "
+                       "it into the mesh, and name its Physical group");
+      else if (!is_drawn && source == MeshSource::box)
+        section.refuse(name,
+                       "a physical group needs a Mesh file in the Domain; "
+                       "with a Box, set " +
+                         drawing);
+      else if (source == MeshSource::caller &&
+               (group.size() > 9 ||
+                group.find_first_not_of("0123456789") != std::string::npos))
+        section.refuse(name,
+                       "the mesh of the calling program has no names; give "
+                       "the id as a number");
+
+      // Gmsh shows the names in quotation marks, and they get copied along.
+      if (group.size() > 2 && group.front() == '"' && group.back() == '"')
+        return group.substr(1, group.size() - 2);
+      return group;
+    }
+
+    std::vector<Layout::Sheet>
+    read_sheets(const Section &root, const MeshSource source)
+    {
+      std::vector<Layout::Sheet> sheets;
+      std::size_t                n_pieces = 0;
+      for (const Section &section : root.named_subsections(
+             "Sheet",
+             "A conducting sheet. Pieces that touch or cross are joined "
+             "electrically, also between sheets."))
+        {
+          const Path path = section.path(
+            {"Path",
+             "",
+             "Where the sheet lies. Beyond a `pml` side it continues straight "
+             "through the layer; beyond any other it is cut off."});
+          if (n_pieces <= InputLimits::pieces &&
+              (n_pieces += path.size()) > InputLimits::pieces)
+            section.refuse("Path",
+                           "the sheets have more pieces than the limit of " +
+                             std::to_string(InputLimits::pieces));
+          sheets.push_back(
+            {section,
+             path,
+             read_physical_group(section, "Path", "curve", source)});
+        }
+      return sheets;
+    }
+
+    std::vector<Layout::Region>
+    read_regions(const Section &root, const MeshSource source)
+    {
+      std::vector<Layout::Region> regions;
+      for (const Section &section : root.named_subsections(
+             "Region", "A dielectric. A later region covers an earlier one."))
+        regions.push_back(
+          {section,
+           section.shape({"Shape",
+                          "",
+                          "Where the region lies. Beyond a `pml` side it "
+                          "continues through the layer."}),
+           read_physical_group(section, "Shape", "surface", source),
+           read_material_constant(section,
+                                  {"Permittivity",
+                                   Entry::required,
+                                   "The relative permittivity of the region."},
+                                  "permittivity")});
+      return regions;
+    }
+  } // namespace
+
+
+
+  double
+  Layout::permittivity_of(const unsigned int material) const
+  {
+    return material == 0 ? permittivity : regions.at(material - 1).permittivity;
+  }
+
+
+
+  unsigned int
+  Layout::material_at(const Vec2 p) const
+  {
+    for (unsigned int material = regions.size(); material > 0; --material)
+      if (const auto &shape = regions[material - 1].shape;
+          shape && shape->contains(p))
+        return material;
+    return 0;
+  }
+
+
+
+  Layout
+  read_layout(const Section &root, const bool mesh_is_given)
+  {
+    const Section domain =
+      root.subsection("Domain", "The region in which the fields are computed.");
+
+    const auto box = domain.box(
+      {"Box",
+       "",
+       "The physical region. The absorbing layer is added outside."});
+    const auto mesh_file =
+      domain.file({"Mesh file",
+                   "",
+                   "A Gmsh `.msh` or `.geo` file in place of Box, relative to "
+                   "the parameter file."});
+    const MeshSource source = find_mesh_source(domain, mesh_is_given);
+
+    const auto [low_x, high_x] = read_boundaries(domain, "x");
+    const auto [low_y, high_y] = read_boundaries(domain, "y");
+
+    return {
+      domain,
+      source == MeshSource::box ? box : std::nullopt,
+      source == MeshSource::file ? mesh_file : std::nullopt,
+      {low_x, high_x, low_y, high_y},
+      read_material_constant(
+        domain,
+        {"Permittivity", "1", "The relative permittivity of the background."},
+        "permittivity"),
+      read_material_constant(
+        domain,
+        {"Permeability", "1", "The relative permeability of all space."},
+        "permeability"),
+      read_sheets(root, source),
+      read_regions(root, source)};
+  }
+} // namespace polariton

@@ -1,0 +1,193 @@
+#include <polariton/input/decoding.h>
+#include <polariton/input/limits.h>
+#include <polariton/input/parameter_file.h>
+#include <polariton/input/section_node.h>
+#include <polariton/input/text.h>
+#include <polariton/input/unit_table.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace polariton
+{
+  namespace
+  {
+    /** Call @p work, and put @p origin before the cause if it throws. */
+    template <typename Work>
+    auto
+    at(const Origin &origin, const Work &work)
+    {
+      try
+        {
+          return work();
+        }
+      catch (const ExcInput &fault)
+        {
+          throw ExcInput(origin, fault.what());
+        }
+    }
+
+    std::string
+    read_file(const std::filesystem::path &file)
+    {
+      return at({file.string()}, [&] { return read_bounded(file); });
+    }
+
+    std::string
+    decode_override(const std::string &bytes)
+    {
+      std::string text = at({"--set"}, [&] { return decode_text(bytes); });
+      std::replace(text.begin(), text.end(), '\n', ' ');
+      return Text::trim(text);
+    }
+  } // namespace
+
+
+
+  ParameterFile::ParameterFile(const std::filesystem::path    &file,
+                               const std::vector<std::string> &overrides)
+    : ParameterFile(
+        load(read_file(file), file.string(), file.parent_path(), overrides))
+  {}
+
+
+
+  ParameterFile::ParameterFile(Section top_level)
+    : top_level(std::move(top_level))
+  {
+    const Entry entry = {"Length unit",
+                         "um",
+                         "The unit of coordinates, and of lengths that are "
+                         "given without one."};
+    const auto  parse = [](const std::string &text) {
+      return find_unit(text, Dimension::length);
+    };
+    const auto symbol = [](const Unit &unit) { return unit.symbol; };
+
+    Section::Node &node = *this->top_level.node;
+    if (const auto unit = node.read(entry, "nm, um, mm or m", parse, symbol))
+      node.file->units = Units(unit->factor, unit->symbol);
+  }
+
+
+
+  Section
+  ParameterFile::load(const std::string              &bytes,
+                      const std::string              &name,
+                      const std::filesystem::path    &folder,
+                      const std::vector<std::string> &overrides)
+  {
+    const auto file = std::make_shared<Section::Node::File>();
+    file->name      = name;
+    file->folder    = std::filesystem::absolute(folder / ".").parent_path();
+    file->document = at({name}, [&] { return Prm::parse(decode_text(bytes)); });
+
+    const auto node = std::make_shared<Section::Node>();
+    node->file      = file;
+    node->block     = &file->document.top_level;
+    for (const std::string &text : overrides)
+      node->overrides.push_back(decode_override(text));
+    return Section(node);
+  }
+
+
+
+  ParameterFile
+  ParameterFile::from_text(const std::string              &text,
+                           const std::vector<std::string> &overrides)
+  {
+    return ParameterFile(load(text, "input", "", overrides));
+  }
+
+
+
+  ParameterFile
+  ParameterFile::listing()
+  {
+    ParameterFile result                    = from_text("");
+    result.top_level.node->file->is_listing = true;
+    return result;
+  }
+
+
+
+  Section
+  ParameterFile::root() const
+  {
+    return top_level;
+  }
+
+
+
+  bool
+  ParameterFile::ok() const
+  {
+    return top_level.node->file->document.faults.empty() && top_level.ok();
+  }
+
+
+
+  void
+  ParameterFile::finish() const
+  {
+    const Section::Node    &node   = *top_level.node;
+    std::vector<Prm::Fault> faults = node.file->document.faults;
+    node.diagnose(faults);
+    if (faults.empty())
+      return;
+
+    std::stable_sort(faults.begin(),
+                     faults.end(),
+                     [](const auto &a, const auto &b) {
+                       return a.line < b.line;
+                     });
+
+    const std::size_t n = std::min(faults.size(), InputLimits::reported_faults);
+    std::string       message;
+    for (std::size_t i = 0; i < n; ++i)
+      message += (i == 0 ? "" : "\n") +
+                 node.locate(faults[i].line, faults[i].subject) + ": " +
+                 faults[i].cause;
+    if (n < faults.size())
+      message += '\n' + node.file->name + ": and " +
+                 std::to_string(faults.size() - n) + " more faults";
+    throw ExcInput(message);
+  }
+
+
+
+  std::string
+  ParameterFile::resolved() const
+  {
+    return Prm::print(top_level.node->listing(false), false);
+  }
+
+
+
+  std::string
+  ParameterFile::commented() const
+  {
+    return Prm::print(top_level.node->listing(true), true);
+  }
+
+
+
+  std::string
+  ParameterFile::markdown() const
+  {
+    return "# Parameters\n\n"
+           "This page is generated from the program. See [Input](input.md) "
+           "for the syntax and the units.\n" +
+           top_level.node->markdown();
+  }
+
+
+
+  std::map<std::string, std::string>
+  ParameterFile::values() const
+  {
+    std::map<std::string, std::string> result;
+    top_level.node->collect_values(result);
+    return result;
+  }
+} // namespace polariton
