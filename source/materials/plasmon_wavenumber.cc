@@ -56,6 +56,9 @@ namespace polariton
           }
       }
 
+    // Strong loss can unbind a wave that was only weakly bound.
+    if (u.real() <= 0.)
+      return std::nullopt;
     return std::sqrt(1. / (u * u) + dense * omega * omega);
   }
 } // namespace polariton

@@ -13,6 +13,9 @@ namespace polariton
 
     constexpr unsigned int max_poles = 40;
 
+    /** Few will do, since each later pole brings as many again. */
+    constexpr unsigned int iterations_per_pole = 5;
+
     /** The bounds on dampings and resonances, over the top of the band. */
     constexpr double lowest_rate  = 1e-3;
     constexpr double highest_rate = 4.;
@@ -90,7 +93,7 @@ namespace polariton
 
       std::vector<Pole> candidates;
       for (const double resonance : resonances)
-        for (const double width : {0.02, 0.08, 0.3, 1.})
+        for (const double width : {0.04, 0.12, 0.35, 1.})
           candidates.push_back(
             {1., std::max(width * resonance, lowest_rate * top), resonance});
       return candidates;
@@ -140,7 +143,7 @@ namespace polariton
         if (round > 0)
           {
             problem.add_best(candidates, poles);
-            problem.improve(poles, 8);
+            problem.improve(poles, iterations_per_pole);
           }
 
         // A narrow line could hide between the samples.

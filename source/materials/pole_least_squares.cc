@@ -1,28 +1,19 @@
-#include <polariton/base/small_matrix.h>
+#include <polariton/materials/normal_equations.h>
 #include <polariton/materials/pole_least_squares.h>
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace polariton
 {
   namespace
   {
+    using namespace least_squares;
+
     using Complex = std::complex<double>;
     using Samples = std::vector<PoleLeastSquares::Sample>;
 
     /** Weighted values at the samples, real and imaginary parts in turn. */
-    using Column = std::vector<double>;
-
-    double
-    dot(const Column &a, const Column &b)
-    {
-      return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.);
-    }
-
-
-
     template <typename Function>
     Column
     tabulate(const Samples &samples, const Function &function)
@@ -70,48 +61,6 @@ namespace polariton
         return rest;
       });
     }
-
-
-
-    /** The problem of matching a column by a combination of others. */
-    class NormalEquations
-    {
-    public:
-      NormalEquations(const std::vector<Column> &columns, const Column &target)
-        : matrix(columns.size(), columns.size())
-      {
-        for (unsigned int i = 0; i < columns.size(); ++i)
-          {
-            right_side.push_back(dot(columns[i], target));
-            for (unsigned int j = 0; j <= i; ++j)
-              matrix(i, j) = matrix(j, i) = dot(columns[i], columns[j]);
-          }
-      }
-
-      /** Solve with @p penalty added to all but the first @p n_free unknowns.
-       */
-      std::vector<double>
-      solve(const unsigned int n_free, const double penalty) const
-      {
-        const unsigned int n = matrix.m();
-
-        // The small factor keeps the matrix definite if two poles coincide.
-        SmallMatrix shifted = matrix;
-        for (unsigned int i = 0; i < n; ++i)
-          shifted(i, i) =
-            (1. + 1e-12) * matrix(i, i) + (i < n_free ? 0. : penalty);
-
-        const SmallMatrix   factor = shifted.inverse_cholesky_factor(n);
-        std::vector<double> half(n), solution(n);
-        factor.vmult(half.data(), right_side.data());
-        factor.Tvmult_add(solution.data(), half.data());
-        return solution;
-      }
-
-    private:
-      SmallMatrix         matrix;
-      std::vector<double> right_side;
-    };
 
 
 
@@ -190,23 +139,33 @@ namespace polariton
   PoleLeastSquares::add_best(const std::vector<Pole> &candidates,
                              std::vector<Pole>       &poles) const
   {
-    const Column rest = residual(poles, samples);
+    // A candidate counts only for what the present poles cannot do as well.
+    std::vector<Column> basis;
+    for (const Pole &pole : poles)
+      basis.push_back(orthonormalize(line_shape(pole, samples), basis));
+    const Column rest = orthonormalize(residual(poles, samples), basis);
 
     std::optional<Pole> best;
     double              best_gain = 0.;
     for (const Pole &candidate : candidates)
       {
-        const Column shape   = line_shape(candidate, samples);
-        const double overlap = dot(shape, rest);
-        const double weight  = overlap / dot(shape, shape);
-        if (weight > 0. && weight * overlap > best_gain)
+        const Column shape = line_shape(candidate, samples);
+        if (const double overlap = dot(shape, rest); overlap > 0.)
           {
-            best_gain = weight * overlap;
-            best      = {weight, candidate.damping, candidate.resonance};
+            double novelty = (1. + 1e-10) * dot(shape, shape);
+            for (const Column &direction : basis)
+              novelty -= std::pow(dot(direction, shape), 2);
+            if (const double gain = overlap * overlap / novelty;
+                gain > best_gain)
+              {
+                best_gain = gain;
+                best      = {0., candidate.damping, candidate.resonance};
+              }
           }
       }
     if (best)
       poles.push_back(*best);
+    optimize_weights(poles, samples);
   }
 
 
@@ -218,7 +177,6 @@ namespace polariton
   PoleLeastSquares::improve(std::vector<Pole> &poles,
                             const unsigned int max_iterations) const
   {
-    optimize_weights(poles, samples);
     Column rest    = residual(poles, samples);
     double penalty = dot(rest, rest);
 

@@ -28,7 +28,7 @@ namespace polariton
 
     /**
      * Add to @p poles the one of the @p candidates that removes most of the
-     * residual, with its best weight.
+     * residual, and give all their best weights.
      */
     void
     add_best(const std::vector<Pole> &candidates,

@@ -4,6 +4,8 @@
 #include <polariton/input/registry.h>
 
 #include <complex>
+#include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -70,7 +72,14 @@ namespace polariton
   /**
    * The complex wavenumber of the plasmon on an endless flat sheet between two
    * half-spaces, with retardation; none if the sheet guides no such wave at
-   * this frequency (Im sigma <= 0).
+   * this frequency (Im sigma <= 0). It is the root of
+   * @f[
+   *   \varepsilon_1/\kappa_1 + \varepsilon_2/\kappa_2 = -i\sigma/\omega,
+   *   \qquad \kappa_j^2 = k^2 - \varepsilon_j \omega^2,
+   * @f]
+   * that the lossless plasmon turns into as the loss grows. There is none
+   * either if that root leaks into the denser medium, as it does on an almost
+   * resistive sheet of high conductance.
    */
   std::optional<std::complex<double>>
   plasmon_wavenumber(std::complex<double> sigma,
