@@ -84,7 +84,7 @@ namespace polariton::meshing
 
     const auto neighbors = find_neighbors(draft);
     for (unsigned int c = 0; c < draft.cells.size(); ++c)
-      for (unsigned int i = 0; i < 4; ++i)
+      for (unsigned int i = 0; i < draft.cells[c].size(); ++i)
         {
           DraftMesh::Cell &cell  = draft.cells[c];
           const HalfEdge   other = neighbors[c][i];

@@ -194,7 +194,7 @@ namespace polariton::meshing
   {
     const std::vector<Pair>   pairs = find_pairs(mesh);
     std::vector<unsigned int> mates = match_greedily(mesh, pairs, 0.33 * pi);
-    for (const double max_skew : {0.33 * pi, 0.6 * pi})
+    for (const double max_skew : {0.33 * pi, 0.47 * pi})
       complete_matching(mates, pairs, max_skew);
     unite(mesh, pairs, mates);
     return cut_between_triangles(mesh);

@@ -12,9 +12,6 @@ namespace polariton::meshing
     using constants::pi;
     using Kind = SingularPoint::Kind;
 
-    /** A joint that turns by less, about one degree, was meant to be smooth. */
-    constexpr double smooth_angle = 0.02;
-
     /** A curve as it leaves a vertex. */
     struct Arm
     {

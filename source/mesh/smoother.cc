@@ -14,26 +14,22 @@ namespace polariton::meshing
     }
 
     /**
-     * The energy of the Jacobian J with the columns @p a and @p b, from the
-     * symmetric Dirichlet energy |J/h|^2 + |h J^-1|^2. The determinant is
-     * continued by a positive function, so that a tangled mesh unfolds.
+     * The reciprocal of a corner's sine, continued along its tangent where the
+     * corner is nearly flat or folded, so that a tangled mesh unfolds.
      */
     double
-    jacobian_energy(const Vec2   a,
-                    const Vec2   b,
-                    const double h_squared,
-                    const double least_height_squared)
+    cosecant(const double sine)
     {
-      const double stretch = 0.5 * (dot(a, a) + dot(b, b)) + 1e-14 * h_squared;
-      const double floor   = 2e-3 * stretch;
-      double       determinant = cross(a, b);
-      if (determinant < floor)
-        determinant = floor / (2. - determinant / floor);
+      constexpr double floor = 0.01;
+      return sine > floor ? 1. / sine : (2. - sine / floor) / floor;
+    }
 
-      const double inverse_stretch = stretch / square(determinant);
-      return square(0.5 * (stretch / h_squared + inverse_stretch * h_squared)) -
-             1. +
-             square(square(square(least_height_squared * inverse_stretch)));
+    /** For an edge that is @p stretch times as long as it should be. */
+    double
+    edge_energy(const double stretch, const double inverse_stretch)
+    {
+      return 2. * (stretch + inverse_stretch - 2.) +
+             8. * square(std::max(0., stretch - 1.1));
     }
   } // namespace
 
@@ -61,7 +57,7 @@ namespace polariton::meshing
       for (const unsigned int v : curve.vertices)
         nodes[v].is_fixed = true;
     for (unsigned int v = 0; v < nodes.size(); ++v)
-      nodes[v].size = size(mesh.vertices[v]);
+      nodes[v].root_of_size = std::sqrt(size(mesh.vertices[v]));
   }
 
 
@@ -70,48 +66,62 @@ namespace polariton::meshing
   Smoother::energy(const DraftMesh::Cell &cell) const
   {
     std::array<Vec2, 4> corners;
-    double              h = 0.;
     for (unsigned int i = 0; i < 4; ++i)
-      {
-        corners[i] = mesh.vertices[cell.vertices[i]];
-        h += 0.25 * nodes[cell.vertices[i]].size;
-      }
-    const auto energy_of = [&](const Vec2 a, const Vec2 b) {
-      return jacobian_energy(a, b, h * h, square(least_height));
-    };
+      corners[i] = mesh.vertices[cell.vertices[i]];
 
-    // The derivatives of each edge at its two ends.
-    std::array<Vec2, 4> leaving, arriving;
-    double              sum = 0.;
+    // The unit tangents of each edge at its two ends.
+    std::array<Vec2, 4>   leaving, arriving;
+    std::array<double, 4> inverse_lengths;
+    double                sum = 0.;
     for (unsigned int i = 0; i < 4; ++i)
       {
-        const Vec2 chord = corners[(i + 1) % 4] - corners[i];
-        leaving[i] = arriving[i] = chord;
+        const unsigned int next  = (i + 1) % 4;
+        const Vec2         chord = corners[next] - corners[i];
+        const double       h     = nodes[cell.vertices[i]].root_of_size *
+                         nodes[cell.vertices[next]].root_of_size;
+        const double length = norm(chord) + 1e-12 * h;
+        inverse_lengths[i]  = 1. / length;
+        leaving[i] = arriving[i] = inverse_lengths[i] * chord;
+        sum += edge_energy(length / h, h * inverse_lengths[i]);
         if (cell.curves[i] == none || !mesh.curves[cell.curves[i]].piece.center)
           continue;
 
-        // To second order in the arc's angle, it is a parabola.
-        const Vec2 ray = corners[i] - *mesh.curves[cell.curves[i]].piece.center;
-        const double sweep = cross(ray, chord) / dot(ray, ray + 0.5 * chord);
-        const Vec2   turn  = 0.5 * sweep * left_of(chord);
-        leaving[i]         = chord - turn;
-        arriving[i]        = chord + turn;
+        const Vec2   center = *mesh.curves[cell.curves[i]].piece.center;
+        const Vec2   ray    = corners[i] - center;
+        const double curvature =
+          std::copysign(1. / norm(ray), cross(ray, chord));
+        leaving[i]  = curvature * left_of(ray);
+        arriving[i] = curvature * left_of(corners[next] - center);
         sum +=
-          1e3 * square(std::max(0., std::abs(sweep) - 1.1 * max_edge_sweep));
+          1e4 *
+          square(std::max(0., length * std::abs(curvature) - max_edge_sweep));
 
         // An arc that bulges inwards narrows the cell in its middle.
-        if (sweep < 0.)
+        if (curvature < 0.)
           {
             const Vec2 across =
               0.5 * (corners[(i + 2) % 4] + corners[(i + 3) % 4] - corners[i] -
-                     corners[(i + 1) % 4]);
-            sum += std::max(0.,
-                            energy_of(chord, across + 0.25 * turn) -
-                              energy_of(chord, across));
+                     corners[next]);
+            const double depth =
+              std::abs(cross(chord, across)) * inverse_lengths[i] + 1e-12 * h;
+            sum += square(
+              cosecant(1. + 0.125 * length * length * curvature / depth) - 1.);
           }
       }
+
     for (unsigned int i = 0; i < 4; ++i)
-      sum += energy_of(leaving[i], -1. * arriving[(i + 3) % 4]);
+      {
+        const unsigned int before = (i + 3) % 4;
+        const double       skew =
+          square(cosecant(cross(arriving[before], leaving[i])));
+        sum += skew - 1.;
+
+        // The square of least_height over the height, as Quality defines it.
+        const double thinness =
+          square(least_height) * skew * 0.5 *
+          (square(inverse_lengths[before]) + square(inverse_lengths[i]));
+        sum += square(square(thinness));
+      }
     return 0.25 * sum;
   }
 
@@ -134,7 +144,7 @@ namespace polariton::meshing
 
     const Vec2 start = mesh.vertices[vertex];
     Vec2       to_neighbors;
-    double     shortest_squared = square(node.size);
+    double     shortest_squared = square(square(node.root_of_size));
     for (const unsigned int c : node.cells)
       for (unsigned int i = 0; i < 4; ++i)
         if (mesh.cells[c].vertices[i] == vertex)
@@ -159,8 +169,8 @@ namespace polariton::meshing
     if (energy_here > 20. && try_step(to_neighbors, 1))
       return;
     mesh.vertices[vertex] = start;
-    const double delta =
-      1e-3 * std::max(std::sqrt(shortest_squared), 1e-3 * node.size);
+    const double delta    = 1e-3 * std::max(std::sqrt(shortest_squared),
+                                         1e-3 * square(node.root_of_size));
     if (!try_step(newton_step(vertex, energy_here, delta), 4))
       mesh.vertices[vertex] = start;
   }
@@ -175,7 +185,7 @@ namespace polariton::meshing
         relax(v);
     for (unsigned int v = 0; v < nodes.size(); ++v)
       if (!nodes[v].cells.empty())
-        nodes[v].size = size(mesh.vertices[v]);
+        nodes[v].root_of_size = std::sqrt(size(mesh.vertices[v]));
   }
 
 
@@ -219,7 +229,7 @@ namespace polariton::meshing
   Smoother::duplicate(const unsigned int vertex)
   {
     mesh.vertices.push_back(mesh.vertices[vertex]);
-    nodes.push_back({{}, nodes[vertex].size});
+    nodes.push_back({{}, nodes[vertex].root_of_size});
     return nodes.size() - 1;
   }
 

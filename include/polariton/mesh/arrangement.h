@@ -5,6 +5,9 @@
 
 namespace polariton::meshing
 {
+  /** A joint that turns by less, about one degree, was meant to be smooth. */
+  constexpr double smooth_angle = 0.02;
+
   /** A line that mesh edges must follow. */
   struct Curve
   {

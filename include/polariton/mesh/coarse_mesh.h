@@ -88,7 +88,10 @@ namespace polariton
     Vec2 position;
     Kind kind;
 
-    /** For a kink: in radians, 0 if straight. */
+    /**
+     * For a kink or a corner: in radians, 0 if straight. It is a right angle
+     * where more than two dielectric borders meet.
+     */
     double angle = 0.;
   };
 

@@ -73,7 +73,10 @@ namespace polariton::meshing
     return a < b ? EdgeKey(a, b) : EdgeKey(b, a);
   }
 
-  /** Each edge on a sheet, an arc, a border or the boundary becomes a curve. */
+  /**
+   * Each edge on a sheet, an arc, a border or the boundary becomes a curve. A
+   * cell whose last vertex is #none is a triangle.
+   */
   DraftMesh
   to_draft(const CoarseMesh &mesh);
 

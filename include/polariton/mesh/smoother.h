@@ -57,9 +57,9 @@ namespace polariton::meshing
     struct Node
     {
       List         cells;
-      double       size     = 0.;
-      unsigned int curve    = none;
-      bool         is_fixed = false;
+      double       root_of_size = 0.;
+      unsigned int curve        = none;
+      bool         is_fixed     = false;
     };
 
     /** The energy of the cells at a vertex, after moving it to @p p. */
