@@ -123,8 +123,12 @@ namespace polariton
     // Some Windows tools still mark the end of a file with Ctrl-Z.
     if (!text.empty() && text.back() == '\x1a')
       text.pop_back();
-    if (std::any_of(text.begin(), text.end(), is_binary))
-      throw ExcInput("this is not text; save it as plain text in UTF-8");
+    if (const auto odd = std::find_if(text.begin(), text.end(), is_binary);
+        odd != text.end())
+      throw ExcInput("this is not text: line " +
+                     std::to_string(1 + std::count(text.begin(), odd, '\n')) +
+                     " holds the control character " + std::to_string(*odd) +
+                     "; save it as plain text in UTF-8");
     if (bytes.size() > InputLimits::file_bytes)
       throw ExcInput("this is longer than the limit of " +
                      std::to_string(InputLimits::file_megabytes) + " MB");

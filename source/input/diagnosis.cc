@@ -53,10 +53,10 @@ namespace polariton
           refusal.fault.line == line &&
           (line != Prm::command_line || !setting(refusal.parameter));
         const bool follows =
-          is_damaged ||
-          (refusal.is_omission ? excused.count(refusal.parameter) != 0 :
-                                 !excused.empty() || !misspelt_kinds.empty());
-        if (!is_absence || !follows)
+          is_damaged || (refusal.reason == Refusal::omission ?
+                           excused.count(refusal.parameter) != 0 :
+                           !excused.empty() || !misspelt_kinds.empty());
+        if (!is_absence || !follows || refusal.reason == Refusal::no_name)
           faults.push_back(refusal.fault);
       }
 

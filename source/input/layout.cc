@@ -143,7 +143,6 @@ namespace polariton
     read_sheets(const Section &root, const MeshSource source)
     {
       std::vector<Layout::Sheet> sheets;
-      std::size_t                n_pieces = 0;
       for (const Section &section : root.named_subsections(
              "Sheet",
              "A conducting sheet. Pieces that touch or cross are joined "
@@ -154,11 +153,6 @@ namespace polariton
              "",
              "Where the sheet lies. Beyond a `pml` side it continues straight "
              "through the layer; beyond any other it is cut off."});
-          if (n_pieces <= InputLimits::pieces &&
-              (n_pieces += path.size()) > InputLimits::pieces)
-            section.refuse("Path",
-                           "the sheets have more pieces than the limit of " +
-                             std::to_string(InputLimits::pieces));
           sheets.push_back(
             {section,
              path,
@@ -186,6 +180,29 @@ namespace polariton
                                    "The relative permittivity of the region."},
                                   "permittivity")});
       return regions;
+    }
+
+    /** Refuse the sheet or region with which the pieces become too many. */
+    void
+    limit_pieces(const Layout &layout)
+    {
+      std::size_t total = 0;
+      const auto  count = [&](const Section     &section,
+                             const std::string &parameter,
+                             const Path        &path) {
+        if (total <= InputLimits::pieces &&
+            total + path.size() > InputLimits::pieces)
+          section.refuse(
+            parameter,
+            "sheets and regions have more pieces than the limit of " +
+              std::to_string(InputLimits::pieces));
+        total += path.size();
+      };
+      for (const Layout::Sheet &sheet : layout.sheets)
+        count(sheet.section, "Path", sheet.path);
+      for (const Layout::Region &region : layout.regions)
+        if (region.shape)
+          count(region.section, "Shape", region.shape->outline);
     }
   } // namespace
 
@@ -246,5 +263,7 @@ namespace polariton
         "permeability"),
       read_sheets(root, source),
       read_regions(root, source)};
+    limit_pieces(layout);
+    return layout;
   }
 } // namespace polariton

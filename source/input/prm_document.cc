@@ -65,7 +65,8 @@ namespace polariton::Prm
       const std::string word     = squeezed.substr(0, squeezed.find(' '));
       const auto        nearest  = Text::nearest(word, keywords);
 
-      statement.name = Text::trim(squeezed.substr(word.size()));
+      statement.name =
+        nearest ? Text::trim(squeezed.substr(word.size())) : squeezed;
       if (nearest)
         {
           statement.keyword = keywords[*nearest];
@@ -76,7 +77,6 @@ namespace polariton::Prm
       else if (equals != std::string::npos)
         {
           statement.keyword = "set";
-          statement.name    = squeezed;
           statement.fault =
             "the word \"set\" is missing before " + Text::quote(squeezed);
         }
@@ -91,6 +91,7 @@ namespace polariton::Prm
     {
       const auto give_up = [&](const std::string &cause) {
         statement.keyword.clear();
+        statement.name.clear();
         statement.fault = cause;
         return statement;
       };
@@ -162,14 +163,19 @@ namespace polariton::Prm
     class Builder
     {
     public:
-      explicit Builder(const std::vector<Statement> &statements)
+      explicit Builder(std::vector<Statement> statements)
       {
         for (const Statement &statement : statements)
           n_missing_ends +=
             (statement.keyword == "subsection") - (statement.keyword == "end");
 
-        for (const Statement &statement : statements)
-          add(statement);
+        for (auto next = statements.begin(); next != statements.end();)
+          {
+            Statement &statement = *next++;
+            if (next != statements.end())
+              recognize_bare_title(statement, *next);
+            add(statement);
+          }
         while (!open.empty())
           close_for_want_of_end();
         normalized.parse_into(document.top_level);
@@ -188,6 +194,21 @@ namespace polariton::Prm
       current()
       {
         return open.empty() ? document.top_level : *open.back().block;
+      }
+
+      /** A line without keyword opens a subsection if an "end" is to spare. */
+      void
+      recognize_bare_title(Statement &statement, const Statement &next)
+      {
+        if (n_missing_ends >= 0 || !statement.keyword.empty() ||
+            statement.name.empty() ||
+            statement.name.size() > InputLimits::name_length ||
+            next.indentation <= statement.indentation)
+          return;
+        ++n_missing_ends;
+        statement.keyword = "subsection";
+        statement.fault   = "the word \"subsection\" is missing before " +
+                          Text::quote(statement.name);
       }
 
       void
@@ -230,6 +251,7 @@ namespace polariton::Prm
                statement.indentation <= open.back().statement->indentation)
           close_for_want_of_end();
 
+        current().is_damaged |= statement.name.empty();
         check_limit(++n_subsections, InputLimits::subsections, "subsections");
         check_limit(open.size() + 1,
                     InputLimits::subsection_depth,

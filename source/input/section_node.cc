@@ -69,7 +69,7 @@ namespace polariton
                (given ? "the value is missing; give " :
                         "this required parameter is missing; give ") +
                  form},
-              !given});
+              given ? Refusal::other : Refusal::omission});
     return std::nullopt;
   }
 

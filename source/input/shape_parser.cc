@@ -43,6 +43,8 @@ namespace polariton::ShapeParser
       std::vector<std::string> parts = Text::split(text, ";");
       if (parts.size() > 1 && parts.back().empty())
         parts.pop_back();
+      if (parts.size() > 1 && std::count(parts.begin(), parts.end(), "") > 0)
+        throw ExcInput("nothing stands between two semicolons; remove one");
       return parts;
     }
 

@@ -136,7 +136,10 @@ namespace polariton
     double winding = 0.;
     for (const Piece &piece : outline)
       {
-        double angle = angle_between(piece.start - p, piece.end - p);
+        // With fused multiply-adds, a vector's angle with itself is not zero.
+        double angle = distance(piece.start, piece.end) > 0. ?
+                         angle_between(piece.start - p, piece.end - p) :
+                         0.;
         if (piece.center &&
             distance(p, *piece.center) < distance(piece.start, *piece.center) &&
             angle * piece.sweep <= 0.)

@@ -87,9 +87,12 @@ namespace polariton
         Node &node =
           add_node(kind, *name_within(inner->title, kind.name), inner);
         if (node.name.empty())
-          node.refuse("",
-                      "this subsection needs a name of your choice, as in " +
-                        Text::quote("subsection " + kind.name + " first"));
+          node.refuse({"",
+                       {first_line,
+                        node.path,
+                        "this subsection needs a name of your choice, as in " +
+                          Text::quote("subsection " + kind.name + " first")},
+                       Refusal::no_name});
         else if (inner->repeated_at != Prm::no_line)
           node.refuse(
             {"",

@@ -35,9 +35,11 @@ namespace polariton::Text
     bool
     skip(std::string_view &text, const std::array<std::string_view, n> &signs)
     {
+      // No sign starts with a visible ASCII character, and most text does.
+      if (text.front() > ' ' && text.front() <= '~')
+        return false;
       for (const std::string_view sign : signs)
-        if (!text.empty() && text.front() == sign.front() &&
-            text.substr(0, sign.size()) == sign)
+        if (text.substr(0, sign.size()) == sign)
           {
             text.remove_prefix(sign.size());
             return true;

@@ -15,10 +15,10 @@ namespace polariton
   {
     /** The preferred unit in which an SI value has the handiest number. */
     const Unit &
-    handiest_unit(const double si_value, const Dimension dimension)
+    handiest_unit(const double in_si, const Dimension dimension)
     {
       // What rounds to 1000 of one unit is 1 of the next.
-      const double size = si_value == 0. ? 1. : 1.0005 * std::abs(si_value);
+      const double size = in_si == 0. ? 1. : 1.0005 * std::abs(in_si);
 
       const Unit *best = &units_of(dimension).front();
       for (const Unit &unit : units_of(dimension))

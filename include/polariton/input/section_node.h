@@ -58,11 +58,18 @@ namespace polariton
     /** A fault of one parameter, or of the section if that is empty. */
     struct Refusal
     {
+      enum Reason
+      {
+        /** A required parameter is not set. */
+        omission,
+        /** The subsection has no name, whatever stands in it. */
+        no_name,
+        other
+      };
+
       std::string parameter;
       Prm::Fault  fault;
-
-      /** Whether the fault is only that a required parameter is not set. */
-      bool is_omission = false;
+      Reason      reason = other;
     };
 
     /** @name Parameters, in section_node.cc */
