@@ -128,7 +128,8 @@ namespace polariton::meshing
 
         Curve &curve = result.curves[*same];
         if (stroke.region)
-          borders[*same][*stroke.region] = part.point(0.5);
+          borders[*same][*stroke.region] =
+            stroke.original.point(stroke.original.closest(part.point(0.5)));
         if (!stroke.sheet)
           return;
         if (curve.sheet && curve.sheet != stroke.sheet)

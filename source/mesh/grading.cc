@@ -1,8 +1,8 @@
+#include <polariton/mesh/quality.h>
 #include <polariton/mesh/singular_points.h>
 #include <polariton/mesh/splitting.h>
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 
 namespace polariton
@@ -39,6 +39,99 @@ namespace polariton
                            mesh.edge(mesh.cells[c], (i + 3) % 4).length()});
       return length;
     }
+
+    /**
+     * In a thin curved cell, straight new edges can come too close to an arc.
+     * Then bend the edge between the two trapezoids that follow cell @p c, and
+     * shift its inner end. Return whether the three cells are valid.
+     */
+    bool
+    mend(DraftMesh &mesh, const unsigned int c)
+    {
+      const auto worst = [&] {
+        return std::min({measure(mesh, mesh.cells[c]),
+                         measure(mesh, mesh.cells[c + 1]),
+                         measure(mesh, mesh.cells[c + 2])},
+                        [](const Quality &a, const Quality &b) {
+                          return a.sine < b.sine;
+                        });
+      };
+      const auto is_straight = [&](const DraftMesh::Cell &cell) {
+        return !mesh.edge(cell, 0).center && !mesh.edge(cell, 1).center &&
+               !mesh.edge(cell, 3).center;
+      };
+      Quality best = worst();
+      if (best.sine > 0.1 ||
+          (is_straight(mesh.cells[c + 1]) && is_straight(mesh.cells[c + 2])))
+        return best.sine > 0.;
+
+      const unsigned int inner    = mesh.cells[c + 1].vertices[2],
+                         outer    = mesh.cells[c + 1].vertices[3];
+      const unsigned int material = mesh.cells[c].material;
+      mesh.cells[c + 1].curves[2] = mesh.cells[c + 2].curves[2] =
+        mesh.curves.size();
+      mesh.curves.push_back({{{inner, outer}}, {}, {}, {}, material, material});
+      const auto place = [&](const Vec2 start, const double sag) {
+        const Vec2 end       = mesh.vertices[outer];
+        mesh.vertices[inner] = start;
+        mesh.curves.back().piece =
+          Piece::arc(start,
+                     0.5 * (start + end) + sag * left_of(end - start),
+                     end)
+            .value_or(Piece::segment(start, end));
+      };
+
+      const Vec2 first_start = mesh.vertices[inner];
+      const Vec2 across      = mesh.vertices[mesh.cells[c].vertices[2]] -
+                          mesh.vertices[mesh.cells[c].vertices[0]];
+      Vec2   best_start = first_start;
+      double best_sag   = 0.;
+      for (const double shift : {0., -0.2, 0.2})
+        for (const double sag : {0.,
+                                 -0.01,
+                                 0.01,
+                                 -0.025,
+                                 0.025,
+                                 -0.05,
+                                 0.05,
+                                 -0.075,
+                                 0.075,
+                                 -0.1,
+                                 0.1})
+          {
+            place(first_start + shift * across, sag);
+            if (const Quality quality = worst();
+                quality.sine > best.sine + 0.01 * std::abs(best.sine))
+              {
+                best       = quality;
+                best_start = mesh.vertices[inner];
+                best_sag   = sag;
+              }
+          }
+      place(best_start, best_sag);
+      return best.is_valid();
+    }
+
+    /** Choose points that have levels left and share no cell. */
+    std::vector<unsigned int>
+    choose_points(const std::vector<std::vector<HalfEdge>> &fans,
+                  const std::vector<unsigned int>          &levels_left)
+    {
+      std::vector<unsigned int> chosen;
+      std::set<unsigned int>    taken;
+      const auto                is_taken = [&](const HalfEdge edge) {
+        return taken.count(edge.cell) > 0;
+      };
+      for (unsigned int p = 0; p < fans.size(); ++p)
+        if (levels_left[p] > 0 &&
+            std::none_of(fans[p].begin(), fans[p].end(), is_taken))
+          {
+            chosen.push_back(p);
+            for (const HalfEdge &edge : fans[p])
+              taken.insert(edge.cell);
+          }
+      return chosen;
+    }
   } // namespace
 
 
@@ -59,30 +152,38 @@ namespace polariton
     for (unsigned int p = 0; p < points.size(); ++p)
       levels_left[p] = n_levels(points[p].point, longest_edge(draft, fans[p]));
 
-    // Each round grades points that share no cell by one level.
-    while (std::accumulate(levels_left.begin(), levels_left.end(), 0u) > 0)
+    // Each round grades some points by one level. If that spoils a cell, the
+    // round is dropped and the point to blame stays as it is.
+    for (std::vector<unsigned int> chosen;
+         !(chosen = choose_points(fans, levels_left)).empty();)
       {
-        Cuts                   cuts;
-        std::set<unsigned int> taken;
-        for (unsigned int p = 0; p < points.size(); ++p)
-          if (levels_left[p] > 0 &&
-              std::none_of(fans[p].begin(),
-                           fans[p].end(),
-                           [&](const HalfEdge edge) {
-                             return taken.count(edge.cell) > 0;
-                           }))
-            {
-              --levels_left[p];
-              for (const auto &[c, i] : fans[p])
-                {
-                  const DraftMesh::Cell &cell                = draft.cells[c];
-                  cuts[{cell.vertex(i), cell.vertex(i + 1)}] = ratio;
-                  cuts[{cell.vertex(i), cell.vertex(i + 3)}] = ratio;
-                  taken.insert(c);
-                }
-            }
-        split_edges(draft, cuts);
-        fans = find_fans(draft, points);
+        Cuts cuts;
+        for (const unsigned int p : chosen)
+          for (const auto &[c, i] : fans[p])
+            for (const unsigned int step : {1, 3})
+              cuts[{draft.cells[c].vertex(i),
+                    draft.cells[c].vertex(i + step)}] = ratio;
+
+        DraftMesh finer = draft;
+        split_edges(finer, cuts);
+        std::vector<std::vector<HalfEdge>> finer_fans =
+          find_fans(finer, points);
+
+        bool is_spoilt = false;
+        for (const unsigned int p : chosen)
+          for (const HalfEdge &edge : finer_fans[p])
+            if (!mend(finer, edge.cell))
+              {
+                is_spoilt      = true;
+                levels_left[p] = 0;
+              }
+        if (is_spoilt)
+          continue;
+
+        for (const unsigned int p : chosen)
+          --levels_left[p];
+        draft = std::move(finer);
+        fans  = std::move(finer_fans);
       }
     mesh = to_coarse(draft);
   }

@@ -238,7 +238,9 @@ namespace polariton::meshing
     for (const Quad &quad : quads)
       {
         new_cells.push_back(mesh.cells.size());
-        mesh.cells.push_back({quad, inherited_curves(quad, old_cells)});
+        mesh.cells.push_back({quad,
+                              inherited_curves(quad, old_cells),
+                              mesh.cells[old_cells.front()].material});
       }
     exchange(old_cells, new_cells);
     for (const auto &[v, p] : moves)

@@ -1,5 +1,4 @@
 #include <polariton/mesh/plane_geometry.h>
-#include <polariton/mesh/quality.h>
 #include <polariton/mesh/splitting.h>
 
 #include <algorithm>
@@ -83,7 +82,6 @@ namespace polariton::meshing
             add({{v(i), m(i), center, m(before)}},
                 {{c(i), none, none, c(before)}});
           }
-        rescue(n);
       }
 
       /** A small cell at vertex 1, and two trapezoids. */
@@ -95,45 +93,6 @@ namespace polariton::meshing
         add({{m(0), v(1), m(1), inner}}, {{c(0), c(1), none, none}});
         add({{v(0), m(0), inner, v(3)}}, {{c(0), none, none, c(3)}});
         add({{m(1), v(2), v(3), inner}}, {{c(1), c(2), none, none}});
-        rescue(3);
-      }
-
-      /**
-       * The new inner edges are straight, so in a thin curved cell they can
-       * come too close to an arc. Then search for a better place for the last
-       * vertex, which the last @p n_children share.
-       */
-      void
-      rescue(const unsigned int n_children)
-      {
-        const auto worst_sine = [&] {
-          double sine = 1.;
-          for (auto child = children.end() - n_children;
-               child != children.end();
-               ++child)
-            sine = std::min(sine, measure(mesh, *child).sine);
-          return sine;
-        };
-        const auto is_arc = [&](const unsigned int curve) {
-          return curve != none && mesh.curves[curve].piece.center;
-        };
-        if (std::none_of(cell.curves.begin(), cell.curves.end(), is_arc))
-          return;
-
-        Vec2  &inner = mesh.vertices.back();
-        double best  = worst_sine();
-        for (double step = 0.5; step > 0.01 && best < 0.1; step *= 0.7)
-          for (unsigned int i = 0; i < 2 * cell.size(); ++i)
-            if (const unsigned int goal = i % 2 == 0 ? v(i / 2) : m(i / 2);
-                goal != none)
-              {
-                const Vec2 before = inner;
-                inner = before + step * (mesh.vertices[goal] - before);
-                if (const double sine = worst_sine(); sine > best)
-                  best = sine;
-                else
-                  inner = before;
-              }
       }
 
       void

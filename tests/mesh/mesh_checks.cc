@@ -193,6 +193,18 @@ namespace polariton::mesh_checks
 
 
 
+  testing::AssertionResult
+  mentions(const std::string &message, const std::vector<std::string> &phrases)
+  {
+    for (const std::string &phrase : phrases)
+      if (message.find(phrase) == std::string::npos)
+        return testing::AssertionFailure()
+               << '"' << phrase << "\" is not in \"" << message << '"';
+    return testing::AssertionSuccess();
+  }
+
+
+
   double
   area(const CoarseMesh &mesh, const std::optional<unsigned int> material)
   {

@@ -3,6 +3,8 @@
 
 #include <polariton/mesh/mesher.h>
 
+#include <gtest/gtest.h>
+
 #include <string>
 #include <vector>
 
@@ -43,6 +45,9 @@ namespace polariton::mesh_checks
    */
   std::string
   refusal(const std::function<void()> &action);
+
+  testing::AssertionResult
+  mentions(const std::string &message, const std::vector<std::string> &phrases);
 
   /** The exact area of the cells of one material, or of all. */
   double

@@ -13,7 +13,9 @@ namespace polariton::meshing
 
   /**
    * Cut some edges, and divide the cells at them into quadrilaterals. A
-   * triangle must have an odd number of cuts, a quadrilateral an even one.
+   * triangle must have an odd number of cuts, a quadrilateral an even one. Two
+   * cuts that flank a corner give three cells in a row: one with that corner as
+   * its vertex 1, and two trapezoids that have their common edge as edge 2.
    */
   void
   split_edges(DraftMesh &mesh, const Cuts &cuts);

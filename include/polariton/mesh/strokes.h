@@ -6,13 +6,16 @@
 
 namespace polariton::meshing
 {
-  /** A piece as the user drew it, and what it belongs to: one of the three. */
+  /** A piece of the drawing, and what it belongs to: one of the three. */
   struct Stroke
   {
     Piece                       piece;
     std::optional<unsigned int> side;
     std::optional<unsigned int> sheet;
     std::optional<unsigned int> region;
+
+    /** The piece before it was aligned with an axis. */
+    Piece original = piece;
   };
 
   /**
