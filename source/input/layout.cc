@@ -248,7 +248,7 @@ namespace polariton
     const auto [low_x, high_x] = read_boundaries(domain, "x");
     const auto [low_y, high_y] = read_boundaries(domain, "y");
 
-    return {
+    Layout layout{
       domain,
       source == MeshSource::box ? box : std::nullopt,
       source == MeshSource::file ? mesh_file : std::nullopt,
