@@ -38,20 +38,37 @@ namespace polariton::meshing
 
 
 
-  std::optional<MeshLines>
+  bool
+  is_rectilinear(const Arrangement &arrangement)
+  {
+    return std::all_of(arrangement.curves.begin(),
+                       arrangement.curves.end(),
+                       [](const Curve &curve) {
+                         const Piece &piece = curve.piece;
+                         return !piece.center &&
+                                (piece.start.x == piece.end.x ||
+                                 piece.start.y == piece.end.y);
+                       });
+  }
+
+
+
+  MeshLines
+  necessary_lines(const Arrangement &arrangement)
+  {
+    return {{find_breaks(arrangement, 0), find_breaks(arrangement, 1)}};
+  }
+
+
+
+  MeshLines
   cartesian_lines(const Arrangement &arrangement,
                   const Layout      &layout,
                   const MeshRequest &request)
   {
-    for (const Curve &curve : arrangement.curves)
-      if (curve.piece.center || (curve.piece.start.x != curve.piece.end.x &&
-                                 curve.piece.start.y != curve.piece.end.y))
-        return std::nullopt;
-
     const Box      &box    = arrangement.box;
-    const MeshLines breaks = {
-      {find_breaks(arrangement, 0), find_breaks(arrangement, 1)}};
-    MeshLines lines;
+    const MeshLines breaks = necessary_lines(arrangement);
+    MeshLines       lines;
     for (unsigned int d = 0; d < 2; ++d)
       {
         // A line of the mesh serves all points on it.

@@ -121,62 +121,73 @@ namespace polariton
     }
 
     DraftMesh
-    make_cells(const Arrangement &arrangement,
-               const Layout      &layout,
-               const MeshRequest &request)
+    make_cartesian(const Arrangement &arrangement,
+                   const Layout      &layout,
+                   const MeshRequest &request)
     {
-      using Type           = MeshRequest::Type;
-      const double n_cells = estimate_cells(arrangement, request.size);
-      check_cell_count(n_cells, request.max_cells, request.origin);
-
-      const std::optional<MeshLines> lines =
-        request.type == Type::unstructured ?
-          std::nullopt :
-          cartesian_lines(arrangement, layout, request);
-      if (request.type == Type::cartesian && !lines)
+      if (!is_rectilinear(arrangement))
         throw ExcInput(
           request.origin,
           "a Cartesian mesh needs all sheets and borders of regions to be "
           "segments parallel to the axes. Use an unstructured one.");
-      if (request.type == Type::cartesian)
-        check_cell_count(count_cells(*lines),
-                         request.max_cells,
-                         request.origin);
+      check_cell_count(count_cells(necessary_lines(arrangement)),
+                       request.max_cells,
+                       request.origin);
+      const MeshLines lines = cartesian_lines(arrangement, layout, request);
+      check_cell_count(count_cells(lines), request.max_cells, request.origin);
+      return cartesian_mesh(arrangement, lines);
+    }
 
-      std::optional<DraftMesh> cartesian;
-      if (lines && count_cells(*lines) <= request.max_cells)
-        {
-          cartesian = cartesian_mesh(arrangement, *lines);
-          const bool is_in_doubt =
-            count_cells(*lines) > cartesian_advantage * n_cells ||
-            (request.is_for_explicit_steps &&
-             has_slivers(*lines, arrangement, request));
-          if (request.type == Type::cartesian || !is_in_doubt)
-            return std::move(*cartesian);
-        }
+    DraftMesh
+    make_unstructured(const Arrangement &arrangement,
+                      const Layout      &layout,
+                      const MeshRequest &request,
+                      const double       n_cells)
+    {
+      std::optional<DraftMesh> mesh =
+        unstructured_mesh(arrangement, layout, request, n_cells);
+      if (!mesh)
+        refuse_tightest_spot(arrangement, layout);
+      return std::move(*mesh);
+    }
 
-      // With a Cartesian mesh at hand, it is no fault if this one is too large.
-      MeshRequest rival = request;
-      if (cartesian && !request.is_for_explicit_steps)
-        rival.max_cells = cartesian->cells.size() / cartesian_advantage;
-      std::optional<DraftMesh> unstructured;
+    /** The better of the two types for a rectilinear arrangement. */
+    DraftMesh
+    make_cheaper(const Arrangement &arrangement,
+                 const Layout      &layout,
+                 MeshRequest        request,
+                 const double       n_cells)
+    {
+      // Scattered vertices need a number of rectangles that is quadratic in
+      // theirs.
+      if (count_cells(necessary_lines(arrangement)) >
+          4. * n_cells + 50. * arrangement.vertices.size())
+        return make_unstructured(arrangement, layout, request, n_cells);
+      const MeshLines lines = cartesian_lines(arrangement, layout, request);
+      if (count_cells(lines) > request.max_cells)
+        return make_unstructured(arrangement, layout, request, n_cells);
+
+      DraftMesh cartesian = cartesian_mesh(arrangement, lines);
+      if (count_cells(lines) <= cartesian_advantage * n_cells &&
+          !(request.is_for_explicit_steps &&
+            has_slivers(lines, arrangement, request)))
+        return cartesian;
+
+      // Narrow gaps cost an unstructured mesh many cells. Give up on it early.
+      request.max_cells = std::min(request.max_cells, 2. * count_cells(lines));
       try
         {
-          unstructured = unstructured_mesh(arrangement, layout, rival, n_cells);
+          DraftMesh unstructured =
+            make_unstructured(arrangement, layout, request, n_cells);
+          if (cartesian_advantage * cost(unstructured, request) <
+              cost(cartesian, request))
+            return unstructured;
         }
       catch (const ExcInput &)
         {
-          if (!cartesian)
-            throw;
+          // The Cartesian mesh will do.
         }
-
-      if (cartesian && (!unstructured ||
-                        cost(*cartesian, request) <=
-                          cartesian_advantage * cost(*unstructured, request)))
-        return std::move(*cartesian);
-      if (!unstructured)
-        refuse_tightest_spot(arrangement, layout);
-      return std::move(*unstructured);
+      return cartesian;
     }
   } // namespace
 
@@ -203,7 +214,18 @@ namespace polariton
   CoarseMesh
   generate_mesh(const Layout &layout, const MeshRequest &request)
   {
-    DraftMesh mesh = make_cells(arrange(layout), layout, request);
+    const Arrangement arrangement = arrange(layout);
+    const double      n_cells     = estimate_cells(arrangement, request.size);
+    check_cell_count(n_cells, request.max_cells, request.origin);
+
+    DraftMesh mesh;
+    if (request.type == MeshRequest::Type::cartesian)
+      mesh = make_cartesian(arrangement, layout, request);
+    else if (request.type == MeshRequest::Type::automatic &&
+             is_rectilinear(arrangement))
+      mesh = make_cheaper(arrangement, layout, request, n_cells);
+    else
+      mesh = make_unstructured(arrangement, layout, request, n_cells);
     assign_materials(mesh);
     return to_coarse(mesh);
   }

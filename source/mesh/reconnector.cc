@@ -247,7 +247,7 @@ namespace polariton::meshing
       mesh.vertices[v] = p;
 
     // Relax for as long as the progress promises a gain.
-    double previous = std::numeric_limits<double>::max();
+    double previous = 0.;
     for (unsigned int round = 0; round < 6; ++round)
       {
         for (const unsigned int v : vertices)
@@ -260,10 +260,16 @@ namespace polariton::meshing
             for (const unsigned int c : old_cells)
               is_alive[c] = false;
             for (const unsigned int c : bystanders)
-              was_tried[c] = false;
+              {
+                was_tried[c] = false;
+                smoother.unsettle(c);
+              }
             return true;
           }
-        if (now * now / previous * now / previous > energy_before)
+        const double rate = round > 0    ? now / previous :
+                            is_desperate ? 0. :
+                                           0.6;
+        if (rate * rate * now > energy_before)
           break;
         previous = now;
       }

@@ -28,7 +28,7 @@ namespace polariton::meshing
     double
     edge_energy(const double stretch, const double inverse_stretch)
     {
-      return 2. * (stretch + inverse_stretch - 2.) +
+      return 3. * (stretch + inverse_stretch - 2.) +
              8. * square(std::max(0., stretch - 1.1));
     }
   } // namespace
@@ -72,7 +72,8 @@ namespace polariton::meshing
     // The unit tangents of each edge at its two ends.
     std::array<Vec2, 4>   leaving, arriving;
     std::array<double, 4> inverse_lengths;
-    double                sum = 0.;
+    double                mean_size = 0.;
+    double                sum       = 0.;
     for (unsigned int i = 0; i < 4; ++i)
       {
         const unsigned int next  = (i + 1) % 4;
@@ -81,12 +82,20 @@ namespace polariton::meshing
                          nodes[cell.vertices[next]].root_of_size;
         const double length = norm(chord) + 1e-12 * h;
         inverse_lengths[i]  = 1. / length;
+        mean_size += 0.25 * h;
         leaving[i] = arriving[i] = inverse_lengths[i] * chord;
         sum += edge_energy(length / h, h * inverse_lengths[i]);
-        if (cell.curves[i] == none || !mesh.curves[cell.curves[i]].piece.center)
+        if (cell.curves[i] == none)
           continue;
 
-        const Vec2   center = *mesh.curves[cell.curves[i]].piece.center;
+        // The plasmon lives on the sheets, so their edges must be short enough.
+        const Curve &curve = mesh.curves[cell.curves[i]];
+        if (curve.sheet)
+          sum += 24. * square(std::max(0., length / h - 1.1));
+        if (!curve.piece.center)
+          continue;
+
+        const Vec2   center = *curve.piece.center;
         const Vec2   ray    = corners[i] - center;
         const double curvature =
           std::copysign(1. / norm(ray), cross(ray, chord));
@@ -109,6 +118,8 @@ namespace polariton::meshing
           }
       }
 
+    // A longer time step is no reason to exceed the wanted size.
+    const double wanted_height = std::min(least_height, 0.7 * mean_size);
     for (unsigned int i = 0; i < 4; ++i)
       {
         const unsigned int before = (i + 3) % 4;
@@ -116,11 +127,12 @@ namespace polariton::meshing
           square(cosecant(cross(arriving[before], leaving[i])));
         sum += skew - 1.;
 
-        // The square of least_height over the height, as Quality defines it.
+        // The square of the wanted height over the height, as Quality defines
+        // it.
         const double thinness =
-          square(least_height) * skew * 0.5 *
+          square(wanted_height) * skew * 0.5 *
           (square(inverse_lengths[before]) + square(inverse_lengths[i]));
-        sum += square(square(thinness));
+        sum += 3. * square(square(thinness));
       }
     return 0.25 * sum;
   }
@@ -131,6 +143,8 @@ namespace polariton::meshing
   Smoother::set_least_height(const double height)
   {
     least_height = height;
+    for (Node &node : nodes)
+      node.is_settled = false;
   }
 
 
@@ -182,10 +196,28 @@ namespace polariton::meshing
   {
     for (unsigned int sweep = 0; sweep < n_sweeps; ++sweep)
       for (unsigned int v = 0; v < nodes.size(); ++v)
-        relax(v);
-    for (unsigned int v = 0; v < nodes.size(); ++v)
-      if (!nodes[v].cells.empty())
-        nodes[v].root_of_size = std::sqrt(size(mesh.vertices[v]));
+        if (Node &node = nodes[v]; !node.is_settled && !node.cells.empty())
+          {
+            const Vec2 start = mesh.vertices[v];
+            if (sweep == 0)
+              node.root_of_size = std::sqrt(size(start));
+            relax(v);
+
+            node.is_settled = true;
+            if (distance(start, mesh.vertices[v]) >
+                0.01 * square(node.root_of_size))
+              for (const unsigned int c : node.cells)
+                unsettle(c);
+          }
+  }
+
+
+
+  void
+  Smoother::unsettle(const unsigned int cell)
+  {
+    for (const unsigned int v : mesh.cells[cell].vertices)
+      nodes[v].is_settled = false;
   }
 
 

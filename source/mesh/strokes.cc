@@ -48,17 +48,25 @@ namespace polariton::meshing
     choose_tolerance(const Layout &layout)
     {
       const Vec2   extent    = layout.box->extent();
-      const double least     = 1e-7 * layout.box->diameter();
+      const double least     = 1e-6 * layout.box->diameter();
       double       tolerance = 2e-4 * std::min(extent.x, extent.y);
 
-      const auto respect = [&](const double length) {
-        if (length > least)
-          tolerance = std::min(tolerance, length);
+      const auto respect = [&](const double  length,
+                               const double  share,
+                               const Origin &origin) {
+        if (!(length > least))
+          throw ExcInput(
+            origin,
+            "it measures less than a millionth of the box, which is too little to mesh. "
+            "Are its coordinates in the file's length unit?");
+        tolerance = std::min(tolerance, share * length);
       };
       for (const Layout::Sheet &sheet : layout.sheets)
-        respect(2e-3 * diameter(sheet.path));
+        respect(diameter(sheet.path), 2e-3, sheet.section.origin("Path"));
       for (const Layout::Region &region : layout.regions)
-        respect(5e-2 * thickness(region.shape->outline));
+        respect(thickness(region.shape->outline),
+                5e-2,
+                region.section.origin("Shape"));
       return tolerance;
     }
 
@@ -67,6 +75,19 @@ namespace polariton::meshing
     is_level(const Piece &piece, const unsigned int d)
     {
       return !piece.center && piece.start[d] == piece.end[d];
+    }
+
+    /** Shorten a piece that is meant to be endless, before it costs digits. */
+    Piece
+    trimmed(Piece piece, const Box &box)
+    {
+      for (unsigned int d = 0; d < 2; ++d)
+        if (is_level(piece, 1 - d))
+          for (Vec2 *end : {&piece.start, &piece.end})
+            (*end)[d] = std::clamp((*end)[d],
+                                   box.low[d] - box.diameter(),
+                                   box.high[d] + box.diameter());
+      return piece;
     }
   } // namespace
 
@@ -167,14 +188,18 @@ namespace polariton::meshing
                             {Piece::segment(box.low, low_right), 2, {}, {}},
                             {Piece::segment(box.high, high_left), 3, {}, {}}};
 
+    const auto add = [&](const Path                       &path,
+                         const std::optional<unsigned int> sheet,
+                         const std::optional<unsigned int> region) {
+      for (const Piece &whole : path)
+        if (const Piece piece = trimmed(whole, box);
+            piece.length() > 1e-3 * snap_distance)
+          all_strokes.push_back({piece, {}, sheet, region});
+    };
     for (unsigned int i = 0; i < layout.sheets.size(); ++i)
-      for (const Piece &piece : layout.sheets[i].path)
-        if (piece.length() > 1e-3 * snap_distance)
-          all_strokes.push_back({piece, {}, i, {}});
+      add(layout.sheets[i].path, i, std::nullopt);
     for (unsigned int i = 0; i < layout.regions.size(); ++i)
-      for (const Piece &piece : layout.regions[i].shape->outline)
-        if (piece.length() > 1e-3 * snap_distance)
-          all_strokes.push_back({piece, {}, {}, i});
+      add(layout.regions[i].shape->outline, std::nullopt, i);
   }
 
 

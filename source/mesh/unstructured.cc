@@ -32,13 +32,13 @@ namespace polariton::meshing
     /** The first ones differ just enough to give other meshes. */
     constexpr unsigned int n_equal_recipes = 4;
 
-    constexpr std::array<Recipe, 10> recipes = {{{false, 3., 1.},
-                                                 {true, 3., 1.},
-                                                 {false, 3., 0.97},
-                                                 {false, 3., 1.03},
+    constexpr std::array<Recipe, 10> recipes = {{{false, 12., 1.},
+                                                 {true, 12., 1.},
+                                                 {false, 4., 0.97},
+                                                 {false, 12., 1.03},
+                                                 {true, 3., 0.95},
                                                  {false, 1.5, 0.9},
                                                  {true, 1.5, 0.8},
-                                                 {true, 1., 0.6},
                                                  {false, 1., 0.6},
                                                  {true, 0.7, 0.45},
                                                  {true, 0.7, 0.3}}};
@@ -46,9 +46,12 @@ namespace polariton::meshing
     /** Beyond these numbers of cells, matching and comparing take too long. */
     constexpr double max_cells_to_match = 2e4, max_cells_to_compare = 3e3;
 
-    /** Two equilateral triangles with this side have the area of a unit square.
+    /**
+     * The side of the triangles for quadrilaterals of size one. Two equilateral
+     * ones of side 1.07 have that area, Gmsh errs on the small side, and a
+     * triangle that stays single is halved into three cells in place of two.
      */
-    constexpr double triangle_side = 1.0746;
+    constexpr double side_to_match = 1.15, side_to_halve = 2.3;
 
     DraftMesh
     to_unit(const Arrangement &arrangement, const UnitFrame &frame)
@@ -130,7 +133,7 @@ namespace polariton::meshing
       if (!recipe.halve && n_expected > max_cells_to_match)
         return std::nullopt;
 
-      const double side = triangle_side * (recipe.halve ? 2.1 : 1.);
+      const double side = recipe.halve ? side_to_halve : side_to_match;
       if (!triangulate(
             mesh,
             edges,
@@ -148,8 +151,8 @@ namespace polariton::meshing
       improve(mesh,
               layout,
               size,
-              n_expected > max_cells_to_match ? Effort::repair :
               request.is_for_explicit_steps   ? Effort::time_step :
+              n_expected > max_cells_to_match ? Effort::repair :
                                                 Effort::shape);
       to_real(mesh, arrangement, frame);
       return mesh;
@@ -164,7 +167,7 @@ namespace polariton::meshing
                     const MeshRequest &request,
                     const double       n_cells)
   {
-    const unsigned int n_to_compare =
+    unsigned int n_to_compare =
       request.is_for_explicit_steps && n_cells < max_cells_to_compare ?
         n_equal_recipes :
         1;
@@ -179,6 +182,9 @@ namespace polariton::meshing
             quality.is_valid() && has_three_cells_across(*mesh, layout) &&
             mesh->cells.size() / quality.height < least_cost)
           {
+            // A nearly degenerate cell is worth a second try in any case.
+            if (quality.sine < 0.1)
+              n_to_compare = std::max(n_to_compare, 2u);
             least_cost = mesh->cells.size() / quality.height;
             best       = std::move(mesh);
           }

@@ -93,6 +93,7 @@ namespace
   const std::vector<Geometry> geometries = {
     {"ribbon", square + sheet("a", "segment(-3,0, 3,4.5)"), 7.5, "tt"},
     {"circle", square + sheet("a", "circle(1,1, 2)"), 4. * pi, ""},
+    {"speck", square + sheet("a", "circle(1,1, 1e-3)"), 2e-3 * pi, ""},
     {"kink", square + sheet("a", "polyline(-3,0, 0,4, 3,0)"), 10., "ktt"},
     {"smooth_joint",
      square + sheet("a", "segment(-5,0, 0,0); arc(0,0, 2.121,0.8787, 3,3)"),
@@ -158,7 +159,7 @@ namespace
      "jttt",
      0,
      true},
-    {"endless", square + sheet("a", "segment(-99,1, 99,1)"), 20., "", 2},
+    {"endless", square + sheet("a", "segment(-1e9,1, 1e9,1)"), 20., "", 2},
     {"ends_on_the_edge",
      square + sheet("a", "segment(-9.9999,1, 99,1)"),
      20.,
@@ -266,6 +267,12 @@ namespace
       mentions(refusal_of(square + sheet("top", "segment(-4,0, 1,0)") +
                           sheet("bottom", "segment(0,0, 4,0)")),
                {"Sheet bottom/Path", "\"top\"", "(1, 0)"}));
+  }
+
+  TEST(Outline, RefusesWhatIsTooSmallToMesh)
+  {
+    EXPECT_TRUE(mentions(refusal_of(square + sheet("a", "circle(0,0, 2e-6)")),
+                         {"Sheet a/Path", "millionth of the box"}));
   }
 
   TEST(Outline, RefusesWhatEntersTheLayerAskew)

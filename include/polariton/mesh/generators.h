@@ -9,8 +9,16 @@ namespace polariton::meshing
   /** The lines of a tensor-product mesh: their x, and their y. */
   using MeshLines = std::array<std::vector<double>, 2>;
 
-  /** None unless all curves are segments parallel to the axes. */
-  std::optional<MeshLines>
+  /** Whether all curves are segments parallel to the axes. */
+  bool
+  is_rectilinear(const Arrangement &arrangement);
+
+  /** The lines through the vertices of a rectilinear arrangement. */
+  MeshLines
+  necessary_lines(const Arrangement &arrangement);
+
+  /** Those, and as many between them as the sizes ask for. */
+  MeshLines
   cartesian_lines(const Arrangement &arrangement,
                   const Layout      &layout,
                   const MeshRequest &request);

@@ -31,9 +31,13 @@ namespace polariton::meshing
     void
     relax(unsigned int vertex);
 
-    /** Relax all vertices, with the sizes at their present positions. */
+    /** Relax all vertices near which something has moved or changed. */
     void
     relax_all(unsigned int n_sweeps);
+
+    /** Make relax_all() look at the vertices of a cell again. */
+    void
+    unsettle(unsigned int cell);
 
     /** Whether a vertex is on no curve. */
     bool
@@ -60,6 +64,7 @@ namespace polariton::meshing
       double       root_of_size = 0.;
       unsigned int curve        = none;
       bool         is_fixed     = false;
+      bool         is_settled   = false;
     };
 
     /** The energy of the cells at a vertex, after moving it to @p p. */
