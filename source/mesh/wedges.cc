@@ -28,6 +28,22 @@ namespace polariton::meshing
       return arm.end == 0 ? piece : reversed(piece);
     }
 
+    /**
+     * Two pieces that leave a point in nearly the same direction can cross
+     * again before they are the tolerance apart, which counts as one contact.
+     * Return how far from the point they do, or zero.
+     */
+    double
+    contact_length(const Piece &a, const Piece &b, const double tolerance)
+    {
+      const double angle   = signed_angle(a.tangent(0.), b.tangent(0.));
+      const double bending = b.sweep / b.length() - a.sweep / a.length();
+      if (angle * bending >= 0.)
+        return 0.;
+      const double length = -2. * angle / bending;
+      return 0.25 * std::abs(angle) * length < 2. * tolerance ? length : 0.;
+    }
+
     /** The arms at a vertex that make a sharp angle with another one. */
     struct Wedge
     {
@@ -43,14 +59,14 @@ namespace polariton::meshing
                const SizeFunction     &size)
     {
       const auto angle = [&](const Arm &a, const Arm &b) {
-        return std::abs(signed_angle(outward(arrangement, a).tangent(0.),
-                                     outward(arrangement, b).tangent(0.)));
+        return signed_angle(outward(arrangement, a).tangent(0.),
+                            outward(arrangement, b).tangent(0.));
       };
 
       Wedge wedge;
       for (const Arm &a : arms)
         if (std::any_of(arms.begin(), arms.end(), [&](const Arm &b) {
-              return &a != &b && angle(a, b) < sharp_angle;
+              return &a != &b && std::abs(angle(a, b)) < sharp_angle;
             }))
           wedge.arms.push_back(a);
       if (wedge.arms.empty())
@@ -58,6 +74,12 @@ namespace polariton::meshing
 
       const Vec2 tip = outward(arrangement, arms.front()).start;
       wedge.length   = size(tip);
+      for (const Arm &a : wedge.arms)
+        for (const Arm &b : wedge.arms)
+          wedge.length = std::max(wedge.length,
+                                  2. * contact_length(outward(arrangement, a),
+                                                      outward(arrangement, b),
+                                                      arrangement.tolerance));
       for (const Arm &arm : wedge.arms)
         {
           const Piece piece = outward(arrangement, arm);
@@ -81,7 +103,8 @@ namespace polariton::meshing
       };
       for (const Arm &a : wedge.arms)
         for (const Arm &b : wedge.arms)
-          if (angle(a, b) < 0.5 * std::abs(signed_angle(chord(a), chord(b))))
+          if (const double opening = signed_angle(chord(a), chord(b));
+              &a != &b && angle(a, b) * opening < 0.5 * opening * opening)
             wedge.is_cusp = true;
       return wedge;
     }
