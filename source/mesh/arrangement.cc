@@ -10,7 +10,8 @@ namespace polariton::meshing
 {
   namespace
   {
-    /** @p piece with its ends moved a little, and on the same circle if it can.
+    /**
+     * @p piece with its ends moved a little, and on the same circle if it can.
      */
     Piece
     refit(const Piece &piece,

@@ -17,7 +17,8 @@ namespace polariton::meshing
       return above - lines.begin() - (x - above[-1] < *above - x ? 1 : 0);
     }
 
-    /** The coordinates @p d of the vertices, without those that nearly repeat.
+    /**
+     * The coordinates @p d of the vertices, without those that nearly repeat.
      */
     std::vector<double>
     find_breaks(const Arrangement &arrangement, const unsigned int d)

@@ -39,7 +39,8 @@ namespace polariton::meshing
       setrlimit(RLIMIT_CORE, &core);
     }
 
-    /** Send a result behind its length, by which the parent knows it is whole.
+    /**
+     * Send a result behind its length, by which the parent knows it is whole.
      */
     void
     send(const int pipe, const std::string &result)

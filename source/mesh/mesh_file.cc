@@ -209,7 +209,8 @@ namespace polariton
       CoarseMesh                          mesh;
     };
 
-    /** Let materials, and sheets that arrive squarely, run on into the layer.
+    /**
+     * Let materials, and sheets that arrive squarely, run on into the layer.
      */
     void
     open_sides(DraftMesh &mesh, const Layout &layout)

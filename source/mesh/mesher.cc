@@ -97,7 +97,8 @@ namespace polariton
              (request.is_for_explicit_steps ? measure(mesh).height : 1.);
     }
 
-    /** Whether two lines are so close that they would throttle the time step.
+    /**
+     * Whether two lines are so close that they would throttle the time step.
      */
     bool
     has_slivers(const MeshLines   &lines,

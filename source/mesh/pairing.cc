@@ -85,7 +85,8 @@ namespace polariton::meshing
       return mates;
     }
 
-    /** Enlarge a matching by Edmonds' algorithm, as far as @p max_skew allows.
+    /**
+     * Enlarge a matching by Edmonds' algorithm, as far as @p max_skew allows.
      */
     void
     complete_matching(std::vector<unsigned int> &mates,

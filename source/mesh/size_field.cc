@@ -13,7 +13,8 @@ namespace polariton::meshing
     /** How fast the size grows with the distance from what limits it. */
     constexpr double growth = 0.7;
 
-    /** The integral of size^-2, refined where boxes are coarsest for the size.
+    /**
+     * The integral of size^-2, refined where boxes are coarsest for the size.
      */
     double
     count_squares(const Box &box, const SizeFunction &size)

@@ -66,7 +66,8 @@ namespace polariton::meshing
       return mesh;
     }
 
-    /** The inverse of to_unit(), which puts vertices back on the true curves.
+    /**
+     * The inverse of to_unit(), which puts vertices back on the true curves.
      */
     void
     to_real(DraftMesh         &mesh,
@@ -167,26 +168,28 @@ namespace polariton::meshing
                     const MeshRequest &request,
                     const double       n_cells)
   {
-    unsigned int n_to_compare =
-      request.is_for_explicit_steps && n_cells < max_cells_to_compare ?
-        n_equal_recipes :
-        1;
-
     std::optional<DraftMesh> best;
-    double                   least_cost = std::numeric_limits<double>::max();
-    for (unsigned int i = 0; i < recipes.size() && (i < n_to_compare || !best);
+    Quality                  best_quality;
+    const auto               is_good_enough = [&](const unsigned int n_tried) {
+      if (n_tried >= n_equal_recipes ||
+          best->cells.size() > max_cells_to_compare)
+        return true;
+      // A nearly degenerate cell is worth a second try with any scheme.
+      return !request.is_for_explicit_steps &&
+             (best_quality.sine > 0.1 || n_tried > 1);
+    };
+
+    for (unsigned int i = 0; i < recipes.size() && !(best && is_good_enough(i));
          ++i)
       if (std::optional<DraftMesh> mesh =
             follow(recipes[i], arrangement, layout, request, n_cells))
         if (const Quality quality = measure(*mesh);
             quality.is_valid() && has_three_cells_across(*mesh, layout) &&
-            mesh->cells.size() / quality.height < least_cost)
+            (!best || mesh->cells.size() / quality.height <
+                        best->cells.size() / best_quality.height))
           {
-            // A nearly degenerate cell is worth a second try in any case.
-            if (quality.sine < 0.1)
-              n_to_compare = std::max(n_to_compare, 2u);
-            least_cost = mesh->cells.size() / quality.height;
-            best       = std::move(mesh);
+            best         = std::move(mesh);
+            best_quality = quality;
           }
     return best;
   }

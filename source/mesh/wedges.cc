@@ -125,7 +125,8 @@ namespace polariton::meshing
       return part;
     }
 
-    /** Give the periodic image of @p wedge_side, which is on a side, its cut.
+    /**
+     * Give the periodic image of @p wedge_side, which is on a side, its cut.
      */
     void
     cut_image(Arrangement        &arrangement,

@@ -41,7 +41,8 @@ namespace polariton::mesh_checks
          double        at_sheets,
          double        largest);
 
-  /** The message of the ExcInput that @p action throws; empty if it does not.
+  /**
+   * The message of the ExcInput that @p action throws; empty if it does not.
    */
   std::string
   refusal(const std::function<void()> &action);

@@ -29,8 +29,9 @@ namespace
     {
       const std::array<std::string, 4> boundaries = {
         {"pml", "pec", "pmc", "periodic"}};
-      const std::string x = boundaries[below(4)], y = boundaries[below(4)];
-      reach = {x == "pml" ? 7. : 11., y == "pml" ? 5. : 8.};
+      const std::string &x = boundaries[below(4)];
+      const std::string &y = boundaries[below(4)];
+      reach                = {x == "pml" ? 7. : 11., y == "pml" ? 5. : 8.};
 
       std::string result = domain("-10,-8, 10,8", x, y);
       for (unsigned int s = 0, n_sheets = 1 + below(2); s < n_sheets; ++s)

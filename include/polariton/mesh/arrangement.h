@@ -29,7 +29,8 @@ namespace polariton::meshing
     std::optional<unsigned int> right;
   };
 
-  /** The sheets, borders and boundary, as curves that meet only at their ends.
+  /**
+   * The sheets, borders and boundary, as curves that meet only at their ends.
    */
   struct Arrangement
   {

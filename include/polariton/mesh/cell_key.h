@@ -12,7 +12,8 @@ namespace polariton
     std::uint32_t coarse_cell;
     std::uint32_t level;
 
-    /** The child numbers that lead to the cell, two bits each, the last lowest.
+    /**
+     * The child numbers that lead to the cell, two bits each, the last lowest.
      */
     std::uint64_t path;
 

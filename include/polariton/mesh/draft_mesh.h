@@ -22,7 +22,8 @@ namespace polariton::meshing
       /** Counterclockwise. The last one of a triangle is #none. */
       std::array<unsigned int, 4> vertices;
 
-      /** The curve, if any, that the edge from each vertex to the next is on.
+      /**
+       * The curve, if any, that the edge from each vertex to the next is on.
        */
       std::array<unsigned int, 4> curves = {{none, none, none, none}};
 

@@ -28,7 +28,8 @@ namespace polariton::meshing
   Quality
   measure(const DraftMesh &mesh);
 
-  /** Whether no two cells that touch link a periodic side to the opposite one.
+  /**
+   * Whether no two cells that touch link a periodic side to the opposite one.
    */
   bool
   has_three_cells_across(const DraftMesh &mesh, const Layout &layout);

@@ -3,6 +3,8 @@
 
 #include <polariton/mesh/smoother.h>
 
+#include <algorithm>
+
 namespace polariton::meshing
 {
   /**
@@ -78,6 +80,14 @@ namespace polariton::meshing
     double
     energy(const Range &cells) const;
 
+    template <typename Range>
+    static bool
+    has(const Range &range, const unsigned int value)
+    {
+      return std::find(range.begin(), range.end(), value) != range.end();
+    }
+
+    /** Where vertex @p v stands in the list of cell @p c. */
     unsigned int
     position(unsigned int c, unsigned int v) const;
 
