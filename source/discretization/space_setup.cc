@@ -27,18 +27,6 @@ namespace polariton
       return {p[0], p[1]};
     }
 
-    CellKey
-    key_of(Triangulation<2>::cell_iterator cell)
-    {
-      CellKey key{0, static_cast<std::uint32_t>(cell->level()), 0};
-      for (unsigned int shift = 0; cell->level() > 0;
-           shift += 2, cell = cell->parent())
-        key.path |= std::uint64_t{cell->parent()->child_iterator_to_index(cell)}
-                    << shift;
-      key.coarse_cell = cell->index();
-      return key;
-    }
-
     /** The order of points along Hilbert's curve. */
     std::vector<unsigned int>
     hilbert_order(const std::vector<Point<2>> &points)

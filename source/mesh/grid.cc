@@ -50,9 +50,7 @@ namespace polariton
     triangulation.create_triangulation(vertices, cells, SubCellData());
     attach_manifolds(mesh);
     mark_sides();
-    for (const unsigned int axis : {0, 1})
-      if (boundaries[2 * axis] == Boundary::periodic)
-        connect_periodic_sides(axis);
+    connect_periodic_sides();
   }
 
 
@@ -137,33 +135,50 @@ namespace polariton
 
 
 
-  void
-  Grid::connect_periodic_sides(const unsigned int axis)
+  std::vector<std::array<Grid::CoarseFace, 2>>
+  Grid::periodic_pairs() const
   {
     // GridTools::collect_periodic_faces() matches with an absolute tolerance,
     // which fails in small units. Our sides match, so their order is enough.
-    using Face = std::pair<Triangulation::cell_iterator, unsigned int>;
-    std::array<std::map<double, Face>, 2> sides;
+    std::array<std::map<double, CoarseFace>, 4> sides;
     for (const auto &cell : triangulation.cell_iterators_on_level(0))
       for (const unsigned int f : cell->face_indices())
-        if (cell->at_boundary(f) && cell->face(f)->boundary_id() / 2 == axis)
-          sides[cell->face(f)->boundary_id() % 2].emplace(
-            cell->face(f)->center()[1 - axis], Face{cell, f});
-    AssertThrow(sides[0].size() == sides[1].size(), ExcInternalError());
-
-    std::vector<GridTools::PeriodicFacePair<Triangulation::cell_iterator>>
-      pairs(sides[0].size());
-    for (const unsigned int side : {0, 1})
-      {
-        auto pair = pairs.begin();
-        for (const auto &[position, face] : sides[side])
+        if (cell->at_boundary(f) &&
+            wall_at(cell->face(f)) == Boundary::periodic)
           {
-            std::tie(pair->cell[side], pair->face_idx[side]) = face;
-            pair->orientation = 1; // Partners run in the same direction.
-            ++pair;
+            const unsigned int side = cell->face(f)->boundary_id();
+            sides[side].emplace(cell->face(f)->center()[1 - side / 2],
+                                CoarseFace{cell, f});
           }
+
+    std::vector<std::array<CoarseFace, 2>> pairs;
+    for (const unsigned int side : {0, 2})
+      {
+        AssertThrow(sides[side].size() == sides[side + 1].size(),
+                    ExcInternalError());
+        auto high = sides[side + 1].begin();
+        for (const auto &[position, low] : sides[side])
+          pairs.push_back({{low, (high++)->second}});
       }
-    triangulation.add_periodicity(pairs);
+    return pairs;
+  }
+
+
+
+  void
+  Grid::connect_periodic_sides()
+  {
+    std::vector<GridTools::PeriodicFacePair<Triangulation::cell_iterator>>
+      pairs;
+    for (const auto &faces : periodic_pairs())
+      {
+        auto &pair = pairs.emplace_back();
+        for (const unsigned int side : {0, 1})
+          std::tie(pair.cell[side], pair.face_idx[side]) = faces[side];
+        pair.orientation = 1; // Partners run in the same direction.
+      }
+    if (!pairs.empty())
+      triangulation.add_periodicity(pairs);
   }
 
 
@@ -192,5 +207,19 @@ namespace polariton
   Grid::is_curved(const Triangulation::cell_iterator &cell)
   {
     return cell->manifold_id() == blended_id;
+  }
+
+
+
+  CellKey
+  key_of(Triangulation<2>::cell_iterator cell)
+  {
+    CellKey key{0, static_cast<std::uint32_t>(cell->level()), 0};
+    for (unsigned int shift = 0; cell->level() > 0;
+         shift += 2, cell = cell->parent())
+      key.path |= std::uint64_t{cell->parent()->child_iterator_to_index(cell)}
+                  << shift;
+    key.coarse_cell = cell->index();
+    return key;
   }
 } // namespace polariton

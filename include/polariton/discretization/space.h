@@ -5,10 +5,8 @@
 #include <polariton/discretization/nodal_basis.h>
 #include <polariton/materials/sheet_law.h>
 #include <polariton/mesh/absorbing_layer.h>
+#include <polariton/mesh/cell_key.h>
 #include <polariton/mesh/cell_shape.h>
-
-#include <cstdint>
-#include <tuple>
 
 namespace polariton
 {
@@ -24,24 +22,6 @@ namespace polariton
 
     /** The poles of each sheet. */
     std::vector<std::vector<Pole>> sheets;
-  };
-
-  /** A name for a cell that does not depend on the partition. */
-  struct CellKey
-  {
-    std::uint32_t coarse_cell;
-    std::uint32_t level;
-
-    /** The child numbers that lead to the cell, two bits each, the last lowest.
-     */
-    std::uint64_t path;
-
-    bool
-    operator<(const CellKey &other) const
-    {
-      return std::tie(coarse_cell, level, path) <
-             std::tie(other.coarse_cell, other.level, other.path);
-    }
   };
 
   /**
@@ -199,8 +179,7 @@ namespace polariton
     std::vector<std::size_t>  ghost_edges;
   };
 
-  /** A unit vector's tangential component, covariant: the length element of a
-   * face. */
+  /** The length element of a face. */
   inline double
   length_element(const Space::Cell &cell,
                  const unsigned int face,

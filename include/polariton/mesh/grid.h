@@ -3,6 +3,7 @@
 
 #include <polariton/base/communicator.h>
 #include <polariton/mesh/absorbing_layer.h>
+#include <polariton/mesh/cell_key.h>
 #include <polariton/mesh/coarse_mesh.h>
 
 #include <deal.II/distributed/tria.h>
@@ -39,6 +40,13 @@ namespace polariton
     static bool
     is_curved(const Triangulation::cell_iterator &cell);
 
+    /** A coarse cell and one of its faces. */
+    using CoarseFace = std::pair<Triangulation::cell_iterator, unsigned int>;
+
+    /** The partners on all periodic sides, the low side first. */
+    std::vector<std::array<CoarseFace, 2>>
+    periodic_pairs() const;
+
     const Communicator   communicator;
     const AbsorbingLayer layer;
     Triangulation        triangulation;
@@ -51,13 +59,16 @@ namespace polariton
     mark_sides();
 
     void
-    connect_periodic_sides(unsigned int axis);
+    connect_periodic_sides();
 
     const std::array<Boundary, 4> boundaries;
 
     /** By manifold id. */
     std::vector<std::optional<unsigned int>> sheets;
   };
+
+  CellKey
+  key_of(dealii::Triangulation<2>::cell_iterator cell);
 } // namespace polariton
 
 #endif

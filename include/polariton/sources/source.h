@@ -1,0 +1,92 @@
+#ifndef polariton_sources_source_h
+#define polariton_sources_source_h
+
+#include <polariton/discretization/space.h>
+#include <polariton/input/layout.h>
+#include <polariton/sources/waveform.h>
+
+namespace polariton
+{
+  /** A source's action on one cell, tested with the shape functions of the
+   * NodalBasis. */
+  struct Load
+  {
+    unsigned int cell;
+
+    /** (f, phi) with f on the right of Ampère's law. Empty means zero. */
+    std::vector<double> electric;
+
+    /** (K, psi) with -K on the right of Faraday's law. Empty means zero. */
+    std::vector<double> magnetic;
+  };
+
+  /** A point that the user has named, with the place where they did. */
+  struct Spot
+  {
+    Vec2   position;
+    Origin origin;
+  };
+
+  /**
+   * A fixed distribution of currents, times a Waveform. Implementations enter
+   * the Registry, and are selected by the parameter "Type".
+   */
+  class Source
+  {
+  public:
+    explicit Source(const Section &section)
+      : section(section)
+      , waveform(section)
+    {}
+
+    virtual ~Source() = default;
+
+    /** The loads on this rank's cells. All ranks call this together. */
+    virtual std::vector<Load>
+    loads(const Space &space) const = 0;
+
+    /** Points where the mesh has to be fine. They must be in the box, off the
+     * sheets. */
+    virtual std::vector<Spot>
+    spots() const
+    {
+      return {};
+    }
+
+    /** Refuse, through #section, a layout in which this source makes no sense.
+     */
+    virtual void
+    check(const Layout & /*layout*/) const
+    {}
+
+    /** For a plane wave from above: its E<sub>x</sub> at the top of the box. */
+    virtual std::optional<double>
+    incident_field() const
+    {
+      return std::nullopt;
+    }
+
+    const Section  section;
+    const Waveform waveform;
+  };
+
+  /** The loads of magnetic line currents with the given amplitudes. */
+  std::vector<Load>
+  line_current_loads(const Space               &space,
+                     const std::vector<Vec2>   &positions,
+                     const std::vector<double> &amplitudes);
+
+  /** The permittivity of the layer above the box, if it is the same all along.
+   */
+  std::optional<double>
+  permittivity_above(const Space &space);
+
+  /** The loads that launch a plane wave from the top of the box. */
+  std::vector<Load>
+  plane_wave_loads(const Space &space,
+                   double       amplitude,
+                   double       permittivity,
+                   unsigned int side = 3);
+} // namespace polariton
+
+#endif

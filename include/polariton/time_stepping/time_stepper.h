@@ -1,0 +1,98 @@
+#ifndef polariton_time_stepping_time_stepper_h
+#define polariton_time_stepping_time_stepper_h
+
+#include <polariton/sources/excitation.h>
+
+namespace polariton
+{
+  /** A way to step. */
+  struct Scheme
+  {
+    bool is_implicit = false;
+
+    /** These two concern leapfrog only. */
+    bool is_current_free = false;
+    bool is_lumped       = true;
+
+    /**
+     * The frequency at which steps of this size respond exactly as the
+     * equations, continuous in time, do at @p omega. Fourier sums taken there
+     * have no error from the time step.
+     */
+    double
+    warp(double omega, double time_step) const;
+
+    /** The factor by which the H that a stepper writes is too small there. */
+    double
+    magnetic_gain(double omega, double time_step) const;
+
+    /** The names of the parameter file. */
+    std::string
+    name() const;
+
+    std::string
+    formulation() const;
+
+    std::string
+    mass_matrix() const;
+  };
+
+  /** Energies per depth in the box. */
+  struct EnergyBalance
+  {
+    double stored = 0.;
+
+    /** By the sheets. */
+    double dissipated = 0.;
+
+    /** By the sources. */
+    double supplied = 0.;
+  };
+
+  /** What all schemes have in common. */
+  class TimeStepper
+  {
+  public:
+    virtual ~TimeStepper() = default;
+
+    /** The largest stable step, or infinity. Call start() afterwards. */
+    virtual double
+    stable_step() = 0;
+
+    virtual void
+    start(Fields fields, double time, double time_step) = 0;
+
+    virtual void
+    advance(unsigned int n_steps) = 0;
+
+    /** All fields at the present whole step. */
+    virtual const Fields &
+    fields() const = 0;
+
+    /**
+     * This rank's share; the two flows count from start(). In a closed box,
+     * stored + dissipated - supplied is constant to round-off.
+     */
+    virtual EnergyBalance
+    energy() const = 0;
+  };
+
+  /**
+   * The stepper refers to @p space and @p excitation. @p instruction_set is the
+   * position in kernels::available_kernels().
+   */
+  std::unique_ptr<TimeStepper>
+  make_time_stepper(const Scheme     &scheme,
+                    const Space      &space,
+                    const Excitation &excitation,
+                    unsigned int      instruction_set = 0);
+
+  /**
+   * The damping rate that all sheets share, if each is one Drude term. The
+   * current-free formulation needs it.
+   */
+  std::optional<double>
+  common_damping(const Media &media);
+} // namespace polariton
+
+#endif

@@ -1,0 +1,108 @@
+#ifndef polariton_time_stepping_trapezoidal_rule_h
+#define polariton_time_stepping_trapezoidal_rule_h
+
+#include <polariton/discretization/condensed_solver.h>
+#include <polariton/time_stepping/implicit_cell.h>
+#include <polariton/time_stepping/time_stepper.h>
+
+namespace polariton
+{
+  /**
+   * The implicit scheme: the trapezoidal rule on the whole system, layer and
+   * sheets included. It is stable for any step, and conserves the energy.
+   *
+   * H, the poles and the layer's variables are local and are eliminated. What
+   * remains is one symmetric positive definite system for d, half the change of
+   * E in a step. A step first advances everything as if d were zero, which
+   * gives the system's right-hand side, and then corrects for d.
+   */
+  class TrapezoidalRule : public TimeStepper
+  {
+  public:
+    TrapezoidalRule(const Space &space, const Excitation &excitation);
+
+    double
+    stable_step() override;
+
+    void
+    start(Fields fields, double time, double time_step) override;
+
+    void
+    advance(unsigned int n_steps) override;
+
+    const Fields &
+    fields() const override;
+
+    EnergyBalance
+    energy() const override;
+
+  private:
+    void
+    step();
+
+    /** Replace the loads by their means over the step. */
+    void
+    average_sources();
+
+    template <unsigned int r>
+    void
+    predict_fields();
+
+    void
+    predict_sheets();
+
+    template <unsigned int r>
+    void
+    correct_fields();
+
+    void
+    correct_sheets();
+
+    /** Advance one cell's H by a change of E, and write the change of its mean.
+     */
+    template <unsigned int r, bool is_prediction>
+    void
+    step_magnetic(std::size_t   cell,
+                  const double *electric,
+                  const double *load,
+                  double       *mean);
+
+    double
+    source_power() const;
+
+    const Space         &space;
+    const Excitation    &excitation;
+    const ConsistentMass mass;
+
+    /** The quadrature weight over the mass, at each node of H. */
+    std::vector<double> inverse_densities;
+
+    /** For each cell; null outside the layer. */
+    std::vector<std::unique_ptr<const LayerCell>> layer_cells;
+
+    /** For each sheet. */
+    std::vector<std::vector<ImplicitPole>> poles;
+
+    std::optional<CondensedSolver> solver;
+
+    double        start_time  = 0.;
+    double        half_step   = 0.;
+    std::uint64_t step_number = 0;
+
+    Fields state;
+
+    /** The right-hand side, and then d. */
+    std::vector<double> change;
+
+    /** At the start and the end of the step, and their mean. */
+    std::array<std::vector<double>, 3> electric_loads;
+    std::array<std::vector<double>, 3> magnetic_loads;
+
+    /** At the start and the end of the step, and half their difference. */
+    std::array<std::vector<double>, 3> walls;
+
+    EnergyBalance flows;
+  };
+} // namespace polariton
+
+#endif

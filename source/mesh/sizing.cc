@@ -1,0 +1,361 @@
+#include <polariton/base/constants.h>
+#include <polariton/mesh/sizing.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    /** Below this, a low degree would ask for meshes that nobody wants. */
+    constexpr double least_phase = 0.08;
+
+    /**
+     * How strong a singular point is: 1 for a tip, where the error falls only
+     * in proportion to the cell size, and 0 for none.
+     */
+    double
+    strength(const SingularPoint &point)
+    {
+      switch (point.kind)
+        {
+          case SingularPoint::Kind::tip:
+            return 1.;
+          case SingularPoint::Kind::junction:
+            return 0.6;
+          case SingularPoint::Kind::kink:
+            return std::min(point.angle / constants::pi, 1.);
+          default:
+            return 0.5;
+        }
+    }
+
+    double
+    distance_to(const Path &path, const Vec2 p)
+    {
+      double nearest = std::numeric_limits<double>::max();
+      for (const Piece &piece : path)
+        nearest = std::min(nearest, piece.distance_to(p));
+      return nearest;
+    }
+
+    /** The distance to the nearest singular point other than @p p itself. */
+    double
+    distance_to_singularity(const SheetOutline &outline, const Vec2 p)
+    {
+      double nearest = std::numeric_limits<double>::max();
+      for (const SingularPoint &other : outline.singular_points)
+        if (const double gap = distance(other.position, p);
+            gap > 0. && strength(other) > 0.2)
+          nearest = std::min(nearest, gap);
+      return nearest;
+    }
+  } // namespace
+
+
+
+  double
+  round_down(const double value, const unsigned int n_digits)
+  {
+    const double unit =
+      std::pow(10., std::floor(std::log10(value)) + 1. - n_digits);
+    return unit * std::floor(value / unit * (1. + 1e-9));
+  }
+
+
+
+  double
+  Resolution::phase_per_cell(const double radians) const
+  {
+    const double r = degree;
+    const double constant =
+      std::pow(std::tgamma(r + 1.) / std::tgamma(2. * r + 1.), 2) /
+      (4. * r + 2.);
+    const double for_phase =
+      std::pow(error / (constant * std::max(radians, 10.)), 0.5 / r);
+    return std::max(least_phase, std::min(for_phase, 2. * phase_at_point()));
+  }
+
+
+
+  double
+  Resolution::phase_at_point() const
+  {
+    // The first Legendre term of exp(i a x) that H lacks is a^r / (2r-1)!!.
+    double double_factorial = 1.;
+    for (unsigned int k = 1; k <= degree; ++k)
+      double_factorial *= 2. * k - 1.;
+    return std::max(0.5 * least_phase,
+                    2. * std::pow(error * double_factorial, 1. / degree));
+  }
+
+
+
+  Sizing::Sizing(const Layout               &layout,
+                 const Box                  &box,
+                 const SheetOutline         &outline,
+                 const std::optional<Waves> &waves,
+                 const Resolution           &resolution,
+                 const MeshSizes            &given,
+                 const Interests            &interests,
+                 const bool                  grades_tips)
+    : sizes(given)
+    , layout(layout)
+    , box(box)
+    , resolution(resolution)
+    , grades_tips(grades_tips)
+    , lowest_permittivity(layout.permittivity)
+  {
+    if (!waves)
+      {
+        sizes.largest = given.largest.value_or(box.diameter());
+        for (const Path &path : outline.paths)
+          for (const Piece &piece : path)
+            if (given.at_sheets)
+              curves.push_back({piece, *given.at_sheets});
+        for (const SingularPoint &point : outline.singular_points)
+          if (given.at_tips && !grades_tips)
+            points.push_back(
+              {Piece::segment(point.position, point.position), size_at(point)});
+        return;
+      }
+
+    lowest_permittivity =
+      waves->lowest_index * waves->lowest_index / layout.permeability;
+    growth = std::clamp(0.7 * resolution.phase_at_point(), 0.2, 1.);
+    const double wavenumber = waves->lowest_index * waves->band.high;
+    if (!sizes.largest)
+      sizes.largest = round_down(
+        std::min(resolution.phase_per_cell(wavenumber * box.diameter()) /
+                   wavenumber,
+                 0.25 * box.diameter()));
+
+    add_sheets(outline, *waves);
+    add_singular_points(outline, *waves);
+    add_interests(outline, *waves, interests);
+  }
+
+
+
+  void
+  Sizing::add_sheets(const SheetOutline &outline, const Waves &waves)
+  {
+    std::vector<double> wanted;
+    for (const Waves::Guided &sheet : waves.sheets)
+      wanted.push_back(resolution.phase_per_cell(sheet.quality) /
+                       sheet.wavenumber);
+    if (wanted.empty())
+      return;
+
+    const double finest = *std::min_element(wanted.begin(), wanted.end());
+    if (!sizes.at_sheets)
+      sizes.at_sheets = round_down(finest);
+    for (unsigned int s = 0; s < wanted.size(); ++s)
+      for (const Piece &piece : outline.paths[s])
+        curves.push_back({piece, *sizes.at_sheets * (wanted[s] / finest)});
+  }
+
+
+
+  void
+  Sizing::add_singular_points(const SheetOutline &outline, const Waves &waves)
+  {
+    if (outline.singular_points.empty())
+      return;
+
+    // A tip cell of size h makes a sheet seem longer by a fraction of h/r^2.
+    // That shifts the phase of the reflected plasmon, and a resonance
+    // multiplies the shift by the number of round trips.
+    if (!sizes.at_tips)
+      {
+        const double n_pieces =
+          std::max(1.,
+                   0.5 * std::count_if(outline.singular_points.begin(),
+                                       outline.singular_points.end(),
+                                       [](const SingularPoint &point) {
+                                         return point.kind ==
+                                                SingularPoint::Kind::tip;
+                                       }));
+        double sensitivity  = waves.highest_index * waves.band.high;
+        double total_length = 0.;
+        for (const Waves::Guided &sheet : waves.sheets)
+          total_length += sheet.length;
+        for (const Waves::Guided &sheet : waves.sheets)
+          if (sheet.length > 0.)
+            {
+              const double length =
+                std::min(sheet.length, total_length / n_pieces);
+              sensitivity = std::max({sensitivity,
+                                      sheet.wavenumber,
+                                      0.5 * (2. + sheet.quality) / length});
+            }
+        sizes.at_tips = round_down(resolution.error * resolution.degree *
+                                   resolution.degree / (0.2 * sensitivity));
+      }
+
+    std::vector<Feature> found;
+    for (const SingularPoint &point : outline.singular_points)
+      if (strength(point) > 0.2)
+        {
+          const double room =
+            growth * distance_to_singularity(outline, point.position);
+          found.push_back(
+            {Piece::segment(point.position, point.position),
+             grades_tips ?
+               room :
+               std::min(size_at(point), std::max(room, *sizes.at_tips))});
+        }
+    points = found;
+  }
+
+
+
+  void
+  Sizing::add_interests(const SheetOutline &outline,
+                        const Waves        &waves,
+                        const Interests    &interests)
+  {
+    // Near a point the fields vary like the shortest wave that reaches it, and
+    // like a power of the distance from the nearest singularity.
+    const auto size_near = [&](const Vec2               p,
+                               const std::vector<Vec2> &partners) {
+      double wavenumber =
+        waves.band.high *
+        std::sqrt(layout.permeability *
+                  layout.permittivity_of(layout.material_at(p)));
+      for (unsigned int s = 0; s < waves.sheets.size(); ++s)
+        wavenumber = std::max(wavenumber,
+                              std::min(waves.sheets[s].wavenumber,
+                                       2.5 / distance_to(outline.paths[s], p)));
+
+      double nearest = distance_to_singularity(outline, p);
+      for (const Vec2 partner : partners)
+        nearest = std::min(nearest, distance(partner, p));
+      wavenumber = std::max(wavenumber,
+                            std::min(2. / nearest,
+                                     20. * wavenumber + 20. / box.diameter()));
+      return resolution.phase_at_point() / wavenumber;
+    };
+
+    // The explicit step is spared cells that are finer than those at the tips.
+    const double least = grades_tips ?
+                           0. :
+                           std::min(sizes.at_tips.value_or(0.),
+                                    0.25 * sizes.at_sheets.value_or(0.));
+    const auto   add   = [&](std::vector<Feature>    &list,
+                         const Piece             &where,
+                         const std::vector<Vec2> &partners) {
+      list.push_back(
+        {where, std::max(least, size_near(where.point(0.5), partners))});
+    };
+    for (const Vec2 p : interests.sources)
+      add(points, Piece::segment(p, p), interests.probes);
+    for (const Vec2 p : interests.probes)
+      add(points, Piece::segment(p, p), interests.sources);
+
+    // A power is a product of E and H that are mostly out of phase.
+    constexpr unsigned int n_parts = 12;
+    for (const Piece &piece : interests.paths)
+      for (unsigned int i = 0; i < n_parts; ++i)
+        {
+          add(curves,
+              piece.part(1. * i / n_parts, (i + 1.) / n_parts),
+              interests.sources);
+          curves.back().size *=
+            std::pow(0.1, 1. / std::max(resolution.degree, 3U));
+        }
+  }
+
+
+
+  double
+  Sizing::size_at(const SingularPoint &point) const
+  {
+    const double around =
+      std::min(*sizes.largest, sizes.at_sheets.value_or(*sizes.largest));
+    return around *
+           std::pow(std::min(1., sizes.at_tips.value_or(around) / around),
+                    strength(point));
+  }
+
+
+
+  double
+  Sizing::operator()(const Vec2 p) const
+  {
+    double size =
+      *sizes.largest * std::sqrt(lowest_permittivity /
+                                 layout.permittivity_of(layout.material_at(p)));
+    for (const Feature &curve : curves)
+      if (curve.size < size)
+        size = std::min(size, curve.size + growth * curve.where.distance_to(p));
+    for (const Feature &point : points)
+      size =
+        std::min(size, point.size + growth * distance(point.where.start, p));
+    return size;
+  }
+
+
+
+  unsigned int
+  Sizing::n_levels(const SingularPoint &point, const double size) const
+  {
+    if (!grades_tips || !sizes.at_tips || strength(point) < 0.1)
+      return 0;
+    return std::clamp(std::ceil(std::log(size_at(point) / size) /
+                                  std::log(grading_ratio) -
+                                0.2),
+                      0.,
+                      7.);
+  }
+
+
+
+  std::vector<Vec2>
+  Sizing::fine_spots() const
+  {
+    std::vector<Vec2> spots;
+    for (const Feature &point : points)
+      spots.push_back(point.where.start);
+    for (const Feature &curve : curves)
+      spots.push_back(curve.where.point(0.5));
+    return spots;
+  }
+
+
+
+  double
+  Sizing::count_cells(const Box &part, const unsigned int depth) const
+  {
+    const Vec2   center = 0.5 * (part.low + part.high);
+    const double size   = (*this)(center);
+    if (depth == 12 || part.diameter() < 2. * size)
+      return part.extent().x * part.extent().y / (size * size);
+
+    const unsigned int axis   = part.extent().x > part.extent().y ? 0 : 1;
+    Box                first  = part;
+    Box                second = part;
+    first.high[axis] = second.low[axis] = center[axis];
+    return count_cells(first, depth + 1) + count_cells(second, depth + 1);
+  }
+
+
+
+  double
+  Sizing::n_cells() const
+  {
+    return count_cells(box, 0);
+  }
+
+
+
+  double
+  Sizing::smallest() const
+  {
+    double size = *sizes.largest;
+    for (const std::vector<Feature> *list : {&curves, &points})
+      for (const Feature &feature : *list)
+        size = std::min(size, feature.size);
+    return size;
+  }
+} // namespace polariton

@@ -1,0 +1,77 @@
+#include <polariton/discretization/point_locator.h>
+#include <polariton/sources/source.h>
+
+namespace polariton
+{
+  namespace
+  {
+    class LineSource : public Source
+    {
+    public:
+      explicit LineSource(const Section &section)
+        : Source(section)
+        , positions(
+            section.points({"Positions",
+                            "",
+                            "Where the line currents are: `x, y; x, y; ...`."}))
+        , amplitudes(section.quantities(
+            {"Amplitudes",
+             "1",
+             "The amplitude A of each line current in volts, or that of a plane wave's electric field in V/m."},
+            Dimension::voltage))
+      {
+        if (positions.empty())
+          section.refuse("Positions",
+                         "a line source needs at least one position `x, y`.");
+        if (section.ok() && amplitudes.size() != positions.size())
+          section.refuse(
+            "Amplitudes",
+            "there are " + std::to_string(positions.size()) +
+              " positions but " + std::to_string(amplitudes.size()) +
+              " amplitudes; give one amplitude for each position, with a decimal point and no decimal comma.");
+      }
+
+      std::vector<Load>
+      loads(const Space &space) const override
+      {
+        return line_current_loads(space, positions, amplitudes);
+      }
+
+      std::vector<Spot>
+      spots() const override
+      {
+        std::vector<Spot> result;
+        for (const Vec2 position : positions)
+          result.push_back({position, section.origin("Positions")});
+        return result;
+      }
+
+    private:
+      const std::vector<Vec2>   positions;
+      const std::vector<double> amplitudes;
+    };
+
+    const Registry<Source>::Add<LineSource>
+      add_line_source("line",
+                      "magnetic line currents K = A s(t) delta(x - x0).");
+  } // namespace
+
+
+
+  std::vector<Load>
+  line_current_loads(const Space               &space,
+                     const std::vector<Vec2>   &positions,
+                     const std::vector<double> &amplitudes)
+  {
+    std::vector<Load> loads;
+    for (const PointLocator::Hit &hit : PointLocator(space).find(positions))
+      {
+        std::vector<double> values(space.basis.n_magnetic);
+        space.basis.magnetic_values(hit.unit, values.data());
+        for (double &value : values)
+          value *= hit.share * amplitudes[hit.point];
+        loads.push_back({hit.cell, {}, std::move(values)});
+      }
+    return loads;
+  }
+} // namespace polariton

@@ -1,0 +1,153 @@
+#include <polariton/base/constants.h>
+#include <polariton/sources/waveform.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  using constants::pi;
+
+  namespace
+  {
+    /** The envelope is cut off where it is 1e-8. */
+    constexpr double widths_to_cutoff = 6.;
+
+    /** Where the windowed spectrum of a signal exceeds a fiftieth of its peak.
+     */
+    std::optional<Band>
+    measure_band(const Signal &signal, const double end_time)
+    {
+      constexpr unsigned int n = 8192;
+      std::vector<double>    samples(n);
+      for (unsigned int i = 0; i < n; ++i)
+        samples[i] =
+          signal(end_time * (i + 0.5) / n) * std::min(1., 10. * (n - i) / n);
+
+      std::vector<double> amplitudes(n / 4);
+      for (unsigned int k = 1; k < amplitudes.size(); ++k)
+        {
+          const std::complex<double> turn = std::polar(1., 2. * pi * k / n);
+          std::complex<double>       sum  = 0.;
+          for (const double sample : samples)
+            sum = sum * turn + sample;
+          amplitudes[k] = std::isfinite(std::abs(sum)) ? std::abs(sum) : 0.;
+        }
+
+      const double peak =
+        *std::max_element(amplitudes.begin(), amplitudes.end());
+      if (peak == 0.)
+        return std::nullopt;
+      const auto is_strong = [&](const double amplitude) {
+        return amplitude > peak / 50.;
+      };
+      const double first =
+        std::find_if(amplitudes.begin(), amplitudes.end(), is_strong) -
+        amplitudes.begin();
+      const double last =
+        amplitudes.rend() -
+        std::find_if(amplitudes.rbegin(), amplitudes.rend(), is_strong) - 1;
+      return Band{2. * pi * first / end_time, 2. * pi * last / end_time};
+    }
+  } // namespace
+
+
+
+  Pulse::Pulse(const Band &band)
+    : carrier(0.5 * (band.low + band.high))
+    , width(1. / std::max((band.high - band.low) / 3.2, 0.1 * carrier))
+  {}
+
+
+
+  double
+  Pulse::operator()(const double time) const
+  {
+    const double u = time / width - widths_to_cutoff;
+    return std::abs(u) < widths_to_cutoff ?
+             std::exp(-0.5 * u * u) * std::sin(carrier * width * u) :
+             0.;
+  }
+
+
+
+  double
+  Pulse::duration() const
+  {
+    return 2. * widths_to_cutoff * width;
+  }
+
+
+
+  Waveform::Waveform(const Section &source)
+    : seconds(source.units().si(Dimension::time))
+  {
+    const Entry entry{
+      "Waveform",
+      "pulse",
+      "`pulse`: covers the band of `Spectrum`, with zero mean. `sine`: sin(2 pi f t) from t = 0. Or an expression in the time `t` in seconds, which may use the constants `fs`, `ps`, `ns`, `GHz` and `THz`."};
+
+    // A single word other than the variable is meant as one of the two names.
+    const std::string text = source.peek(entry.name).value_or("pulse");
+    if (text != "t" &&
+        std::all_of(text.begin(), text.end(), [](const unsigned char c) {
+          return std::isalpha(c);
+        }))
+      form = static_cast<Kind>(source.choice(entry, {"pulse", "sine"}));
+    else
+      {
+        form    = Kind::expression;
+        formula = source.expression(entry,
+                                    {"t"},
+                                    {{"fs", 1e-15},
+                                     {"ps", 1e-12},
+                                     {"ns", 1e-9},
+                                     {"GHz", 1e9},
+                                     {"THz", 1e12}});
+      }
+
+    frequency = source.optional_quantity(
+      {"Frequency",
+       "",
+       "The frequency f of a sine. For an expression, the frequency that the mesh is made for, in place of what its spectrum shows."},
+      Dimension::frequency,
+      Range::positive());
+    if (form == Kind::sine && !frequency)
+      source.refuse("Frequency", "a sine needs a frequency, such as 10 THz.");
+  }
+
+
+
+  Waveform::Kind
+  Waveform::kind() const
+  {
+    return form;
+  }
+
+
+
+  std::optional<Band>
+  Waveform::band(const std::optional<double> &end_time) const
+  {
+    if (form == Kind::pulse)
+      return std::nullopt;
+    if (frequency)
+      return Band{2. * pi * *frequency, 2. * pi * *frequency};
+    return end_time ? measure_band(signal({}), *end_time) : std::nullopt;
+  }
+
+
+
+  Signal
+  Waveform::signal(const std::optional<Pulse> &pulse) const
+  {
+    if (form == Kind::pulse)
+      return pulse.value();
+    if (form == Kind::sine)
+      return [omega = 2. * pi * frequency.value()](const double time) {
+        return time > 0. ? std::sin(omega * time) : 0.;
+      };
+    return [*this](const double time) {
+      return time >= 0. ? formula({time * seconds}) : 0.;
+    };
+  }
+} // namespace polariton

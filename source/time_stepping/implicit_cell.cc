@@ -1,0 +1,100 @@
+#include <polariton/time_stepping/implicit_cell.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  LayerCell::LayerCell(const Space       &space,
+                       const Space::Cell &cell,
+                       const double       half_step)
+  {
+    const NodalBasis &basis = space.basis;
+    for (const unsigned int direction : {0, 1})
+      for (const double x : basis.gauss.points)
+        gains[direction].push_back(
+          1. / (1. + half_step * space.damping(cell, direction, x)));
+
+    const auto metric = cell.shape.jacobian({}).metric();
+    for (const unsigned int c : {0, 1})
+      for (unsigned int j = 0; j <= basis.degree; ++j)
+        {
+          const double loss =
+            half_step * space.damping(cell, 1 - c, basis.lobatto.points[j]);
+          for (unsigned int i = 0; i < basis.degree; ++i)
+            {
+              masses.push_back(cell.permittivity * metric[2 * c] *
+                               basis.gauss.weights[i] *
+                               basis.lobatto.weights[j]);
+              losses.push_back(loss * masses.back());
+            }
+        }
+  }
+
+
+
+  SmallMatrix
+  implicit_cell_matrix(const Space          &space,
+                       const ConsistentMass &mass,
+                       const unsigned int    cell,
+                       const LayerCell      *layer,
+                       const double          half_step)
+  {
+    const NodalBasis  &basis = space.basis;
+    const unsigned int r     = basis.degree;
+    const auto gain = [&](const unsigned int direction, const unsigned int i) {
+      return layer != nullptr ? layer->gains[direction][i] : 1.;
+    };
+
+    SmallMatrix matrix = layer != nullptr ?
+                           SmallMatrix(basis.n_electric, basis.n_electric) :
+                           mass.electric_matrix(cell);
+    if (layer != nullptr)
+      for (unsigned int i = 0; i < basis.n_electric; ++i)
+        matrix(i, i) = (layer->masses[i] + layer->losses[i]) *
+                       gain(basis.component(i), i % r);
+
+    // Each node of H sees one line of each component of E.
+    for (unsigned int k = 0; k < r * r; ++k)
+      {
+        const unsigned int              ix = k % r;
+        const unsigned int              iy = k / r;
+        std::pair<unsigned int, double> curl[2 * (NodalBasis::max_degree + 1)];
+        for (unsigned int j = 0; j <= r; ++j)
+          {
+            curl[2 * j]     = {basis.electric_index(1, iy, j),
+                               basis.derivative(ix, j)};
+            curl[2 * j + 1] = {basis.electric_index(0, ix, j),
+                               -basis.derivative(iy, j)};
+          }
+        const double factor =
+          std::pow(half_step * basis.magnetic_weight(k), 2) /
+          mass.magnetic[std::size_t{cell} * r * r + k] * gain(0, ix) *
+          gain(1, iy);
+        for (unsigned int a = 0; a < 2 * (r + 1); ++a)
+          for (unsigned int b = 0; b < 2 * (r + 1); ++b)
+            matrix(curl[a].first, curl[b].first) +=
+              factor * curl[a].second * curl[b].second;
+      }
+
+    auto face = std::partition_point(space.sheet_faces.begin(),
+                                     space.sheet_faces.end(),
+                                     [&](const Space::SheetFace &other) {
+                                       return other.cell < cell;
+                                     });
+    for (; face != space.sheet_faces.end() && face->cell == cell; ++face)
+      {
+        double conductance = 0.;
+        for (const Pole &pole : space.media.sheets[face->sheet])
+          conductance += ImplicitPole(pole, half_step).mean_current(0., 0., 1.);
+        for (unsigned int i = 0; i < r; ++i)
+          {
+            const unsigned int row = basis.face_index(face->face) + i;
+            matrix(row, row) +=
+              half_step * conductance *
+              space.sheet_mass[(face - space.sheet_faces.begin()) * r + i] *
+              gain(direction_along(face->face), i);
+          }
+      }
+    return matrix;
+  }
+} // namespace polariton

@@ -1,0 +1,142 @@
+#include <polariton/time_stepping/stable_step.h>
+
+#include <algorithm>
+#include <random>
+
+namespace polariton
+{
+  namespace
+  {
+    /**
+     * An eigenvalue 2 % above the rest grows by 1e7 in so many iterations, and
+     * so stands out even if it lives on one cell among millions.
+     */
+    constexpr unsigned int n_iterations = 30;
+
+    /** The largest eigenvalue of a symmetric tridiagonal matrix, by bisection.
+     */
+    double
+    largest_eigenvalue(const std::vector<double> &diagonal,
+                       const std::vector<double> &beside)
+    {
+      double low  = *std::max_element(diagonal.begin(), diagonal.end());
+      double high = 3. * low;
+      for (unsigned int halving = 0; halving < 50; ++halving)
+        {
+          const double middle = 0.5 * (low + high);
+          double       pivot  = middle - diagonal[0];
+          for (unsigned int i = 1; i < diagonal.size() && pivot > 0.; ++i)
+            pivot =
+              middle - diagonal[i] - beside[i - 1] * beside[i - 1] / pivot;
+          (pivot > 0. ? high : low) = middle;
+        }
+      return high;
+    }
+
+    std::vector<double>
+    random_magnetic_field(const Space &space)
+    {
+      std::vector<double> values;
+      for (const Space::Cell &cell : space.cells)
+        {
+          std::minstd_rand generator(1 + cell.key.coarse_cell * 7919 +
+                                     cell.key.level * 104729 +
+                                     cell.key.path * 15485863);
+          generator.discard(2);
+          for (unsigned int k = 0; k < space.basis.n_magnetic; ++k)
+            values.push_back(generator() % 2001 / 1000. - 1.);
+        }
+      return values;
+    }
+  } // namespace
+
+
+
+  double
+  estimate_stable_step(const Space      &space,
+                       LeapfrogOperator &field_operator,
+                       Fields           &scratch)
+  {
+    // The lumped mass of E is known only by its inverse. So iterate on H and
+    // the sheets' current, where the operator has the same eigenvalues and is
+    // self-adjoint in a diagonal product. A vector holds H, then the current.
+    const unsigned int  r          = space.basis.degree;
+    const std::size_t   n_magnetic = scratch.magnetic.size();
+    std::vector<double> masses;
+    for (const Space::Cell &cell : space.cells)
+      for (unsigned int k = 0; k < r * r; ++k)
+        masses.push_back(space.basis.magnetic_weight(k) *
+                         space.magnetic_density(cell, k));
+
+    double              highest_resonance = 0.;
+    std::vector<double> sheet_weights;
+    for (const std::vector<Pole> &poles : space.media.sheets)
+      {
+        sheet_weights.push_back(0.);
+        for (const Pole &pole : poles)
+          {
+            sheet_weights.back() += pole.weight;
+            highest_resonance = std::max(highest_resonance, pole.resonance);
+          }
+      }
+    const auto weight_at = [&](const std::size_t i) {
+      return sheet_weights[space.sheet_faces[i / r].sheet];
+    };
+    for (std::size_t i = 0; i < space.sheet_mass.size(); ++i)
+      masses.push_back(space.sheet_mass[i] * weight_at(i));
+
+    const auto product = [&](const std::vector<double> &a,
+                             const std::vector<double> &b) {
+      double sum = 0.;
+      for (std::size_t i = 0; i < a.size(); ++i)
+        sum += masses[i] * a[i] * b[i];
+      return space.communicator.sum(sum);
+    };
+
+    // Two undamped steps from E = 0 apply the operator. They are long, so that
+    // its action is not lost in the round-off of H.
+    const double dt = space.layer.box.diameter();
+    field_operator.set_step(dt, false);
+    Forcing forcing;
+    forcing.sheets.resize(space.sheet_mass.size());
+    const auto apply = [&](const std::vector<double> &x,
+                           std::vector<double>       &y) {
+      for (std::size_t i = 0; i < forcing.sheets.size(); ++i)
+        forcing.sheets[i] = -dt * masses[n_magnetic + i] * x[n_magnetic + i];
+      field_operator.set_magnetic(x);
+      field_operator.step(forcing, 0., false, scratch);
+      for (std::size_t i = 0; i < forcing.sheets.size(); ++i)
+        y[n_magnetic + i] = -field_operator.sheet_traces()[i] / dt;
+      field_operator.step(forcing, 0., true, scratch);
+      for (std::size_t i = 0; i < n_magnetic; ++i)
+        y[i] = 2. / (dt * dt) * (x[i] - scratch.magnetic[i]);
+    };
+
+    std::vector<double> next = random_magnetic_field(space);
+    next.resize(masses.size());
+    for (std::size_t i = 0; i < n_magnetic; ++i)
+      next[i] /= std::sqrt(masses[i]);
+    std::vector<double> current(next.size());
+    std::vector<double> previous(next.size());
+    std::vector<double> diagonal;
+    std::vector<double> beside;
+    for (double length = std::sqrt(product(next, next));
+         diagonal.size() < n_iterations;)
+      {
+        previous.swap(current);
+        for (std::size_t i = 0; i < next.size(); ++i)
+          current[i] = next[i] / length;
+        apply(current, next);
+        diagonal.push_back(product(current, next));
+        for (std::size_t i = 0; i < next.size(); ++i)
+          next[i] -= diagonal.back() * current[i] + length * previous[i];
+
+        length = std::sqrt(product(next, next));
+        if (!(length > 1e-8 * diagonal[0]))
+          break;
+        beside.push_back(length);
+      }
+    return 2. / std::sqrt(largest_eigenvalue(diagonal, beside) +
+                          highest_resonance * highest_resonance);
+  }
+} // namespace polariton

@@ -1,0 +1,90 @@
+#include <polariton/discretization/consistent_operator.h>
+#include <polariton/discretization/lumped_operator.h>
+#include <polariton/time_stepping/leapfrog.h>
+#include <polariton/time_stepping/trapezoidal_rule.h>
+
+namespace polariton
+{
+  double
+  Scheme::warp(const double omega, const double time_step) const
+  {
+    const double x = 0.5 * omega * time_step;
+    return 2. / time_step *
+           (is_implicit ? std::atan(x) : std::asin(std::min(x, 1.)));
+  }
+
+
+
+  double
+  Scheme::magnetic_gain(const double omega, const double time_step) const
+  {
+    return is_implicit ? 1. :
+                         std::cos(0.5 * warp(omega, time_step) * time_step);
+  }
+
+
+
+  std::string
+  Scheme::name() const
+  {
+    return is_implicit ? "implicit" : "leapfrog";
+  }
+
+
+
+  std::string
+  Scheme::formulation() const
+  {
+    return is_current_free && !is_implicit ? "current-free" : "surface current";
+  }
+
+
+
+  std::string
+  Scheme::mass_matrix() const
+  {
+    return is_lumped && !is_implicit ? "lumped" : "consistent";
+  }
+
+
+
+  std::unique_ptr<TimeStepper>
+  make_time_stepper(const Scheme      &scheme,
+                    const Space       &space,
+                    const Excitation  &excitation,
+                    const unsigned int instruction_set)
+  {
+    if (scheme.is_implicit)
+      return std::make_unique<TrapezoidalRule>(space, excitation);
+
+    std::unique_ptr<LeapfrogOperator> field_operator =
+      scheme.is_lumped ?
+        std::make_unique<LumpedOperator>(
+          space,
+          excitation.cells(),
+          scheme.is_current_free,
+          kernels::available_kernels(space.basis.degree).at(instruction_set)) :
+        make_consistent_operator(space);
+    return std::make_unique<Leapfrog>(space,
+                                      excitation,
+                                      std::move(field_operator),
+                                      scheme.is_current_free);
+  }
+
+
+
+  std::optional<double>
+  common_damping(const Media &media)
+  {
+    std::optional<double> damping;
+    for (const std::vector<Pole> &poles : media.sheets)
+      {
+        if (poles.size() != 1 || poles[0].resonance != 0. ||
+            std::abs(poles[0].damping - damping.value_or(poles[0].damping)) >
+              1e-14 * poles[0].damping)
+          return std::nullopt;
+        damping = poles[0].damping;
+      }
+    return damping.value_or(0.);
+  }
+} // namespace polariton

@@ -1,0 +1,347 @@
+#include <polariton/base/flush_denormals.h>
+#include <polariton/discretization/with_degree.h>
+#include <polariton/time_stepping/trapezoidal_rule.h>
+
+namespace polariton
+{
+  TrapezoidalRule::TrapezoidalRule(const Space      &space,
+                                   const Excitation &excitation)
+    : space(space)
+    , excitation(excitation)
+    , mass(space)
+    , change(space.cells.size() * space.basis.n_electric)
+  {
+    for (std::size_t k = 0; k < mass.magnetic.size(); ++k)
+      inverse_densities.push_back(
+        space.basis.magnetic_weight(k % space.basis.n_magnetic) /
+        mass.magnetic[k]);
+  }
+
+
+
+  double
+  TrapezoidalRule::stable_step()
+  {
+    return std::numeric_limits<double>::infinity();
+  }
+
+
+
+  void
+  TrapezoidalRule::start(Fields       fields,
+                         const double time,
+                         const double time_step)
+  {
+    state       = std::move(fields);
+    start_time  = time;
+    step_number = 0;
+    flows       = {};
+    excitation.electric(time, electric_loads[1]);
+    excitation.magnetic(time, magnetic_loads[1]);
+    excitation.walls(time, walls[1]);
+    if (solver && half_step == 0.5 * time_step)
+      return;
+
+    half_step = 0.5 * time_step;
+    layer_cells.clear();
+    for (const Space::Cell &cell : space.cells)
+      layer_cells.push_back(
+        cell.in_layer ?
+          std::make_unique<const LayerCell>(space, cell, half_step) :
+          nullptr);
+    poles.assign(space.media.sheets.size(), {});
+    for (unsigned int s = 0; s < poles.size(); ++s)
+      for (const Pole &pole : space.media.sheets[s])
+        poles[s].emplace_back(pole, half_step);
+
+    solver.emplace(space, [&](const unsigned int c) {
+      return implicit_cell_matrix(
+        space, mass, c, layer_cells[c].get(), half_step);
+    });
+  }
+
+
+
+  void
+  TrapezoidalRule::average_sources()
+  {
+    const double end_of_step = start_time + 2. * half_step * (step_number + 1);
+    const auto   shift       = [&](std::array<std::vector<double>, 3> &values,
+                           const auto                          evaluate,
+                           const double                        sign) {
+      values[0].swap(values[1]);
+      (excitation.*evaluate)(end_of_step, values[1]);
+      values[2].resize(values[1].size());
+      for (std::size_t i = 0; i < values[2].size(); ++i)
+        values[2][i] = 0.5 * (values[1][i] + sign * values[0][i]);
+    };
+    shift(electric_loads, &Excitation::electric, 1.);
+    shift(magnetic_loads, &Excitation::magnetic, 1.);
+    shift(walls, &Excitation::walls, -1.);
+  }
+
+
+
+  template <unsigned int r, bool is_prediction>
+  void
+  TrapezoidalRule::step_magnetic(const std::size_t cell,
+                                 const double     *electric,
+                                 const double     *load,
+                                 double           *mean)
+  {
+    constexpr unsigned int n               = r + 1;
+    const double *const    derivative      = &space.basis.derivative(0, 0);
+    const double *const    inverse_density = &inverse_densities[cell * r * r];
+    const LayerCell *const layer           = layer_cells[cell].get();
+    double *const          total           = &state.magnetic[cell * r * r];
+    double *const          split           = &state.split[cell * r * r];
+
+    // Both by the point across the component, then along it.
+    double slopes[2][r][r] = {};
+    for (unsigned int c = 0; c < 2; ++c)
+      for (unsigned int q = 0; q < r; ++q)
+        for (unsigned int j = 0; j < n; ++j)
+          for (unsigned int i = 0; i < r; ++i)
+            slopes[c][q][i] +=
+              derivative[q * n + j] * electric[(c * n + j) * r + i];
+    if (load != nullptr)
+      for (unsigned int k = 0; k < r * r; ++k)
+        slopes[0][k / r][k % r] -= load[k] / space.basis.magnetic_weight(k);
+
+    for (unsigned int iy = 0; iy < r; ++iy)
+      for (unsigned int ix = 0; ix < r; ++ix)
+        {
+          const unsigned int k = iy * r + ix;
+          const double       first =
+            -half_step * inverse_density[k] * slopes[1][ix][iy];
+          const double second =
+            half_step * inverse_density[k] * slopes[0][iy][ix];
+          const double old_total = is_prediction ? total[k] : 0.;
+          if (layer == nullptr)
+            mean[k] = old_total + first + second;
+          else
+            {
+              const double old_split = is_prediction ? split[k] : 0.;
+              const double mean_split =
+                layer->gains[0][ix] * (old_split + first);
+              mean[k] = mean_split +
+                        layer->gains[1][iy] * (old_total - old_split + second);
+              split[k] += 2. * (mean_split - old_split);
+            }
+          total[k] += 2. * (mean[k] - old_total);
+        }
+  }
+
+
+
+  template <unsigned int r>
+  void
+  TrapezoidalRule::predict_fields()
+  {
+    constexpr unsigned int           n          = r + 1;
+    const double *const              derivative = &space.basis.derivative(0, 0);
+    const double *const              weights = space.basis.gauss.weights.data();
+    const std::vector<unsigned int> &loaded_cells = excitation.cells();
+
+    for (std::size_t cell = 0, loaded = 0; cell < space.cells.size(); ++cell)
+      {
+        const bool has_loads =
+          loaded < loaded_cells.size() && loaded_cells[loaded] == cell;
+        const double *const electric = &state.electric[cell * 2 * n * r];
+        double              mean[r * r];
+        step_magnetic<r, true>(cell,
+                               electric,
+                               has_loads ? &magnetic_loads[2][loaded * r * r] :
+                                           nullptr,
+                               mean);
+
+        double tested[2][r][r];
+        for (unsigned int iy = 0; iy < r; ++iy)
+          for (unsigned int ix = 0; ix < r; ++ix)
+            {
+              tested[1][ix][iy] =
+                half_step * weights[ix] * weights[iy] * mean[iy * r + ix];
+              tested[0][iy][ix] = -tested[1][ix][iy];
+            }
+
+        double *const residual = &change[cell * 2 * n * r];
+        for (unsigned int c = 0; c < 2; ++c)
+          for (unsigned int j = 0; j < n; ++j)
+            {
+              double line[r] = {};
+              for (unsigned int q = 0; q < r; ++q)
+                for (unsigned int i = 0; i < r; ++i)
+                  line[i] += derivative[q * n + j] * tested[c][q][i];
+              std::copy_n(line, r, residual + (c * n + j) * r);
+            }
+
+        if (const LayerCell *const layer = layer_cells[cell].get())
+          for (unsigned int i = 0; i < 2 * n * r; ++i)
+            residual[i] -= layer->losses[i] * electric[i];
+        if (has_loads)
+          {
+            for (unsigned int i = 0; i < 2 * n * r; ++i)
+              residual[i] +=
+                half_step * electric_loads[2][loaded * 2 * n * r + i];
+            ++loaded;
+          }
+      }
+  }
+
+
+
+  void
+  TrapezoidalRule::predict_sheets()
+  {
+    const unsigned int r = space.basis.degree;
+    for (std::size_t s = 0; s < space.sheet_faces.size(); ++s)
+      {
+        const Space::SheetFace &face = space.sheet_faces[s];
+        const std::size_t       first =
+          std::size_t{face.cell} * space.basis.n_electric +
+          space.basis.face_index(face.face);
+        const double *values = &state.currents[face.offset];
+        for (const ImplicitPole &pole : poles[face.sheet])
+          {
+            for (unsigned int i = 0; i < r; ++i)
+              change[first + i] -= half_step * space.sheet_mass[s * r + i] *
+                                   pole.mean_current(values[i],
+                                                     values[r + i],
+                                                     state.electric[first + i]);
+            values += 2 * r;
+          }
+      }
+  }
+
+
+
+  template <unsigned int r>
+  void
+  TrapezoidalRule::correct_fields()
+  {
+    constexpr unsigned int n = r + 1;
+    for (std::size_t cell = 0; cell < space.cells.size(); ++cell)
+      {
+        double *const half_change = &change[cell * 2 * n * r];
+        if (const LayerCell *const layer = layer_cells[cell].get())
+          for (unsigned int line = 0; line < 2 * n; ++line)
+            for (unsigned int i = 0; i < r; ++i)
+              half_change[line * r + i] *= layer->gains[line / n][i];
+
+        double mean[r * r];
+        step_magnetic<r, false>(cell, half_change, nullptr, mean);
+        for (unsigned int i = 0; i < 2 * n * r; ++i)
+          state.electric[cell * 2 * n * r + i] += 2. * half_change[i];
+      }
+  }
+
+
+
+  void
+  TrapezoidalRule::correct_sheets()
+  {
+    const unsigned int r = space.basis.degree;
+    for (std::size_t s = 0; s < space.sheet_faces.size(); ++s)
+      {
+        const Space::SheetFace &face = space.sheet_faces[s];
+        const std::size_t       first =
+          std::size_t{face.cell} * space.basis.n_electric +
+          space.basis.face_index(face.face);
+        double *values = &state.currents[face.offset];
+        for (unsigned int p = 0; p < poles[face.sheet].size();
+             ++p, values += 2 * r)
+          {
+            double square = 0.;
+            for (unsigned int i = 0; i < r; ++i)
+              {
+                const double mean =
+                  poles[face.sheet][p].mean_current(values[i],
+                                                    values[r + i],
+                                                    state.electric[first + i] -
+                                                      change[first + i]);
+                values[i] = 2. * mean - values[i];
+                values[r + i] += 2. * half_step * mean;
+                square += space.sheet_mass[s * r + i] * mean * mean;
+              }
+            if (const Pole &pole = space.media.sheets[face.sheet][p];
+                !space.cells[face.cell].in_layer)
+              flows.dissipated +=
+                2. * half_step * pole.damping / pole.weight * square;
+          }
+      }
+  }
+
+
+
+  double
+  TrapezoidalRule::source_power() const
+  {
+    return excitation.product(electric_loads[2], state.electric) -
+           excitation.product(magnetic_loads[2], state.magnetic);
+  }
+
+
+
+  void
+  TrapezoidalRule::step()
+  {
+    average_sources();
+    flows.supplied += half_step * source_power();
+
+    with_degree(space.basis.degree, [&](const auto r) { predict_fields<r>(); });
+    predict_sheets();
+    solver->solve(change, walls[2]);
+    with_degree(space.basis.degree, [&](const auto r) { correct_fields<r>(); });
+    correct_sheets();
+
+    flows.supplied += half_step * source_power();
+    ++step_number;
+  }
+
+
+
+  void
+  TrapezoidalRule::advance(const unsigned int n_steps)
+  {
+    [[maybe_unused]] const FlushDenormals flush_denormals;
+    for (unsigned int n = 0; n < n_steps; ++n)
+      step();
+  }
+
+
+
+  const Fields &
+  TrapezoidalRule::fields() const
+  {
+    return state;
+  }
+
+
+
+  EnergyBalance
+  TrapezoidalRule::energy() const
+  {
+    const unsigned int r      = space.basis.degree;
+    double             square = mass.electric_square(state.electric);
+    for (std::size_t cell = 0; cell < space.cells.size(); ++cell)
+      if (!space.cells[cell].in_layer)
+        for (std::size_t k = cell * r * r; k < (cell + 1) * r * r; ++k)
+          square += mass.magnetic[k] * state.magnetic[k] * state.magnetic[k];
+
+    for (std::size_t s = 0; s < space.sheet_faces.size(); ++s)
+      if (const Space::SheetFace &face = space.sheet_faces[s];
+          !space.cells[face.cell].in_layer)
+        {
+          const double *values = &state.currents[face.offset];
+          for (const ImplicitPole &pole : poles[face.sheet])
+            {
+              for (unsigned int i = 0; i < r; ++i)
+                square += space.sheet_mass[s * r + i] / pole.weight *
+                          (values[i] * values[i] +
+                           pole.stiffness * values[r + i] * values[r + i]);
+              values += 2 * r;
+            }
+        }
+    return {0.5 * square, flows.dissipated, flows.supplied};
+  }
+} // namespace polariton
