@@ -1,0 +1,127 @@
+#ifndef polariton_monitors_monitor_h
+#define polariton_monitors_monitor_h
+
+#include <polariton/base/bytes.h>
+#include <polariton/monitors/output_folder.h>
+#include <polariton/time_stepping/time_stepper.h>
+
+namespace polariton
+{
+  /** The state of a run at one of the times at which it is recorded. */
+  struct Sample
+  {
+    double        time;
+    const Fields &fields;
+
+    /** Summed over all ranks, and since time zero. */
+    EnergyBalance energy;
+
+    /** The sources' s(t). */
+    double signal;
+
+    /**
+     * The weight of this sample in integrals over time. It is zero for a last
+     * sample that is off the regular grid.
+     */
+    double weight;
+
+    Scheme scheme;
+    double time_step;
+  };
+
+  /** A spectrum whose settling ends a run, and whose accuracy adaptivity aims
+   * at. */
+  struct Observable
+  {
+    std::vector<std::complex<double>> values;
+
+    /**
+     * What a difference in the 2-norm is measured against. Zero for a fraction
+     * of the incident power, where the largest absolute difference counts.
+     */
+    double scale = 0.;
+
+    /** Points at which line sources would excite the adjoint field. */
+    std::vector<Vec2> support;
+
+    /** Their amplitude: the relative change of the values with H there. */
+    double adjoint_amplitude = 0.;
+  };
+
+  /** The largest of the errors by which two lists of observables differ. */
+  double
+  difference(const std::vector<Observable> &a,
+             const std::vector<Observable> &b);
+
+  /**
+   * Something that records a run. Implementations that enter the Registry are
+   * selected by the parameter "Type" of a subsection "Monitor". All ranks call
+   * each function together.
+   */
+  class Monitor
+  {
+  public:
+    virtual ~Monitor() = default;
+
+    /** Points where the mesh has to be fine. They must be in the box, off the
+     * sheets. */
+    virtual std::vector<Spot>
+    spots() const
+    {
+      return {};
+    }
+
+    /** Paths along which the mesh has to be fine. */
+    virtual Path
+    paths(const Box & /*box*/) const
+    {
+      return {};
+    }
+
+    /** Angular frequencies, besides the spectrum's, that the run has to cover.
+     */
+    virtual std::vector<double>
+    frequencies() const
+    {
+      return {};
+    }
+
+    /** A run starts: forget any other. attach() follows. */
+    virtual void
+    start(const Space &space) = 0;
+
+    /** From now on, fields come on this space. It outlives its use. */
+    virtual void
+    attach(const Space &space) = 0;
+
+    virtual void
+    sample(const Sample &sample) = 0;
+
+    virtual std::vector<Observable>
+    observables() const
+    {
+      return {};
+    }
+
+    /** Write what has been recorded so far. */
+    virtual void
+    write(OutputFolder &folder) const = 0;
+
+    /** For a checkpoint. Only the root's bytes are stored. */
+    virtual void
+    save(ByteWriter &out) const = 0;
+
+    /** Called between start() and attach(). All ranks read the same bytes. */
+    virtual void
+    load(ByteReader &in) = 0;
+
+    /** Data on the mesh, which are moved when it changes and saved with it. */
+    virtual std::vector<Fields *>
+    mesh_data()
+    {
+      return {};
+    }
+  };
+} // namespace polariton
+
+#endif

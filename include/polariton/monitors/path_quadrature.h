@@ -1,0 +1,29 @@
+#ifndef polariton_monitors_path_quadrature_h
+#define polariton_monitors_path_quadrature_h
+
+#include <polariton/discretization/space.h>
+
+namespace polariton
+{
+  /** A quadrature point on a curve. */
+  struct PathPoint
+  {
+    Vec2 position;
+
+    /** The unit tangent times the weight. */
+    Vec2 element;
+  };
+
+  /**
+   * A Gauss rule on each part into which the cells cut a path. It is the same
+   * on all ranks.
+   */
+  std::vector<PathPoint>
+  path_quadrature(const Space &space, const Path &path);
+
+  /** The same for what lies in the box of one sheet. */
+  std::vector<PathPoint>
+  sheet_quadrature(const Space &space, unsigned int sheet);
+} // namespace polariton
+
+#endif

@@ -1,0 +1,80 @@
+#ifndef polariton_monitors_point_spectra_h
+#define polariton_monitors_point_spectra_h
+
+#include <polariton/discretization/point_locator.h>
+#include <polariton/monitors/fourier_axis.h>
+
+namespace polariton
+{
+  /**
+   * Running Fourier sums of the fields at fixed points. Each rank sums what it
+   * sees while it owns a point's cell, so nothing has to move with the mesh.
+   */
+  class PointSpectra
+  {
+  public:
+    /** One component of the fields at a point. */
+    struct Channel
+    {
+      Vec2 position;
+
+      /** E is multiplied by this vector. Zero stands for H. */
+      Vec2 direction;
+
+      bool
+      is_magnetic() const
+      {
+        return direction.x == 0. && direction.y == 0.;
+      }
+    };
+
+    PointSpectra() = default;
+
+    /** All ranks pass the same channels. */
+    PointSpectra(std::vector<Channel>       channels,
+                 const std::vector<double> &omegas);
+
+    void
+    attach(const Space &space);
+
+    /** Returns this rank's share of each channel's present value. */
+    const std::vector<double> &
+    sample(const Sample &sample);
+
+    /** By channel, and within it by frequency. Collective. */
+    std::vector<std::complex<double>>
+    spectra() const;
+
+    void
+    save(ByteWriter &out) const;
+
+    void
+    load(ByteReader &in, const Communicator &communicator);
+
+    std::vector<Channel> channels;
+    FourierAxis          axis;
+
+  private:
+    struct Reader
+    {
+      PointEvaluator evaluate;
+      double         share;
+
+      /** The range of channels at this point. */
+      unsigned int begin;
+      unsigned int end;
+    };
+
+    std::vector<double>
+    total_sums() const;
+
+    Communicator        communicator{MPI_COMM_SELF};
+    std::vector<Reader> readers;
+    std::vector<double> values;
+
+    /** Real and imaginary parts in turn. */
+    std::vector<double> sums;
+  };
+} // namespace polariton
+
+#endif

@@ -1,0 +1,100 @@
+#ifndef polariton_monitors_power_monitor_h
+#define polariton_monitors_power_monitor_h
+
+#include <polariton/monitors/path_quadrature.h>
+#include <polariton/monitors/point_spectra.h>
+
+namespace polariton
+{
+  /**
+   * The spectra of power: through the paths of the subsections "Flux"
+   * (flux.csv), into each sheet's Joule loss (absorption.csv), and under a
+   * plane wave the fractions R, T and A (power.csv).
+   */
+  class PowerMonitor : public Monitor
+  {
+  public:
+    /** @p incident_field is that of the plane wave, if there is one. */
+    PowerMonitor(const Section        &root,
+                 const Layout         &layout,
+                 std::vector<double>   omegas,
+                 std::optional<double> incident_field);
+
+    Path
+    paths(const Box &box) const override;
+
+    void
+    start(const Space &space) override;
+
+    void
+    attach(const Space &space) override;
+
+    void
+    sample(const Sample &sample) override;
+
+    std::vector<Observable>
+    observables() const override;
+
+    void
+    write(OutputFolder &folder) const override;
+
+    void
+    save(ByteWriter &out) const override;
+
+    void
+    load(ByteReader &in) override;
+
+  private:
+    struct Flux
+    {
+      Section section;
+      Path    path;
+    };
+
+    /** A value for each frequency. */
+    using Spectrum = std::vector<double>;
+
+    struct Powers
+    {
+      std::vector<Spectrum> fluxes;
+      std::vector<Spectrum> losses;
+
+      /** R, T and A, if there is a plane wave. */
+      std::vector<Spectrum> fractions;
+    };
+
+    bool
+    is_active() const;
+
+    /** The box's top and, if it is open, its bottom, run through so that down
+     * is right. */
+    Path
+    horizontal_sides(const Box &box) const;
+
+    Powers
+    evaluate() const;
+
+    const Units                 units;
+    const std::vector<double>   omegas;
+    const std::optional<double> incident_field;
+    const bool                  has_open_bottom;
+    std::vector<std::string>    sheet_names;
+    std::vector<Flux>           fluxes;
+
+    Communicator                   communicator{MPI_COMM_SELF};
+    std::vector<std::vector<Pole>> sheets;
+    double                         admittance = 1.;
+    double                         width      = 1.;
+
+    /**
+     * On each sheet, E times the line element. Then on each flux path and
+     * horizontal side, that and H in turn.
+     */
+    PointSpectra recorder;
+
+    /** Where each curve's channels start, and where the last one's end. */
+    std::vector<std::uint64_t> starts;
+  };
+} // namespace polariton
+
+#endif

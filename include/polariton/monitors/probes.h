@@ -1,0 +1,54 @@
+#ifndef polariton_monitors_probes_h
+#define polariton_monitors_probes_h
+
+#include <polariton/monitors/point_spectra.h>
+
+namespace polariton
+{
+  /** The subsections "Probe", and the files probes.csv and spectra.csv. */
+  class Probes : public Monitor
+  {
+  public:
+    Probes(const Section &root, std::vector<double> omegas);
+
+    std::vector<Spot>
+    spots() const override;
+
+    void
+    start(const Space &space) override;
+
+    void
+    attach(const Space &space) override;
+
+    void
+    sample(const Sample &sample) override;
+
+    std::vector<Observable>
+    observables() const override;
+
+    void
+    write(OutputFolder &folder) const override;
+
+    void
+    save(ByteWriter &out) const override;
+
+    void
+    load(ByteReader &in) override;
+
+  private:
+    const Units               units;
+    const std::vector<double> omegas;
+    std::vector<std::string>  names;
+    std::vector<Spot>         positions;
+
+    Communicator communicator{MPI_COMM_SELF};
+
+    /** Ex, Ey and Hz of each probe. */
+    PointSpectra recorder;
+
+    /** On the root, for each sample: the time, and then the channels. */
+    std::vector<double> traces;
+  };
+} // namespace polariton
+
+#endif

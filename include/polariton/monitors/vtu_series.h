@@ -1,0 +1,57 @@
+#ifndef polariton_monitors_vtu_series_h
+#define polariton_monitors_vtu_series_h
+
+#include <polariton/base/bytes.h>
+#include <polariton/discretization/fields.h>
+#include <polariton/monitors/output_folder.h>
+
+namespace polariton
+{
+  /**
+   * A series of pictures of the box for ParaView: a .pvd file, and for each
+   * entry .vtu files of the cells and of the sheets. Cells are subdivided so
+   * that the high-order fields and the curved edges show. All values are in SI.
+   */
+  class VtuSeries
+  {
+  public:
+    /** Fields, and what is appended to the names E, Hz and J for them. */
+    struct NamedFields
+    {
+      std::string   suffix;
+      const Fields *fields;
+    };
+
+    /** @p stem starts the name of each file. */
+    VtuSeries(std::string stem, Units units);
+
+    /**
+     * Add an entry, at the time or frequency @p label in SI. @p indicator has a
+     * value for each cell, or none.
+     */
+    void
+    add(double                          label,
+        const Space                    &space,
+        const std::vector<NamedFields> &fields,
+        const std::vector<double>      &indicator,
+        OutputFolder                   &folder);
+
+    std::size_t
+    size() const;
+
+    void
+    save(ByteWriter &out) const;
+
+    void
+    load(ByteReader &in);
+
+  private:
+    std::string stem;
+    Units       units;
+
+    /** The lines of the .pvd file for each entry. */
+    std::vector<std::string> entries;
+  };
+} // namespace polariton
+
+#endif

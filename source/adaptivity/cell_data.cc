@@ -1,0 +1,218 @@
+#include <polariton/adaptivity/cell_data.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    /** Call @p visit with each part of the data and the range of Fields that it
+     * stands for. */
+    template <typename Data, typename FieldsType, typename Visit>
+    void
+    for_each_part(const Space      &space,
+                  FieldsType       &fields,
+                  const std::size_t cell,
+                  Data             &data,
+                  const Visit      &visit)
+    {
+      const NodalBasis &basis = space.basis;
+      visit(data.electric,
+            &fields.electric[cell * basis.n_electric],
+            basis.n_electric);
+      visit(data.magnetic,
+            &fields.magnetic[cell * basis.n_magnetic],
+            basis.n_magnetic);
+      if (space.cells[cell].in_layer)
+        visit(data.split,
+              &fields.split[cell * basis.n_magnetic],
+              basis.n_magnetic);
+
+      auto face = std::partition_point(space.sheet_faces.begin(),
+                                       space.sheet_faces.end(),
+                                       [&](const Space::SheetFace &other) {
+                                         return other.cell < cell;
+                                       });
+      for (; face != space.sheet_faces.end() && face->cell == cell; ++face)
+        visit(data.currents[face->face],
+              &fields.currents[face->offset],
+              2 * basis.degree * space.media.sheets[face->sheet].size());
+    }
+
+    /** From slopes at the Gauss points to the values at the Gauss-Lobatto
+     * points, less the first. */
+    SmallMatrix
+    antiderivative(const NodalBasis &basis)
+    {
+      SmallMatrix result(basis.degree + 1, basis.degree);
+      for (unsigned int j = 0; j <= basis.degree; ++j)
+        for (unsigned int q = 0; q < basis.degree; ++q)
+          {
+            double values[NodalBasis::max_degree];
+            basis.gauss.values(basis.gauss.points[q] * basis.lobatto.points[j],
+                               values);
+            for (unsigned int i = 0; i < basis.degree; ++i)
+              result(j, i) +=
+                basis.lobatto.points[j] * basis.gauss.weights[q] * values[i];
+          }
+      return result;
+    }
+  } // namespace
+
+
+
+  CellData::CellData(const Space       &space,
+                     const Fields      &fields,
+                     const unsigned int cell)
+  {
+    for_each_part(space,
+                  fields,
+                  cell,
+                  *this,
+                  [](std::vector<double> &part,
+                     const double        *values,
+                     const std::size_t n) { part.assign(values, values + n); });
+  }
+
+
+
+  void
+  CellData::put(const Space       &space,
+                Fields            &fields,
+                const unsigned int cell) const
+  {
+    for_each_part(space,
+                  fields,
+                  cell,
+                  *this,
+                  [](const std::vector<double> &part,
+                     double                    *values,
+                     const std::size_t          n) {
+                    if (part.size() != n)
+                      throw ExcRunFailed("Stored fields do not fit the mesh.");
+                    std::copy(part.begin(), part.end(), values);
+                  });
+  }
+
+
+
+  void
+  CellData::save(ByteWriter &out) const
+  {
+    out << electric << magnetic << split;
+    for (const std::vector<double> &values : currents)
+      out << values;
+  }
+
+
+
+  void
+  CellData::load(ByteReader &in)
+  {
+    in >> electric >> magnetic >> split;
+    for (std::vector<double> &values : currents)
+      in >> values;
+  }
+
+
+
+  LevelTransfer::LevelTransfer(const NodalBasis &basis)
+    : degree(basis.degree)
+  {
+    for (const unsigned int half : {0, 1})
+      {
+        down.along[half] = basis.to_half_edge[half];
+        down.across[half] =
+          basis.lobatto.values(points_in_half(basis.lobatto, half));
+        down.scalar[half] = 2. * down.along[half];
+
+        // Along a component: the L2 projection.
+        up.along[half] = down.scalar[half].transposed();
+        for (unsigned int i = 0; i < degree; ++i)
+          for (unsigned int j = 0; j < degree; ++j)
+            up.along[half](i, j) *=
+              basis.gauss.weights[j] / basis.gauss.weights[i];
+        up.scalar[half] = 0.5 * up.along[half];
+
+        // Across it: keep the first value, and project the derivative.
+        up.across[half] =
+          antiderivative(basis) * up.along[half] * basis.derivative;
+        for (unsigned int j = 0; j <= degree && half == 0; ++j)
+          up.across[half](j, 0) += 1.;
+      }
+  }
+
+
+
+  void
+  LevelTransfer::add(const Matrices    &matrices,
+                     const unsigned int child,
+                     const CellData    &from,
+                     CellData          &to) const
+  {
+    const unsigned int halves[]  = {child % 2, child / 2};
+    const auto         add_block = [](const SmallMatrix &fast,
+                              const SmallMatrix &slow,
+                              const double      *source,
+                              double            *target) {
+      double values[NodalBasis::max_electric];
+      apply_tensor_product(fast, slow, source, values);
+      for (unsigned int i = 0; i < fast.m() * slow.m(); ++i)
+        target[i] += values[i];
+    };
+
+    to.electric.resize(from.electric.size());
+    for (const unsigned int c : {0, 1})
+      {
+        const unsigned int first = c * degree * (degree + 1);
+        add_block(matrices.along[halves[c]],
+                  matrices.across[halves[1 - c]],
+                  &from.electric[first],
+                  &to.electric[first]);
+      }
+
+    for (const auto part : {&CellData::magnetic, &CellData::split})
+      if (!(from.*part).empty())
+        {
+          (to.*part).resize(degree * degree);
+          add_block(matrices.scalar[halves[0]],
+                    matrices.scalar[halves[1]],
+                    (from.*part).data(),
+                    (to.*part).data());
+        }
+
+    static const SmallMatrix one = SmallMatrix::identity(1);
+    for (unsigned int f = 0; f < 4; ++f)
+      if (halves[f / 2] == f % 2)
+        {
+          to.currents[f].resize(from.currents[f].size());
+          for (std::size_t first = 0; first < from.currents[f].size();
+               first += degree)
+            add_block(matrices.along[halves[direction_along(f)]],
+                      one,
+                      &from.currents[f][first],
+                      &to.currents[f][first]);
+        }
+  }
+
+
+
+  CellData
+  LevelTransfer::refine(const CellData &parent, const unsigned int child) const
+  {
+    CellData result;
+    add(down, child, parent, result);
+    return result;
+  }
+
+
+
+  CellData
+  LevelTransfer::coarsen(const std::array<CellData, 4> &children) const
+  {
+    CellData result;
+    for (unsigned int child = 0; child < 4; ++child)
+      add(up, child, children[child], result);
+    return result;
+  }
+} // namespace polariton

@@ -1,0 +1,58 @@
+#include <polariton/adaptivity/indicator.h>
+#include <polariton/discretization/finite_elements.h>
+
+#include <deal.II/base/quadrature_lib.h>
+#include <deal.II/numerics/error_estimator.h>
+
+namespace polariton
+{
+  using namespace dealii;
+
+  namespace
+  {
+    /**
+     * deal.II's estimator on both fields. It takes the physical jumps at a
+     * sheet for error, and sees nothing of H at degree 1.
+     */
+    class KellyIndicator : public Indicator
+    {
+    public:
+      explicit KellyIndicator(const Section & /*section*/)
+      {}
+
+      std::vector<double>
+      squares(const Input &input) const override
+      {
+        const Space         &space = input.space;
+        const FiniteElements elements(space);
+        std::vector<double>  result(space.cells.size());
+        const auto           add = [&](const DoFHandler<2>              &dofs,
+                             const FiniteElements::VectorType &field) {
+          Vector<float> errors(dofs.get_triangulation().n_active_cells());
+          KellyErrorEstimator<2>::estimate(elements.mapping,
+                                           dofs,
+                                           QGauss<1>(space.basis.degree + 1),
+                                           {},
+                                           field,
+                                           errors);
+
+          // Kelly's value is an error of the gradient, and ours is one of the
+          // field.
+          for (unsigned int c = 0; c < result.size(); ++c)
+            result[c] +=
+              std::pow(errors[elements.cell(c, dofs)->active_cell_index()] *
+                         space.cells[c].shape.diameter() /
+                         std::pow(space.basis.degree, 2),
+                       2);
+        };
+        add(elements.electric_dofs, elements.electric_vector(input.after));
+        add(elements.magnetic_dofs, elements.magnetic_vector(input.after));
+        return result;
+      }
+    };
+
+    const Registry<Indicator>::Add<KellyIndicator>
+      add_kelly("kelly",
+                "deal.II's estimator from the jumps of the gradients.");
+  } // namespace
+} // namespace polariton

@@ -1,0 +1,60 @@
+#include <polariton/monitors/energy_log.h>
+#include <polariton/monitors/text_formats.h>
+
+namespace polariton
+{
+  EnergyLog::EnergyLog(Units units)
+    : units(std::move(units))
+  {}
+
+
+
+  void
+  EnergyLog::start(const Space & /*space*/)
+  {
+    rows.clear();
+  }
+
+
+
+  void
+  EnergyLog::attach(const Space & /*space*/)
+  {}
+
+
+
+  void
+  EnergyLog::sample(const Sample &sample)
+  {
+    rows.push_back({sample.time, sample.energy});
+  }
+
+
+
+  void
+  EnergyLog::write(OutputFolder &folder) const
+  {
+    const double scale = units.si(Dimension::energy_per_depth);
+    CsvTable     table("time,stored,dissipated,supplied");
+    for (const auto &[time, energy] : rows)
+      table << time * units.si(Dimension::time) << scale * energy.stored
+            << scale * energy.dissipated << scale * energy.supplied;
+    folder.write("energy.csv", table.str());
+  }
+
+
+
+  void
+  EnergyLog::save(ByteWriter &out) const
+  {
+    out << rows;
+  }
+
+
+
+  void
+  EnergyLog::load(ByteReader &in)
+  {
+    in >> rows;
+  }
+} // namespace polariton

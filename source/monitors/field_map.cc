@@ -1,0 +1,150 @@
+#include <polariton/base/constants.h>
+#include <polariton/monitors/fourier_axis.h>
+#include <polariton/monitors/text_formats.h>
+#include <polariton/monitors/vtu_series.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    /** Running Fourier sums of all fields, at a few frequencies. */
+    class FieldMap : public Monitor
+    {
+    public:
+      explicit FieldMap(const Section &section)
+        : stem("map-" + file_name_text(section.name()))
+        , units(section.units())
+        , omegas(section.quantities(
+            {"Frequencies",
+             Entry::required,
+             "The frequencies of the maps, separated by commas. Each takes about as much memory as the fields do twice."},
+            Dimension::frequency,
+            Range::positive()))
+      {
+        std::sort(omegas.begin(), omegas.end());
+        omegas.erase(std::unique(omegas.begin(), omegas.end()), omegas.end());
+        for (double &omega : omegas)
+          omega *= 2. * constants::pi;
+        if (omegas.size() > max_frequencies)
+          section.refuse("Frequencies",
+                         "a map may have at most " +
+                           std::to_string(max_frequencies) + " frequencies.");
+      }
+
+      std::vector<double>
+      frequencies() const override
+      {
+        return omegas;
+      }
+
+      void
+      start(const Space &first_space) override
+      {
+        axis = FourierAxis(omegas);
+        sums.assign(2 * omegas.size(), Fields(first_space));
+      }
+
+      void
+      attach(const Space &new_space) override
+      {
+        space = &new_space;
+      }
+
+      void
+      sample(const Sample &sample) override
+      {
+        axis.advance(sample);
+        for (std::size_t k = 0; k < omegas.size(); ++k)
+          {
+            add(sums[2 * k],
+                axis.electric_weights[k].real(),
+                axis.magnetic_weights[k].real(),
+                sample.fields);
+            add(sums[2 * k + 1],
+                axis.electric_weights[k].imag(),
+                axis.magnetic_weights[k].imag(),
+                sample.fields);
+          }
+      }
+
+      void
+      write(OutputFolder &folder) const override
+      {
+        VtuSeries series(stem, units);
+        for (std::size_t k = 0; k < omegas.size(); ++k)
+          {
+            const double re = axis.normalization(k).real();
+            const double im = axis.normalization(k).imag();
+            Fields       real(*space);
+            Fields       imaginary(*space);
+            add(real, re, re, sums[2 * k]);
+            add(real, -im, -im, sums[2 * k + 1]);
+            add(imaginary, im, im, sums[2 * k]);
+            add(imaginary, re, re, sums[2 * k + 1]);
+            series.add(to_hertz(omegas[k], units),
+                       *space,
+                       {{"_re", &real}, {"_im", &imaginary}},
+                       {},
+                       folder);
+          }
+      }
+
+      void
+      save(ByteWriter &out) const override
+      {
+        axis.save(out);
+      }
+
+      void
+      load(ByteReader &in) override
+      {
+        axis.load(in);
+      }
+
+      std::vector<Fields *>
+      mesh_data() override
+      {
+        std::vector<Fields *> pointers;
+        for (Fields &sum : sums)
+          pointers.push_back(&sum);
+        return pointers;
+      }
+
+    private:
+      static constexpr unsigned int max_frequencies = 100;
+
+      /** The currents live at the same times as H, and take its weight. */
+      static void
+      add(Fields       &sum,
+          const double  electric_weight,
+          const double  magnetic_weight,
+          const Fields &fields)
+      {
+        for (const auto part :
+             {&Fields::electric, &Fields::magnetic, &Fields::currents})
+          {
+            const double weight =
+              part == &Fields::electric ? electric_weight : magnetic_weight;
+            for (std::size_t i = 0; i < (sum.*part).size(); ++i)
+              (sum.*part)[i] += weight * (fields.*part)[i];
+          }
+      }
+
+      const std::string   stem;
+      const Units         units;
+      std::vector<double> omegas;
+
+      const Space *space = nullptr;
+      FourierAxis  axis;
+
+      /** The real and the imaginary part for each frequency. */
+      std::vector<Fields> sums;
+    };
+
+    const Registry<Monitor>::Add<FieldMap> add_field_map(
+      "field map",
+      "the complex fields in the whole box at chosen frequencies, for ParaView.");
+  } // namespace
+} // namespace polariton

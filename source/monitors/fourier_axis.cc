@@ -1,0 +1,78 @@
+#include <polariton/base/constants.h>
+#include <polariton/monitors/fourier_axis.h>
+
+namespace polariton
+{
+  FourierAxis::FourierAxis(std::vector<double> frequencies)
+    : omegas(std::move(frequencies))
+    , electric_weights(size())
+    , magnetic_weights(size())
+    , phases(size())
+    , signal_sums(size())
+  {}
+
+
+
+  void
+  FourierAxis::advance(const Sample &sample)
+  {
+    for (std::size_t k = 0; k < size(); ++k)
+      {
+        phases[k] = std::fmod(phases[k] + sample.scheme.warp(omegas[k],
+                                                             sample.time_step) *
+                                            (sample.time - time),
+                              2. * constants::pi);
+        electric_weights[k] = std::polar(sample.weight, phases[k]);
+        magnetic_weights[k] =
+          electric_weights[k] /
+          sample.scheme.magnetic_gain(omegas[k], sample.time_step);
+        signal_sums[k] += electric_weights[k] * sample.signal;
+      }
+    signal_bound += sample.weight * std::abs(sample.signal);
+    time = sample.time;
+  }
+
+
+
+  std::complex<double>
+  FourierAxis::normalization(const std::size_t k) const
+  {
+    return signal_sums[k] == 0. ? 0. : 1. / signal_sums[k];
+  }
+
+
+
+  std::vector<double>
+  FourierAxis::weak_frequencies() const
+  {
+    std::vector<double> weak;
+    for (std::size_t k = 0; k < size(); ++k)
+      if (!(std::abs(signal_sums[k]) > 0.01 * signal_bound))
+        weak.push_back(omegas[k]);
+    return weak;
+  }
+
+
+
+  void
+  FourierAxis::save(ByteWriter &out) const
+  {
+    out << time << phases << signal_sums << signal_bound;
+  }
+
+
+
+  void
+  FourierAxis::load(ByteReader &in)
+  {
+    in >> time >> phases >> signal_sums >> signal_bound;
+  }
+
+
+
+  double
+  to_hertz(const double omega, const Units &units)
+  {
+    return omega / (2. * constants::pi) * units.si(Dimension::frequency);
+  }
+} // namespace polariton

@@ -1,0 +1,25 @@
+#include <polariton/monitors/monitor.h>
+
+namespace polariton
+{
+  double
+  difference(const std::vector<Observable> &a, const std::vector<Observable> &b)
+  {
+    double largest = 0.;
+    for (std::size_t i = 0; i < a.size(); ++i)
+      {
+        double square = 0.;
+        double peak   = 0.;
+        for (std::size_t k = 0; k < a[i].values.size(); ++k)
+          {
+            const double gap = std::norm(a[i].values[k] - b[i].values[k]);
+            square += gap;
+            peak = std::max(peak, gap);
+          }
+        largest = std::max(largest,
+                           a[i].scale > 0. ? std::sqrt(square) / a[i].scale :
+                                             std::sqrt(peak));
+      }
+    return largest;
+  }
+} // namespace polariton

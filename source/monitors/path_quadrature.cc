@@ -1,0 +1,143 @@
+#include <polariton/discretization/point_locator.h>
+#include <polariton/monitors/path_quadrature.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    /** Finds the parameters at which a piece passes from cell to cell. */
+    class CrossingFinder
+    {
+    public:
+      CrossingFinder(const PointLocator &locator, const Piece &piece)
+        : locator(locator)
+        , piece(piece)
+      {
+        constexpr unsigned int n_parts = 61;
+        Place                  from    = place(0.);
+        for (unsigned int i = 1; i <= n_parts; ++i)
+          {
+            Place to = place(1. * i / n_parts);
+            search(from, to);
+            from = std::move(to);
+          }
+      }
+
+      std::vector<double> crossings;
+
+      /** Crossings that are closer than this are one. */
+      static constexpr double resolution = 1e-9;
+
+    private:
+      struct Place
+      {
+        double                 s;
+        std::vector<CellPoint> cells;
+      };
+
+      Place
+      place(const double s) const
+      {
+        return {s, locator.find(piece.point(s))};
+      }
+
+      void
+      search(const Place &from, const Place &to)
+      {
+        const auto same_cell = [](const CellPoint &a, const CellPoint &b) {
+          return a.cell == b.cell;
+        };
+        if (std::is_permutation(from.cells.begin(),
+                                from.cells.end(),
+                                to.cells.begin(),
+                                to.cells.end(),
+                                same_cell))
+          return;
+        const Place middle = place(0.5 * (from.s + to.s));
+        if (to.s - from.s < resolution)
+          crossings.push_back(middle.s);
+        else
+          {
+            search(from, middle);
+            search(middle, to);
+          }
+      }
+
+      const PointLocator &locator;
+      const Piece        &piece;
+    };
+  } // namespace
+
+
+
+  std::vector<PathPoint>
+  path_quadrature(const Space &space, const Path &path)
+  {
+    const PointLocator locator(space);
+    const Nodes       &rule = Nodes::gauss(space.basis.degree + 1);
+
+    std::vector<PathPoint> points;
+    for (const Piece &piece : path)
+      {
+        std::vector<double> ends = space.communicator.concatenate(
+          CrossingFinder(locator, piece).crossings);
+        std::sort(ends.begin(), ends.end());
+        ends.push_back(1.);
+
+        // A cell holds points up to a tolerance beyond its border, so each
+        // crossing comes as a pair with a sliver in between.
+        double begin = 0.;
+        for (const double end : ends)
+          if (end - begin > 1e-5 || end == 1.)
+            {
+              for (unsigned int q = 0; q < rule.size(); ++q)
+                {
+                  const double s = begin + rule.points[q] * (end - begin);
+                  points.push_back({piece.point(s),
+                                    rule.weights[q] * (end - begin) *
+                                      piece.length() * piece.tangent(s)});
+                }
+              begin = end;
+            }
+      }
+    return points;
+  }
+
+
+
+  std::vector<PathPoint>
+  sheet_quadrature(const Space &space, const unsigned int sheet)
+  {
+    const Nodes        &rule = space.basis.gauss;
+    std::vector<double> numbers;
+    for (std::size_t s = 0; s < space.sheet_faces.size(); ++s)
+      {
+        const Space::SheetFace &face = space.sheet_faces[s];
+        const Space::Cell      &cell = space.cells[face.cell];
+        for (unsigned int q = 0;
+             q < rule.size() && face.sheet == sheet && !cell.in_layer;
+             ++q)
+          {
+            // The face mass holds the weight, and the share of this side of the
+            // sheet.
+            const Vec2 unit     = unit_face_point(face.face, rule.points[q]);
+            const Vec2 position = cell.shape.point(unit);
+            const Vec2 tangent =
+              cell.shape.jacobian(unit).tangents[direction_along(face.face)];
+            const Vec2 element =
+              space.sheet_mass[s * rule.size() + q] * norm(tangent) * tangent;
+            numbers.insert(numbers.end(),
+                           {position.x, position.y, element.x, element.y});
+          }
+      }
+
+    numbers = space.communicator.concatenate(numbers);
+    std::vector<PathPoint> points;
+    for (std::size_t i = 0; i < numbers.size(); i += 4)
+      points.push_back(
+        {{numbers[i], numbers[i + 1]}, {numbers[i + 2], numbers[i + 3]}});
+    return points;
+  }
+} // namespace polariton

@@ -1,0 +1,115 @@
+#include <polariton/monitors/point_spectra.h>
+
+namespace polariton
+{
+  PointSpectra::PointSpectra(std::vector<Channel>       all_channels,
+                             const std::vector<double> &omegas)
+    : channels(std::move(all_channels))
+    , axis(omegas)
+    , sums(2 * channels.size() * omegas.size())
+  {}
+
+
+
+  void
+  PointSpectra::attach(const Space &space)
+  {
+    communicator = space.communicator;
+    readers.clear();
+    if (channels.empty())
+      return;
+
+    std::vector<Vec2>         points;
+    std::vector<unsigned int> first_channels;
+    for (unsigned int i = 0; i < channels.size(); ++i)
+      if (points.empty() || distance(points.back(), channels[i].position) > 0.)
+        {
+          points.push_back(channels[i].position);
+          first_channels.push_back(i);
+        }
+    first_channels.push_back(channels.size());
+
+    for (const PointLocator::Hit &hit : PointLocator(space).find(points))
+      readers.push_back({PointEvaluator(space, hit),
+                         hit.share,
+                         first_channels[hit.point],
+                         first_channels[hit.point + 1]});
+  }
+
+
+
+  const std::vector<double> &
+  PointSpectra::sample(const Sample &sample)
+  {
+    values.assign(channels.size(), 0.);
+    for (const Reader &reader : readers)
+      {
+        const FieldValues fields = reader.evaluate(sample.fields);
+        for (unsigned int i = reader.begin; i < reader.end; ++i)
+          values[i] +=
+            reader.share * (channels[i].is_magnetic() ?
+                              fields.magnetic :
+                              dot(fields.electric, channels[i].direction));
+      }
+
+    axis.advance(sample);
+    const std::size_t n = 2 * axis.size();
+    for (std::size_t i = 0; i < channels.size(); ++i)
+      if (const double value = values[i]; value != 0.)
+        {
+          const auto *const weights = reinterpret_cast<const double *>(
+            (channels[i].is_magnetic() ? axis.magnetic_weights :
+                                         axis.electric_weights)
+              .data());
+          for (std::size_t k = 0; k < n; ++k)
+            sums[i * n + k] += value * weights[k];
+        }
+    return values;
+  }
+
+
+
+  std::vector<double>
+  PointSpectra::total_sums() const
+  {
+    std::vector<double> total = sums;
+    communicator.sum(total);
+    return total;
+  }
+
+
+
+  std::vector<std::complex<double>>
+  PointSpectra::spectra() const
+  {
+    const std::vector<double>         total = total_sums();
+    std::vector<std::complex<double>> result(total.size() / 2);
+    for (std::size_t k = 0; k < axis.size(); ++k)
+      {
+        const std::complex<double> factor = axis.normalization(k);
+        for (std::size_t i = k; i < result.size(); i += axis.size())
+          result[i] = factor * std::complex(total[2 * i], total[2 * i + 1]);
+      }
+    return result;
+  }
+
+
+
+  void
+  PointSpectra::save(ByteWriter &out) const
+  {
+    out << channels << total_sums();
+    axis.save(out);
+  }
+
+
+
+  void
+  PointSpectra::load(ByteReader &in, const Communicator &ranks)
+  {
+    in >> channels >> sums;
+    axis.load(in);
+    if (!ranks.is_root())
+      std::fill(sums.begin(), sums.end(), 0.);
+  }
+} // namespace polariton

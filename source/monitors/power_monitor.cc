@@ -1,0 +1,290 @@
+#include <polariton/monitors/power_monitor.h>
+#include <polariton/monitors/text_formats.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace polariton
+{
+  PowerMonitor::PowerMonitor(const Section              &root,
+                             const Layout               &layout,
+                             std::vector<double>         frequencies,
+                             const std::optional<double> incident_field)
+    : units(root.units())
+    , omegas(std::move(frequencies))
+    , incident_field(incident_field)
+    , has_open_bottom(layout.boundaries[2] == Boundary::pml)
+  {
+    for (const Layout::Sheet &sheet : layout.sheets)
+      sheet_names.push_back(sheet.section.name());
+
+    for (
+      const Section &section : root.named_subsections(
+        "Flux",
+        "A path through which the power is recorded at the frequencies of `Spectrum`."))
+      {
+        fluxes.push_back(
+          {section,
+           section.path(
+             {"Path",
+              Entry::required,
+              "Pieces as for a sheet. Power counts as positive toward the right of the direction in which they are drawn, and so out of a circle."})});
+        if (omegas.empty())
+          section.refuse(
+            "Path",
+            "a flux is recorded as a spectrum, so the file needs a subsection Spectrum.");
+      }
+  }
+
+
+
+  bool
+  PowerMonitor::is_active() const
+  {
+    return !omegas.empty() && (incident_field || !fluxes.empty());
+  }
+
+
+
+  Path
+  PowerMonitor::horizontal_sides(const Box &box) const
+  {
+    Path sides;
+    if (incident_field && is_active())
+      for (const unsigned int side : {3, 2})
+        if (side == 3 || has_open_bottom)
+          sides.push_back(Piece::segment({box.low.x, box.side(side)},
+                                         {box.high.x, box.side(side)}));
+    return sides;
+  }
+
+
+
+  Path
+  PowerMonitor::paths(const Box &box) const
+  {
+    Path all = horizontal_sides(box);
+    for (const Flux &flux : fluxes)
+      for (const Piece &piece : flux.path)
+        {
+          for (unsigned int i = 0; i <= 256; ++i)
+            if (!box.contains(piece.point(i / 256.), 1e-12 * box.diameter()))
+              throw ExcInput(
+                flux.section.origin("Path"),
+                "the path leaves the box. Shorten it, or enlarge Domain/Box.");
+          all.push_back(piece);
+        }
+    return all;
+  }
+
+
+
+  void
+  PowerMonitor::start(const Space &space)
+  {
+    if (!is_active())
+      return;
+    communicator = space.communicator;
+    sheets       = space.media.sheets;
+    width        = space.layer.box.extent().x;
+    if (incident_field)
+      admittance =
+        std::sqrt(permittivity_above(space).value() / space.media.permeability);
+
+    std::vector<PointSpectra::Channel> channels;
+    starts.assign(1, 0);
+    const auto add_curve = [&](const std::vector<PathPoint> &points,
+                               const bool                    with_magnetic) {
+      for (const auto &[position, element] : points)
+        {
+          channels.push_back({position, element});
+          if (with_magnetic)
+            channels.push_back({position, {}});
+        }
+      starts.push_back(channels.size());
+    };
+
+    for (unsigned int s = 0; s < sheets.size(); ++s)
+      add_curve(sheet_quadrature(space, s), false);
+    for (const Flux &flux : fluxes)
+      add_curve(path_quadrature(space, flux.path), true);
+    for (const Piece &side : horizontal_sides(space.layer.box))
+      add_curve(path_quadrature(space, {side}), true);
+    recorder = PointSpectra(std::move(channels), omegas);
+  }
+
+
+
+  void
+  PowerMonitor::attach(const Space &space)
+  {
+    recorder.attach(space);
+  }
+
+
+
+  void
+  PowerMonitor::sample(const Sample &sample)
+  {
+    recorder.sample(sample);
+  }
+
+
+
+  PowerMonitor::Powers
+  PowerMonitor::evaluate() const
+  {
+    const std::size_t                       n       = omegas.size();
+    const std::vector<std::complex<double>> spectra = recorder.spectra();
+
+    // The power to the right of a curve, of the fields less a downward plane
+    // wave.
+    const auto through = [&](const std::size_t curve, const double subtracted) {
+      Spectrum power(n);
+      for (std::size_t i = starts[curve]; i < starts[curve + 1]; i += 2)
+        for (std::size_t k = 0; k < n; ++k)
+          power[k] +=
+            0.5 * std::real((spectra[i * n + k] -
+                             subtracted * recorder.channels[i].direction.x) *
+                            std::conj(spectra[(i + 1) * n + k] -
+                                      subtracted * admittance));
+      return power;
+    };
+
+    Powers      powers;
+    std::size_t curve = 0;
+    for (; curve < sheets.size(); ++curve)
+      {
+        Spectrum &loss = powers.losses.emplace_back(n);
+        for (std::size_t i = starts[curve]; i < starts[curve + 1]; ++i)
+          if (const double length = norm(recorder.channels[i].direction);
+              length > 0.)
+            for (std::size_t k = 0; k < n; ++k)
+              loss[k] += 0.5 * std::norm(spectra[i * n + k]) / length;
+        for (std::size_t k = 0; k < n; ++k)
+          loss[k] *= conductivity(sheets[curve], omegas[k]).real();
+      }
+    for (; curve < sheets.size() + fluxes.size(); ++curve)
+      powers.fluxes.push_back(through(curve, 0.));
+
+    if (incident_field)
+      {
+        const double incident =
+          0.5 * admittance * *incident_field * *incident_field * width;
+        powers.fractions = {through(curve, *incident_field),
+                            has_open_bottom ? through(curve + 1, 0.) :
+                                              Spectrum(n),
+                            Spectrum(n)};
+        for (std::size_t k = 0; k < n; ++k)
+          {
+            powers.fractions[0][k] /= -incident;
+            powers.fractions[1][k] /= incident;
+            for (const Spectrum &loss : powers.losses)
+              powers.fractions[2][k] += loss[k] / incident;
+          }
+      }
+    return powers;
+  }
+
+
+
+  std::vector<Observable>
+  PowerMonitor::observables() const
+  {
+    if (!is_active())
+      return {};
+    const Powers            powers = evaluate();
+    std::vector<Observable> result;
+    for (const Spectrum &fraction : powers.fractions)
+      result.push_back({{fraction.begin(), fraction.end()}, 0., {}});
+
+    // A flux may be zero, as through a closed path round nothing. The largest
+    // power that the run knows of then gives the scale.
+    const auto norm_of = [](const Spectrum &power) {
+      return std::sqrt(
+        std::inner_product(power.begin(), power.end(), power.begin(), 0.));
+    };
+    double largest = std::numeric_limits<double>::min();
+    for (const std::vector<Spectrum> *list : {&powers.fluxes, &powers.losses})
+      for (const Spectrum &power : *list)
+        largest = std::max(largest, norm_of(power));
+
+    for (std::size_t f = 0; f < fluxes.size(); ++f)
+      {
+        const Spectrum &power      = powers.fluxes[f];
+        Observable     &observable = result.emplace_back(
+          Observable{{power.begin(), power.end()},
+                     std::max(norm_of(power), 0.01 * largest),
+                     {}});
+        double length = 0.;
+        for (const Piece &piece : fluxes[f].path)
+          {
+            length += piece.length();
+            for (const double s : {0.1, 0.3, 0.45, 0.7, 0.9})
+              observable.support.push_back(piece.point(s));
+          }
+
+        // The power is about the length times the square of the field.
+        observable.adjoint_amplitude =
+          std::sqrt(length * std::sqrt(omegas.size()) / observable.scale /
+                    observable.support.size());
+      }
+    return result;
+  }
+
+
+
+  void
+  PowerMonitor::write(OutputFolder &folder) const
+  {
+    if (!is_active())
+      return;
+    const Powers powers      = evaluate();
+    const auto   write_named = [&](const std::string           &file,
+                                 const std::string           &kind,
+                                 const std::vector<Spectrum> &spectra,
+                                 const auto                  &name_of) {
+      CsvTable table("frequency," + kind + ",power");
+      for (std::size_t k = 0; k < omegas.size(); ++k)
+        for (std::size_t i = 0; i < spectra.size(); ++i)
+          table << to_hertz(omegas[k], units) << name_of(i)
+                << spectra[i][k] * units.si(Dimension::power_per_depth);
+      if (!spectra.empty())
+        folder.write(file, table.str());
+    };
+    write_named("flux.csv", "flux", powers.fluxes, [&](const std::size_t i) {
+      return fluxes[i].section.name();
+    });
+    write_named("absorption.csv",
+                "sheet",
+                powers.losses,
+                [&](const std::size_t i) { return sheet_names[i]; });
+
+    if (incident_field)
+      {
+        CsvTable table("frequency,R,T,A");
+        for (std::size_t k = 0; k < omegas.size(); ++k)
+          table << to_hertz(omegas[k], units) << powers.fractions[0][k]
+                << powers.fractions[1][k] << powers.fractions[2][k];
+        folder.write("power.csv", table.str());
+      }
+  }
+
+
+
+  void
+  PowerMonitor::save(ByteWriter &out) const
+  {
+    out << starts;
+    recorder.save(out);
+  }
+
+
+
+  void
+  PowerMonitor::load(ByteReader &in)
+  {
+    in >> starts;
+    recorder.load(in, communicator);
+  }
+} // namespace polariton

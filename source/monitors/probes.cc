@@ -1,0 +1,143 @@
+#include <polariton/monitors/probes.h>
+#include <polariton/monitors/text_formats.h>
+
+namespace polariton
+{
+  Probes::Probes(const Section &root, std::vector<double> omegas)
+    : units(root.units())
+    , omegas(std::move(omegas))
+  {
+    for (const Section &probe :
+         root.named_subsections("Probe",
+                                "A point at which the fields are recorded."))
+      {
+        names.push_back(probe.name());
+        positions.push_back({probe.point({"Position", Entry::required, "x, y"}),
+                             probe.origin("Position")});
+      }
+  }
+
+
+
+  std::vector<Spot>
+  Probes::spots() const
+  {
+    return positions;
+  }
+
+
+
+  void
+  Probes::start(const Space &space)
+  {
+    std::vector<PointSpectra::Channel> channels;
+    for (const Spot &spot : positions)
+      for (const Vec2 direction : {Vec2{1., 0.}, Vec2{0., 1.}, Vec2{}})
+        channels.push_back({spot.position, direction});
+    recorder     = PointSpectra(channels, omegas);
+    communicator = space.communicator;
+    traces.clear();
+  }
+
+
+
+  void
+  Probes::attach(const Space &space)
+  {
+    recorder.attach(space);
+  }
+
+
+
+  void
+  Probes::sample(const Sample &sample)
+  {
+    std::vector<double> values = recorder.sample(sample);
+    communicator.sum(values);
+    if (communicator.is_root())
+      {
+        traces.push_back(sample.time);
+        traces.insert(traces.end(), values.begin(), values.end());
+      }
+  }
+
+
+
+  std::vector<Observable>
+  Probes::observables() const
+  {
+    const std::size_t                       n       = omegas.size();
+    const std::vector<std::complex<double>> spectra = recorder.spectra();
+    const auto norm_of = [&](const std::size_t begin, const std::size_t end) {
+      double square = 0.;
+      for (std::size_t i = begin * n; i < end * n; ++i)
+        square += std::norm(spectra[i]);
+      return std::sqrt(square);
+    };
+
+    // On a line of symmetry H may vanish; then E gives the scale.
+    std::vector<Observable> result;
+    for (std::size_t p = 0; p < names.size() && n > 0; ++p)
+      {
+        const auto   first = spectra.begin() + (3 * p + 2) * n;
+        const double scale = std::max(norm_of(3 * p + 2, 3 * p + 3),
+                                      1e-3 * norm_of(3 * p, 3 * p + 2));
+        result.push_back({{first, first + n},
+                          scale,
+                          {positions[p].position},
+                          scale > 0. ? std::sqrt(n) / scale : 0.});
+      }
+    return result;
+  }
+
+
+
+  void
+  Probes::write(OutputFolder &folder) const
+  {
+    const double scales[] = {units.si(Dimension::electric_field),
+                             units.si(Dimension::electric_field),
+                             units.si(Dimension::magnetic_field)};
+
+    CsvTable table("time,probe,Ex,Ey,Hz");
+    for (std::size_t row = 0; row < traces.size(); row += 1 + 3 * names.size())
+      for (std::size_t p = 0; p < names.size(); ++p)
+        {
+          table << traces[row] * units.si(Dimension::time) << names[p];
+          for (unsigned int c = 0; c < 3; ++c)
+            table << traces[row + 1 + 3 * p + c] * scales[c];
+        }
+    folder.write("probes.csv", table.str());
+    if (omegas.empty())
+      return;
+
+    const std::vector<std::complex<double>> spectra = recorder.spectra();
+    table = CsvTable("frequency,probe,Ex_re,Ex_im,Ey_re,Ey_im,Hz_re,Hz_im");
+    for (std::size_t k = 0; k < omegas.size(); ++k)
+      for (std::size_t p = 0; p < names.size(); ++p)
+        {
+          table << to_hertz(omegas[k], units) << names[p];
+          for (unsigned int c = 0; c < 3; ++c)
+            table << spectra[(3 * p + c) * omegas.size() + k] * scales[c];
+        }
+    folder.write("spectra.csv", table.str());
+  }
+
+
+
+  void
+  Probes::save(ByteWriter &out) const
+  {
+    out << traces;
+    recorder.save(out);
+  }
+
+
+
+  void
+  Probes::load(ByteReader &in)
+  {
+    in >> traces;
+    recorder.load(in, communicator);
+  }
+} // namespace polariton
