@@ -36,3 +36,10 @@ target_include_directories(polariton PUBLIC
 target_include_directories(polariton SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
 target_compile_options(polariton PRIVATE -fno-semantic-interposition)
 target_link_libraries(polariton ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${MUPARSER_LIBRARY})
+set_property(SOURCE simulation/program.cc simulation/report.cc
+  APPEND PROPERTY COMPILE_DEFINITIONS POLARITON_VERSION="${PROJECT_VERSION}")
+
+add_executable(polariton_program main.cc)
+polariton_setup_target(polariton_program)
+set_target_properties(polariton_program PROPERTIES OUTPUT_NAME polariton)
+target_link_libraries(polariton_program polariton)

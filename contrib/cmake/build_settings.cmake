@@ -44,7 +44,7 @@ function(polariton_precompile_headers target)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
     file(STRINGS ${source} large_headers REGEX
-      "#include <(deal.II/(dofs|fe|grid|lac|numerics)/|deal.II/base/(mpi|partitioner|data_out)|polariton/.*/(grid|finite_elements|assembled_matrices).h)")
+      "#include <(deal.II/(dofs|fe|grid|lac|numerics)/|deal.II/base/(mpi|partitioner|data_out)|polariton/.*/(grid|grid_import|finite_elements|assembled_matrices).h)")
     if(NOT large_headers)
       set_source_files_properties(${source} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
     endif()

@@ -1,0 +1,41 @@
+#ifndef polariton_simulation_report_h
+#define polariton_simulation_report_h
+
+#include <polariton/simulation/convergence_study.h>
+#include <polariton/simulation/setup.h>
+#include <polariton/simulation/time_loop.h>
+
+namespace polariton
+{
+  /** Puts the choices and the outcome of a run into words. */
+  struct Report
+  {
+    const Plan     &plan;
+    const Setup    &setup;
+    const Space    &space;
+    const Schedule &schedule;
+
+    /** Print the choices, and what they are expected to cost. */
+    void
+    describe(Log &log) const;
+
+    /** Enter the automatic choices into the parameters. @p end_time is the true
+     * one. */
+    void
+    resolve_parameters(double end_time) const;
+
+    /** The text of summary.json. */
+    std::string
+    summary(const TimeLoop                 &loop,
+            const std::vector<CycleResult> &cycles,
+            const std::vector<std::string> &warnings,
+            double                          seconds_total,
+            double                          seconds_stepping) const;
+
+    /** The text of convergence.csv. */
+    std::string
+    cycle_table(const std::vector<CycleResult> &cycles) const;
+  };
+} // namespace polariton
+
+#endif

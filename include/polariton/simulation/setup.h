@@ -1,0 +1,48 @@
+#ifndef polariton_simulation_setup_h
+#define polariton_simulation_setup_h
+
+#include <polariton/simulation/plan.h>
+
+namespace polariton
+{
+  /**
+   * What gives the numbers of a run their meaning. A checkpoint stores it, so
+   * that a later release can go on even if it would choose otherwise.
+   */
+  struct Setup
+  {
+    void
+    save(ByteWriter &out) const;
+
+    void
+    load(ByteReader &in);
+
+    unsigned int degree = 0;
+    Scheme       scheme;
+    Media        media;
+
+    /** With its layer, and oriented. */
+    CoarseMesh     mesh;
+    AbsorbingLayer layer;
+  };
+
+  /** The mesh of Layout::mesh_file. The root reads it for all. */
+  CoarseMesh
+  load_mesh_file(const Layout &layout, const Communicator &communicator);
+
+  /** The sheets and singular points of a mesh without layer. */
+  SheetOutline
+  outline_of(const CoarseMesh &mesh, const Layout &layout);
+
+  /**
+   * Mesh the box unless a mesh is @p given, grade it, and add the layer. The
+   * root does it for all. Throws ExcInput, before it takes the memory, if the
+   * run is too large.
+   */
+  Setup
+  make_setup(const Plan                      &plan,
+             const std::optional<CoarseMesh> &given,
+             const Communicator              &communicator);
+} // namespace polariton
+
+#endif

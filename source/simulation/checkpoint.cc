@@ -1,0 +1,273 @@
+#include <polariton/simulation/checkpoint.h>
+
+#include <zlib.h>
+
+#include <fstream>
+
+namespace polariton
+{
+  namespace
+  {
+    const std::string signature = "Polariton checkpoint\n";
+
+    /** The parameters that may differ when a run is resumed. */
+    bool
+    may_change(const std::string &name)
+    {
+      return name == "Checkpoint/Interval" ||
+             name == "Time stepping/End time" ||
+             name == "Time stepping/Instruction set" ||
+             name == "Domain/Mesh file";
+    }
+
+    /** Whether a subsection is one of those that describe a part of the device.
+     */
+    bool
+    is_named(const std::string &section)
+    {
+      const std::set<std::string> kinds = {
+        "Sheet", "Region", "Source", "Probe", "Flux", "Monitor"};
+      return kinds.count(section.substr(0, section.find(' '))) > 0;
+    }
+
+    std::uint32_t
+    checksum(const std::string &bytes)
+    {
+      return crc32_z(0,
+                     reinterpret_cast<const Bytef *>(bytes.data()),
+                     bytes.size());
+    }
+
+    std::string
+    as_block(const std::string &bytes)
+    {
+      ByteWriter out;
+      out << bytes << checksum(bytes);
+      return std::move(out.bytes);
+    }
+
+    /** Reads the file block by block, and refuses it at the first fault. */
+    class BlockReader
+    {
+    public:
+      explicit BlockReader(const std::filesystem::path &path)
+        : path(path)
+        , in(path, std::ios::binary)
+      {
+        std::error_code error;
+        size = std::filesystem::file_size(path, error);
+        if (error || !in)
+          throw ExcInput(
+            "There is no checkpoint " + path.string() +
+            " to resume from. Give the folder of the run with --output, or leave out --resume.");
+        if (read(signature.size()) != signature)
+          refuse("it does not start like a checkpoint");
+        if (const auto version = read_value<std::uint32_t>();
+            version != Checkpoint::format_version)
+          throw ExcInput("The checkpoint " + path.string() +
+                         " has format version " + std::to_string(version) +
+                         ", and this release reads version " +
+                         std::to_string(Checkpoint::format_version) +
+                         ". It is damaged, or from a later release.");
+      }
+
+      std::string
+      next()
+      {
+        std::string bytes = read(read_value<std::uint64_t>());
+        if (read_value<std::uint32_t>() != checksum(bytes))
+          refuse("a checksum is wrong");
+        return bytes;
+      }
+
+    private:
+      std::string
+      read(const std::uint64_t n)
+      {
+        std::string bytes(std::min<std::uint64_t>(n, size), '\0');
+        if (n > size || !in.read(bytes.data(), n))
+          refuse("it ends too early");
+        return bytes;
+      }
+
+      template <typename T>
+      T
+      read_value()
+      {
+        T value;
+        ByteReader(read(sizeof(T))) >> value;
+        return value;
+      }
+
+      [[noreturn]] void
+      refuse(const std::string &cause) const
+      {
+        throw ExcInput("The checkpoint " + path.string() + " is damaged: " +
+                       cause + ". Start again without --resume.");
+      }
+
+      const std::filesystem::path &path;
+      std::ifstream                in;
+      std::uintmax_t               size;
+    };
+  } // namespace
+
+
+
+  void
+  Checkpoint::write(OutputFolder                      &folder,
+                    const ParameterFile               &parameters,
+                    const std::string                 &state,
+                    const Space                       &space,
+                    const std::vector<const Fields *> &data)
+  {
+    folder.claim({file_name});
+
+    ByteWriter cells;
+    for (unsigned int c = 0; c < space.cells.size(); ++c)
+      {
+        ByteWriter cell;
+        for (const Fields *fields : data)
+          CellData(space, *fields, c).save(cell);
+        cells << space.cells[c].key << cell.bytes;
+      }
+
+    std::optional<AtomicFile> file;
+    if (space.communicator.is_root())
+      {
+        std::vector<std::string> values;
+        for (const auto &[name, value] : parameters.values())
+          values.insert(values.end(), {name, value});
+        ByteWriter version;
+        version << format_version;
+        ByteWriter header;
+        header << std::uint64_t{space.communicator.size()} << values
+               << std::vector<std::string>(folder.files().begin(),
+                                           folder.files().end())
+               << state;
+        file.emplace(folder.path / file_name);
+        file->append(signature + version.bytes + as_block(header.bytes));
+      }
+    space.communicator.stream_to_root(as_block(cells.bytes),
+                                      [&](const std::string &block) {
+                                        file->append(block);
+                                      });
+    space.communicator.on_root([&] { file->commit(true); });
+  }
+
+
+
+  Checkpoint::Checkpoint(const std::filesystem::path &folder,
+                         const ParameterFile         &parameters,
+                         const Communicator          &communicator)
+    : path(folder / file_name)
+  {
+    communicator.together([&] {
+      read_header(parameters);
+      for_each_cell([&](CellKey key, const std::string &) {
+        while (key.level > 0)
+          {
+            key = {key.coarse_cell, key.level - 1, key.path >> 2};
+            refined_cells.insert(key);
+          }
+      });
+    });
+  }
+
+
+
+  void
+  Checkpoint::read_header(const ParameterFile &parameters)
+  {
+    const std::string        header = BlockReader(path).next();
+    std::vector<std::string> values;
+    std::vector<std::string> names;
+    ByteReader(header) >> n_cell_blocks >> values >> names >> state;
+    files.insert(names.begin(), names.end());
+
+    // A parameter that only this release knows is at its default, or is new
+    // physics.
+    std::map<std::string, std::string> present = parameters.values();
+    std::set<std::string>              stored_sections;
+    std::string                        changes;
+    const auto section_of = [](const std::string &name) {
+      return name.substr(0, name.rfind('/'));
+    };
+    for (std::size_t i = 0; i < values.size(); i += 2)
+      {
+        const auto found = present.find(values[i]);
+        if (!may_change(values[i]) &&
+            (found == present.end() || found->second != values[i + 1]))
+          changes +=
+            "\n  " + values[i] +
+            (found == present.end() ? " is no longer there." : " has changed.");
+        stored_sections.insert(section_of(values[i]));
+      }
+    for (const auto &[name, value] : present)
+      if (const std::string section = section_of(name);
+          is_named(section) && stored_sections.insert(section).second)
+        changes += "\n  " + section + " is new.";
+
+    if (!changes.empty())
+      throw ExcInput("The checkpoint " + path.string() +
+                     " belongs to other parameters:" + changes +
+                     "\nRestore them, or start again without --resume.");
+  }
+
+
+
+  void
+  Checkpoint::for_each_cell(
+    const std::function<void(const CellKey &, const std::string &)> &visit)
+    const
+  {
+    BlockReader blocks(path);
+    blocks.next();
+    for (std::uint64_t b = 0; b < n_cell_blocks; ++b)
+      {
+        const std::string block = blocks.next();
+        CellKey           key{};
+        std::string       bytes;
+        for (ByteReader in(block); !in.at_end(); visit(key, bytes))
+          in >> key >> bytes;
+      }
+  }
+
+
+
+  bool
+  Checkpoint::is_refined(const CellKey &key) const
+  {
+    return refined_cells.count(key) > 0;
+  }
+
+
+
+  void
+  Checkpoint::read_cells(const Space                 &space,
+                         const std::vector<Fields *> &data) const
+  {
+    std::map<CellKey, unsigned int> positions;
+    for (unsigned int c = 0; c < space.cells.size(); ++c)
+      positions[space.cells[c].key] = c;
+
+    space.communicator.together([&] {
+      for_each_cell([&](const CellKey &key, const std::string &bytes) {
+        const auto found = positions.find(key);
+        if (found == positions.end())
+          return;
+        ByteReader in(bytes);
+        for (Fields *fields : data)
+          {
+            CellData values;
+            values.load(in);
+            values.put(space, *fields, found->second);
+          }
+        positions.erase(found);
+      });
+      if (!positions.empty())
+        throw ExcInput("The checkpoint " + path.string() +
+                       " is damaged: it lacks some cells.");
+    });
+  }
+} // namespace polariton

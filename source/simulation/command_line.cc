@@ -1,0 +1,80 @@
+#include <polariton/simulation/command_line.h>
+
+namespace polariton
+{
+  const char *const CommandLine::usage =
+    R"(Usage: polariton CASE.prm [OPTION]...
+       mpirun -n N polariton CASE.prm [OPTION]...
+Simulate surface plasmon polaritons on graphene sheets in the time domain.
+
+  --output DIR         write the results to DIR (default: output/CASE)
+  --set "Subsection/Name=value"
+                       override a parameter of the file; may be repeated
+  --check              validate, mesh, and print size, step, time and memory
+  --resume             go on from the checkpoint in the output folder
+  --quiet              print only warnings and errors
+  --print-parameters   print a commented file of every parameter
+  --print-reference    print the same as a Markdown page
+  --version, --help
+
+Exit status: 0 done, 2 the input was refused, 1 the run failed.
+)";
+
+
+
+  CommandLine::CommandLine(const std::vector<std::string> &arguments)
+  {
+    const std::map<std::string, Action> actions = {
+      {"--help", Action::help},
+      {"-h", Action::help},
+      {"--version", Action::version},
+      {"--print-parameters", Action::print_parameters},
+      {"--print-reference", Action::print_reference}};
+    const std::map<std::string, bool *> flags  = {{"--check", &options.check},
+                                                  {"--resume", &options.resume},
+                                                  {"--quiet", &options.quiet}};
+    const auto                          refuse = [](const std::string &cause) {
+      throw ExcInput(cause + " See polariton --help.");
+    };
+
+    std::optional<std::string> output;
+    for (std::size_t i = 0; i < arguments.size(); ++i)
+      {
+        const std::string &word = arguments[i];
+        const std::string  name = word.substr(0, word.find('='));
+        if (actions.count(word) > 0)
+          action = actions.at(word);
+        else if (flags.count(word) > 0)
+          *flags.at(word) = true;
+        else if (name == "--output" || name == "--set")
+          {
+            const std::string value =
+              name != word             ? word.substr(name.size() + 1) :
+              i + 1 < arguments.size() ? arguments[++i] :
+                                         "";
+            if (value.empty() || value.rfind("--", 0) == 0)
+              refuse("The option " + name + " needs a value.");
+            if (name == "--set")
+              overrides.push_back(value);
+            else if (output)
+              refuse("The option --output is given twice.");
+            else
+              output = value;
+          }
+        else if (word.rfind('-', 0) == 0)
+          refuse("There is no option " + word + ".");
+        else if (!parameter_file.empty())
+          refuse("There are two parameter files, '" + parameter_file.string() +
+                 "' and '" + word + "'. A value with spaces needs quotes.");
+        else
+          parameter_file = word;
+      }
+
+    if (action == Action::run && parameter_file.empty())
+      refuse("No parameter file is given.");
+    const std::string stem = parameter_file.stem();
+    options.output         = output ? std::filesystem::path(*output) :
+                                      std::filesystem::path("output") /
+                                (stem == "." || stem == ".." ? "case" : stem);
+  }
+} // namespace polariton

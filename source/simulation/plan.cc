@@ -1,0 +1,352 @@
+#include <polariton/base/constants.h>
+#include <polariton/simulation/plan.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  using Mode = AdaptivitySettings::Mode;
+
+  namespace
+  {
+    void
+    widen(std::optional<Band> &band, const Band &other)
+    {
+      band = band ? Band{std::min(band->low, other.low),
+                         std::max(band->high, other.high)} :
+                    other;
+    }
+
+    /** The order beyond which tips, not waves, limit the accuracy. */
+    constexpr unsigned int default_degree = 4;
+  } // namespace
+
+
+
+  Plan::Plan(const Scenario     &scenario,
+             const Box          &box,
+             SheetOutline        sheet_outline,
+             const Communicator &communicator,
+             Log                &log)
+    : scenario(scenario)
+    , box(box)
+    , outline(std::move(sheet_outline))
+    , degree(scenario.numerics.degree.value_or(default_degree))
+  {
+    locate_interests();
+    const std::optional<Band> band = find_band();
+    make_media(band, log);
+
+    const Layout   &layout   = scenario.layout;
+    const Numerics &numerics = scenario.numerics;
+    if (band)
+      waves.emplace(layout, outline, media.sheets, *band);
+    else if (std::count(layout.boundaries.begin(),
+                        layout.boundaries.end(),
+                        Boundary::pml) > 0)
+      throw ExcInput(
+        layout.domain.origin(),
+        "an absorbing layer is made for a band of frequencies, and the file names none. Add a subsection Spectrum, or close all sides.");
+    else if (layout.box && !numerics.sizes.largest)
+      throw ExcInput(
+        numerics.discretization.origin("Mesh size"),
+        "the file names no frequency from which a mesh size could follow. Set one.");
+
+    const OutputSettings &output = scenario.output;
+    wants_traces                 = output.wants_traces.value_or(
+      !recorded || !scenario.rings_down() ||
+      output.n_snapshots.value_or(0) > 0 || !output.snapshot_times.empty());
+    choose_scheme(communicator);
+  }
+
+
+
+  void
+  Plan::locate_interests()
+  {
+    const auto check = [&](const Spot &spot) {
+      const auto text = [](const Vec2 p) {
+        return "(" + brief(p.x, 8) + ", " + brief(p.y, 8) + ")";
+      };
+      if (!box.contains(spot.position, 1e-12 * box.diameter()))
+        return spot.origin.text + ": the point " + text(spot.position) +
+               " is outside the box, which reaches from " + text(box.low) +
+               " to " + text(box.high) + " " + scenario.units.length_name() +
+               ".\n";
+      for (unsigned int s = 0; s < outline.paths.size(); ++s)
+        for (const Piece &piece : outline.paths[s])
+          if (piece.distance_to(spot.position) < 1e-7 * box.diameter())
+            return spot.origin.text + ": the point " + text(spot.position) +
+                   " is on the sheet '" +
+                   scenario.layout.sheets[s].section.name() +
+                   "', where Hz jumps. Move it to the side that you mean.\n";
+      return std::string();
+    };
+
+    std::string faults;
+    for (const auto &source : scenario.sources)
+      for (const Spot &spot : source->spots())
+        {
+          faults += check(spot);
+          interests.sources.push_back(spot.position);
+        }
+    for (const auto &monitor : scenario.monitors)
+      for (const Spot &spot : monitor->spots())
+        {
+          faults += check(spot);
+          interests.probes.push_back(spot.position);
+        }
+    if (!faults.empty())
+      throw ExcInput(faults.substr(0, faults.size() - 1));
+
+    for (const auto &monitor : scenario.monitors)
+      for (const Piece &piece : monitor->paths(box))
+        interests.paths.push_back(piece);
+  }
+
+
+
+  std::optional<Band>
+  Plan::find_band()
+  {
+    for (const double omega : scenario.omegas)
+      widen(recorded, {omega, omega});
+    for (const auto &monitor : scenario.monitors)
+      for (const double omega : monitor->frequencies())
+        widen(recorded, {omega, omega});
+
+    std::optional<Band> band = recorded;
+    for (const auto &source : scenario.sources)
+      if (const std::optional<Band> own =
+            source->waveform.band(scenario.numerics.end_time))
+        widen(band, *own);
+    return band;
+  }
+
+
+
+  void
+  Plan::make_media(const std::optional<Band> &band, Log &log)
+  {
+    const Layout &layout = scenario.layout;
+    media.permeability   = layout.permeability;
+    for (unsigned int material = 0; material <= layout.regions.size();
+         ++material)
+      media.permittivities.push_back(layout.permittivity_of(material));
+
+    for (unsigned int s = 0; s < scenario.laws.size(); ++s)
+      {
+        const SheetResponse response =
+          scenario.laws[s]->response(band, 2. * settling_tolerance());
+        const Section &section = layout.sheets[s].section;
+        if (response.poles.empty() ||
+            !std::all_of(response.poles.begin(),
+                         response.poles.end(),
+                         [](const Pole &pole) {
+                           return pole.weight > 0. && pole.damping >= 0. &&
+                                  std::isfinite(pole.weight + pole.damping +
+                                                pole.resonance);
+                         }))
+          throw ExcInput(
+            section.origin(),
+            "the sheet has no conductivity that is positive and finite. At zero temperature it needs a chemical potential.");
+
+        media.sheets.push_back(response.poles);
+        fit_error = std::max(fit_error, response.fit_error);
+        if (response.fit_error > 0.)
+          log.say("Fit",
+                  "sheet '" + section.name() +
+                    "': " + std::to_string(response.poles.size()) +
+                    " poles, relative error " + brief(response.fit_error, 2));
+        for (const std::string &warning : response.warnings)
+          log.warn(warning);
+      }
+
+    if (scenario.numerics.is_current_free.value_or(false) &&
+        !common_damping(media))
+      throw ExcInput(
+        scenario.numerics.time_stepping.origin("Formulation"),
+        "the current-free formulation needs Drude sheets that all have the same relaxation time. Set Formulation = surface current.");
+  }
+
+
+
+  double
+  Plan::design_error(const Scheme &candidate) const
+  {
+    // Several errors add up. Small cells cost the implicit scheme little, so it
+    // gets a wider margin.
+    return scenario.numerics.accuracy * (candidate.is_implicit ? 0.1 : 0.3);
+  }
+
+
+
+  double
+  Plan::settling_tolerance() const
+  {
+    const double by_default = 0.02 * scenario.numerics.accuracy;
+    return scenario.adaptivity.mode == Mode::converge ?
+             std::min(by_default, 0.1 * scenario.adaptivity.tolerance) :
+             by_default;
+  }
+
+
+
+  LayerSettings
+  Plan::layer_settings() const
+  {
+    const Numerics &numerics = scenario.numerics;
+    return {numerics.layer_thickness,
+            numerics.layer_cells,
+            numerics.layer_reflection.value_or(
+              round_down(0.005 * settling_tolerance(), 1)),
+            numerics.layer_exponent};
+  }
+
+
+
+  Sizing
+  Plan::sizing(const Scheme &candidate) const
+  {
+    return {scenario.layout,
+            box,
+            outline,
+            waves,
+            {degree, design_error(candidate)},
+            scenario.numerics.sizes,
+            interests,
+            candidate.is_implicit};
+  }
+
+
+
+  Sizing
+  Plan::sizing() const
+  {
+    return sizing(scheme);
+  }
+
+
+
+  double
+  Plan::memory_time() const
+  {
+    return std::max(waves->lifetime, box.diameter() * waves->highest_index);
+  }
+
+
+
+  double
+  Plan::accurate_step(const Scheme &candidate, const bool for_traces) const
+  {
+    if (!waves)
+      return scenario.numerics.end_time.value() / 200.;
+
+    // Spectra are exact for any step, and this one needs the fewest of them.
+    const double omega = waves->band.high;
+    if (!for_traces)
+      return (candidate.is_implicit ? 2. : 0.5) / omega;
+
+    // The phase drifts by (omega dt)^2 / 12 or 24 for each radian.
+    const double radians =
+      std::max(10.,
+               omega *
+                 std::min(memory_time(),
+                          scenario.numerics.end_time.value_or(memory_time())));
+    return std::sqrt((candidate.is_implicit ? 12. : 24.) * 0.5 *
+                     scenario.numerics.accuracy / radians) /
+           omega;
+  }
+
+
+
+  std::optional<Band>
+  Plan::pulse_band(const Scheme &candidate, const double time_step) const
+  {
+    if (!scenario.has_pulse())
+      return std::nullopt;
+    return Band{candidate.warp(recorded->low, time_step),
+                candidate.warp(recorded->high, time_step)};
+  }
+
+
+
+  double
+  Plan::duration(const Scheme &candidate, const double time_step) const
+  {
+    if (scenario.numerics.end_time)
+      return *scenario.numerics.end_time;
+
+    // The trapezoidal rule slows down what it cannot resolve.
+    const double slowdown =
+      candidate.is_implicit ?
+        1. + std::pow(0.5 * waves->band.high * time_step, 2) :
+        1.;
+    const double transit =
+      std::min(box.diameter() / waves->slowest_speed,
+               box.diameter() * waves->highest_index + 5. * waves->lifetime);
+    const std::optional<Band> band = pulse_band(candidate, time_step);
+    const double              onset =
+      band ? Pulse(*band).duration() : 20. * constants::pi / waves->band.low;
+    return onset +
+           slowdown * (transit - 0.8 * std::log(scenario.numerics.accuracy) *
+                                   waves->lifetime);
+  }
+
+
+
+  void
+  Plan::choose_scheme(const Communicator &communicator)
+  {
+    const Numerics &numerics = scenario.numerics;
+    const Scheme    leapfrog{false,
+                          numerics.is_current_free.value_or(false),
+                          numerics.is_lumped.value_or(true)};
+    const Scheme    implicit{true, false, false};
+
+    if (numerics.is_implicit || numerics.is_current_free.value_or(false) ||
+        numerics.is_lumped.value_or(false))
+      {
+        scheme = numerics.is_implicit.value_or(false) ? implicit : leapfrog;
+        reason = "as the parameters ask";
+        return;
+      }
+
+    const double splits   = std::pow(2., numerics.global_refinements);
+    const auto   estimate = [&](const Scheme &candidate) {
+      const Sizing sizes = sizing(candidate);
+      double       step  = accurate_step(candidate, wants_traces);
+      const double stable_step =
+        sizes.smallest() / splits / (degree * (degree + 1.));
+      if (!candidate.is_implicit)
+        step = std::min(step, stable_step);
+      if (!candidate.is_implicit &&
+          numerics.time_step.value_or(0.) > stable_step)
+        return std::numeric_limits<double>::infinity();
+      step = numerics.time_step.value_or(step);
+
+      // The layer and the grading about double the cells.
+      const Costs costs{candidate,
+                        degree,
+                        2. * sizes.n_cells() * splits * splits};
+      return costs.bytes() > available_memory(communicator) &&
+                 candidate.is_implicit ?
+                 std::numeric_limits<double>::infinity() :
+                 costs.seconds(duration(candidate, step) / step);
+    };
+
+    const double explicit_seconds = estimate(leapfrog);
+    const double implicit_seconds = estimate(implicit);
+    scheme = implicit_seconds < explicit_seconds ? implicit : leapfrog;
+    if (!std::isfinite(implicit_seconds))
+      reason = "since a factorisation would not fit in memory";
+    else if (!std::isfinite(explicit_seconds))
+      reason = "since leapfrog may be unstable at the given step";
+    else
+      reason = "estimated at " +
+               brief_duration(std::min(explicit_seconds, implicit_seconds)) +
+               " against " +
+               brief_duration(std::max(explicit_seconds, implicit_seconds)) +
+               " for " + (scheme.is_implicit ? leapfrog : implicit).name();
+  }
+} // namespace polariton

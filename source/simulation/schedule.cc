@@ -1,0 +1,149 @@
+#include <polariton/base/constants.h>
+#include <polariton/simulation/schedule.h>
+
+namespace polariton
+{
+  namespace
+  {
+    /** The stable step is an estimate from above. */
+    double
+    safe(const double stable_step)
+    {
+      return std::isfinite(stable_step) ? round_down(0.97 * stable_step, 3) :
+                                          stable_step;
+    }
+
+    /** The fewest equal parts of a length that are no longer than a limit. */
+    double
+    n_parts(const double length, const double limit)
+    {
+      return std::max(1., std::ceil(length / limit - 1e-9));
+    }
+
+    std::vector<double>
+    choose_snapshots(const Plan &plan, const double end_time)
+    {
+      const OutputSettings &output = plan.scenario.output;
+      if (!output.snapshot_times.empty())
+        return output.snapshot_times;
+
+      const unsigned int n =
+        output.n_snapshots.value_or(plan.wants_traces ? 6 : 0);
+      std::vector<double> times;
+      for (unsigned int i = 1; i <= n; ++i)
+        times.push_back(end_time * i / n);
+      return times;
+    }
+  } // namespace
+
+
+
+  Schedule::Schedule(const Plan   &plan,
+                     const Scheme &scheme,
+                     const double  stable_step,
+                     const double  step_factor)
+  {
+    const Scenario &scenario = plan.scenario;
+    const Numerics &numerics = scenario.numerics;
+    const Origin    origin =
+      numerics.time_stepping.origin(numerics.time_step ? "Step" : "End time");
+    const bool follows_waves =
+      scenario.adaptivity.mode == AdaptivitySettings::Mode::follow_waves;
+
+    largest_step =
+      step_factor *
+      numerics.time_step.value_or(
+        round_down(plan.accurate_step(scheme, plan.wants_traces), 3));
+    const bool is_given = numerics.time_step && !follows_waves;
+    if (is_given && largest_step > stable_step)
+      throw ExcInput(
+        origin,
+        scenario.units.pretty(largest_step, Dimension::time) +
+          " is above the stable step of leapfrog on this mesh, " +
+          scenario.units.pretty(stable_step, Dimension::time) +
+          ". Take a smaller step, set Step = auto, or set Scheme = implicit.");
+    if (!scheme.is_implicit && !scenario.omegas.empty() &&
+        scenario.omegas.back() * std::min(largest_step, stable_step) > 1.5)
+      throw ExcInput(
+        origin,
+        "the step is too long for the highest frequency of the spectrum. Set Step = auto.");
+    time_step =
+      is_given ? largest_step : std::min(largest_step, safe(stable_step));
+
+    end_time             = plan.duration(scheme, time_step);
+    ends_by_itself       = !numerics.end_time && scenario.rings_down();
+    const double spacing = plan.waves ?
+                             2. * constants::pi / plan.waves->band.high / 24. :
+                             end_time / 200.;
+    steps_per_sample     = scenario.output.steps_per_sample.value_or(
+      std::clamp(std::floor(spacing / time_step), 1., 1e9));
+    check_length(end_time / time_step, end_time / sample_interval(), origin);
+    if (scenario.output.steps_per_sample && !scenario.omegas.empty() &&
+        steps_per_sample > 1 && sample_interval() > 6. * spacing)
+      throw ExcInput(
+        scenario.output.section.origin("Steps per sample"),
+        "the spectrum needs at least four samples a period. Take a smaller number.");
+
+    // End on a step and, where the step will change, on a sample.
+    if (!is_given && !ends_by_itself)
+      time_step =
+        follows_waves ?
+          end_time / n_parts(end_time, sample_interval()) / steps_per_sample :
+          end_time / n_parts(end_time, time_step);
+
+    pulse_band = plan.pulse_band(scheme, time_step).value_or(Band{});
+    snapshot_times =
+      choose_snapshots(plan, ends_by_itself ? 0.6 * end_time : end_time);
+    has_accurate_traces =
+      !plan.waves || time_step <= 2. * plan.accurate_step(scheme, true);
+  }
+
+
+
+  unsigned int
+  Schedule::steps_for(const double stable_step) const
+  {
+    return n_parts(sample_interval(),
+                   std::min(largest_step, safe(stable_step)));
+  }
+
+
+
+  double
+  Schedule::sample_interval() const
+  {
+    return steps_per_sample * time_step;
+  }
+
+
+
+  std::vector<Signal>
+  Schedule::signals(const Scenario &scenario) const
+  {
+    const std::optional<Pulse> pulse =
+      pulse_band.high > 0. ? std::optional(Pulse(pulse_band)) : std::nullopt;
+    std::vector<Signal> result;
+    for (const auto &source : scenario.sources)
+      result.push_back(source->waveform.signal(pulse));
+    return result;
+  }
+
+
+
+  void
+  Schedule::save(ByteWriter &out) const
+  {
+    out << time_step << steps_per_sample << largest_step << end_time
+        << ends_by_itself << pulse_band << snapshot_times
+        << has_accurate_traces;
+  }
+
+
+
+  void
+  Schedule::load(ByteReader &in)
+  {
+    in >> time_step >> steps_per_sample >> largest_step >> end_time >>
+      ends_by_itself >> pulse_band >> snapshot_times >> has_accurate_traces;
+  }
+} // namespace polariton

@@ -1,0 +1,47 @@
+#include <polariton/simulation/system.h>
+
+namespace polariton
+{
+  namespace
+  {
+    std::vector<Excitation::Term>
+    make_terms(const Space               &space,
+               const Scenario            &scenario,
+               const std::vector<Signal> &signals)
+    {
+      std::vector<Excitation::Term> terms;
+      for (unsigned int s = 0; s < scenario.sources.size(); ++s)
+        terms.push_back(
+          {scenario.sources[s]->loads(space),
+           [&signals, s](const double time) { return signals[s](time); }});
+      return terms;
+    }
+  } // namespace
+
+
+
+  System::System(const Space               &space,
+                 const Scenario            &scenario,
+                 const Scheme              &scheme,
+                 const std::vector<Signal> &signals)
+    : System(space,
+             scenario,
+             scheme,
+             make_terms(space, scenario, signals),
+             scenario.prescribed)
+  {}
+
+
+
+  System::System(const Space                  &space,
+                 const Scenario               &scenario,
+                 const Scheme                 &scheme,
+                 std::vector<Excitation::Term> terms,
+                 const PrescribedFields       &prescribed)
+    : excitation(space, std::move(terms), prescribed)
+    , stepper(make_time_stepper(scheme,
+                                space,
+                                excitation,
+                                scenario.numerics.instruction_set))
+  {}
+} // namespace polariton
