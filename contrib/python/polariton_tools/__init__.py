@@ -1,0 +1,1 @@
+"""What polariton-plot, polariton-sweep and polariton-paraview share. See doc/tools.md."""
