@@ -7,7 +7,7 @@ import numpy as np
 from .arrays import Reals
 from .raster import Raster
 
-SATURATED_PERCENT = 0.3
+SATURATED_PERCENT = 0.15
 SOURCE_RADIUS = 0.05  # of the square root of the box's area
 
 

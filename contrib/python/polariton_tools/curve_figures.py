@@ -44,7 +44,7 @@ def widen_to_decades(graph: Any) -> None:
         graph.set_yscale("log")
         graph.set_ylim(max(graph.get_ylim()[0], 1e-6 * max(peaks)), 2 * max(peaks))
     else:
-        graph.set_ylim(bottom=0)
+        graph.set_ylim(0, 1.06 * max(peaks, default=1))
 
 
 def traces(run: RunFolder, table: Table) -> Figure:
@@ -117,6 +117,9 @@ def convergence(table: Table) -> Figure | None:
     for name in columns:
         known = table[name] > 0
         graph.loglog(x[known], table[name][known], "o-")
+    if not in_time and x.max() < 10 * x.min():
+        graph.xaxis.set_major_formatter("{x:.0f}")
+        graph.xaxis.set_minor_formatter("{x:.0f}")
     graph.margins(0.06)
     graph.grid(True, which="both")
     graph.set(xlabel="time step (s)" if in_time else "unknowns", ylabel="error")

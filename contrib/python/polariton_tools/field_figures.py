@@ -58,9 +58,11 @@ def fields(run: RunFolder, snapshots: list[Snapshot]) -> Figure:
 
 
 def field_map(run: RunFolder, series: Path) -> Figure:
-    """A row for each frequency. Each panel has its own scale, as resonances differ in strength."""
+    """Three panels for each frequency, with their own scales, as resonances differ in strength."""
     snapshots = read_snapshots(series)
-    panels = Panels(run, snapshots[0], 3 * len(snapshots), grid=(len(snapshots), 3), gap=1.15)
+    n, (low, high) = len(snapshots), snapshots[0].box()
+    is_wide = high[0] - low[0] > 1.5 * n * (high[1] - low[1])
+    panels = Panels(run, snapshots[0], 3 * n, grid=(3 * n, 1) if is_wide else (n, 3), gap=1.15)
     frequencies = labels([snapshot.label for snapshot in snapshots], "Hz")
     for row, raster in enumerate(_rasters(snapshots, panels.n_pixels)):
         snapshot = snapshots[row]

@@ -46,7 +46,7 @@ class Panels:
             rows, columns, width = arrangement(n_panels, aspect)
         else:
             rows, columns = grid
-            width = min((WIDTH - gap * (columns - 1)) / columns, HEIGHT / min(rows, 2) * aspect)
+            width = min((WIDTH - gap * (columns - 1)) / columns, HEIGHT / min(rows, 3) * aspect)
         height = width / aspect
         self.n_pixels = int(width * height * DPI ** 2)
 

@@ -1,9 +1,12 @@
 """polariton-paraview: the command line, and what is saved."""
 
 import argparse
+import contextlib
 import functools
 import math
 import os
+import shlex
+import shutil
 import sys
 import tempfile
 from pathlib import Path
@@ -16,9 +19,11 @@ from .run_folder import RunFolder
 if TYPE_CHECKING:
     from .paraview_scene import Scene
 
+# What the script takes for its command line in ParaView's window.
+ARGUMENTS = "POLARITON_PARAVIEW"
 
-def open_scene(options: argparse.Namespace) -> tuple["Scene", str]:
-    """The scene, and the name of the series that it shows."""
+
+def find_series(options: argparse.Namespace) -> tuple[RunFolder, Path]:
     run = RunFolder(options.folder)
     known = {path.stem: path for path in run.series()}
     if not known:
@@ -27,12 +32,18 @@ def open_scene(options: argparse.Namespace) -> tuple["Scene", str]:
     name = (options.series or next(iter(known))).removesuffix(".pvd")
     if name not in known:
         raise Refused(f"{run.path} has no {name}.pvd. It has: {', '.join(known)}.")
+    return run, known[name]
+
+
+def open_scene(options: argparse.Namespace) -> tuple["Scene", str]:
+    """The scene, and the name of the series that it shows."""
+    run, series = find_series(options)
     try:
         from .paraview_scene import Scene
     except ImportError as fault:
         raise Failed(f"ParaView's Python modules cannot be loaded ({fault}). Run this script with "
                      "pvbatch; on Debian, install paraview and python3-paraview.") from fault
-    return Scene(run, known[name], options.field, options.limit), name
+    return Scene(run, series, options.field, options.limit), series.stem
 
 
 def save(options: argparse.Namespace) -> int:
@@ -63,19 +74,27 @@ def show(options: argparse.Namespace) -> int:
     return DONE
 
 
+def open_window(options: argparse.Namespace, arguments: list[str], script: Path) -> int:
+    find_series(options)
+    if (paraview := shutil.which("paraview")) is None:
+        raise Failed("paraview is not on PATH. On Debian, install paraview and python3-paraview.")
+    path = os.pathsep.join([str(script.parent), *os.get_exec_path()])
+    os.execve(paraview, [paraview, f"--script={script}"],
+              {**os.environ, "PATH": path, ARGUMENTS: shlex.join(arguments)})
+
+
 def positive(text: str) -> float:
     if not 0 < float(text) < math.inf:
         raise argparse.ArgumentTypeError(f"{text} is not a positive number")
     return float(text)
 
 
-def main(arguments: list[str]) -> int:
+def main(arguments: list[str], script: Path, in_window: bool) -> int:
     parser = argparse.ArgumentParser(
         prog="polariton-paraview",
         description="Save ParaView's pictures of a run in its folder, and print their paths. "
                     "Run it with pvbatch or pvpython; without a display, under xvfb-run.",
-        epilog="In ParaView's window the script only opens the folder: the one that the "
-               "environment variable POLARITON_OUTPUT names, or else the working directory.")
+        epilog="Exit status: 0 done, 2 the input was refused, 1 ParaView failed.")
     parser.add_argument("folder", metavar="OUTPUT_FOLDER", type=Path)
     parser.add_argument("--series", metavar="NAME",
                         help="fields or map-NAME; default: the first of these that there is")
@@ -85,11 +104,15 @@ def main(arguments: list[str]) -> int:
                         help="save a movie in place of pictures; default format: ogv")
     parser.add_argument("--frame-rate", metavar="N", type=int, choices=range(1, 121), default=10,
                         help="frames a second; default: 10")
+    parser.add_argument("--window", action="store_true",
+                        help="open the folder in ParaView's window, and save nothing")
 
     # The status is not passed on in the window, which an exit would close.
-    if getattr(sys.modules.get("paraview"), "fromGUI", False):
-        exit_status(lambda: show(parser.parse_args([os.path.abspath(
-            os.environ.get("POLARITON_OUTPUT", os.curdir))])))
+    if in_window or getattr(sys.modules.get("paraview"), "fromGUI", False):
+        words = shlex.split(os.environ.get(ARGUMENTS, os.curdir))
+        with contextlib.suppress(SystemExit):
+            exit_status(lambda: show(parser.parse_args(words)))
         return DONE
     options = parser.parse_args(arguments)
-    return exit_status(lambda: save(options))
+    return exit_status(lambda: open_window(options, arguments, script) if options.window
+                       else save(options))

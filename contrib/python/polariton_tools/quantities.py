@@ -2,7 +2,7 @@
 
 import math
 
-PREFIXES = dict(zip(range(-6, 6), ["a", "f", "p", "n", "µ", "m", "", "k", "M", "G", "T", "P"]))
+PREFIXES = dict(zip(range(-8, 6), [*"yzafpnµm", "", *"kMGTP"]))
 
 
 def handy_unit(size: float, unit: str) -> tuple[float, str]:

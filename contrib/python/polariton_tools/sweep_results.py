@@ -64,6 +64,8 @@ def figure(parameter: str, kind: str, tables: Tables) -> Figure:
         graphs = [("", tables, ("R, reflected", ""), lambda table: table["R"]),
                   ("", tables, ("T, transmitted", ""), lambda table: table["T"]),
                   ("", tables, ("A, absorbed", ""), lambda table: table["A"])]
+        if not any(np.any(table["T"]) for table in tables.values()):
+            del graphs[1]  # nothing passes a mirror
     elif kind == "spectra":
         graphs = [(name, group, ("|Hz|", "A/m"), lambda table: table.magnitude("Hz"))
                   for name, group in _by_name(tables, "probe").items()]
