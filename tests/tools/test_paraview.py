@@ -1,0 +1,37 @@
+"""polariton-paraview. ParaView is optional and slow to start, so it runs only on request."""
+
+import os
+import unittest
+
+import matplotlib.image
+import numpy as np
+
+import support
+
+SCRIPT = support.CONTRIB / "polariton-paraview"
+
+
+class ParaView(unittest.TestCase):
+    def test_an_unknown_series_gets_the_list_of_those_there_are(self):
+        folder = support.scratch(self)
+        (folder / "map-near.pvd").touch()
+        result = support.run(SCRIPT, folder, "--series", "fields")
+        self.assertEqual(result.returncode, 2)
+        self.assertIn("has no fields.pvd. It has: map-near.", result.stderr)
+
+    @unittest.skipUnless(os.environ.get("POLARITON_TEST_PARAVIEW"), "ParaView is not asked for")
+    def test_the_picture_shows_both_signs_and_the_sheet(self):
+        folder = support.simulate(support.STRIP, support.scratch(self))
+        result = support.run("xvfb-run", "-a", "pvbatch", SCRIPT, folder, "--series", "map-near",
+                             "--field", "Hz_im")
+        self.assertEqual(result.returncode, 0, result.stderr)
+        image = matplotlib.image.imread(folder / "paraview-map-near-Hz_im-0000.png")
+        red, green, blue = np.moveaxis(image[100:-100, 130:-250, :3], -1, 0)
+        self.assertGreater(np.mean(red > blue + 0.1), 0.01)
+        self.assertGreater(np.mean(blue > red + 0.1), 0.01)
+        # The strip is two thirds as wide as the box.
+        self.assertAlmostEqual((red + green + blue < 0.1).mean(axis=1).max(), 0.69, delta=0.05)
+
+
+if __name__ == "__main__":
+    unittest.main()
