@@ -23,3 +23,7 @@ include(GNUInstallDirs)
 include(build_settings)
 
 add_subdirectory(source)
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()
+include(packaging)

@@ -1,6 +1,6 @@
 // An elliptic glass wire in a box, for coated_wire.prm. Lengths are in um.
-fine = 0.6;
-coarse = 2;
+fine = 1.5;
+coarse = 5;
 
 Point(1) = {-7, -6, 0, coarse};
 Point(2) = { 7, -6, 0, coarse};

@@ -1,45 +1,65 @@
+configure_file(${PROJECT_SOURCE_DIR}/include/polariton/base/version.h.in
+  ${PROJECT_BINARY_DIR}/include/polariton/base/version.h)
+
+# Sort the sources by whether they include deal.II. Only those that do gain from
+# its precompiled headers.
 file(GLOB sources CONFIGURE_DEPENDS */*.cc)
+foreach(source IN LISTS sources)
+  file(STRINGS ${source} includes REGEX
+    "#include <(deal.II/|polariton/.*/(grid|finite_elements|assembled_matrices).h)")
+  if(includes)
+    list(APPEND dealii_sources ${source})
+  else()
+    list(APPEND plain_sources ${source})
+  endif()
+endforeach()
 
 # The kernels are compiled for each instruction set, and chosen at run time.
-set(kernels ${CMAKE_CURRENT_SOURCE_DIR}/discretization/kernels)
-list(APPEND sources ${kernels}/baseline.cc)
+set(kernels discretization/kernels/baseline.cc)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  list(APPEND sources ${kernels}/avx2.cc ${kernels}/avx512.cc)
-  set_property(SOURCE ${kernels}/avx2.cc PROPERTY COMPILE_OPTIONS -mavx2 -mfma)
-  set_property(SOURCE ${kernels}/avx512.cc PROPERTY COMPILE_OPTIONS -mavx512f)
+  list(APPEND kernels discretization/kernels/avx2.cc discretization/kernels/avx512.cc)
+  set_property(SOURCE discretization/kernels/avx2.cc PROPERTY COMPILE_OPTIONS -mavx2 -mfma)
+  set_property(SOURCE discretization/kernels/avx512.cc PROPERTY COMPILE_OPTIONS -mavx512f)
 endif()
-set_property(SOURCE
-  ${kernels}/baseline.cc ${kernels}/avx2.cc ${kernels}/avx512.cc
+set_property(SOURCE ${kernels}
   base/small_matrix.cc
   discretization/condensed_solver.cc
   discretization/consistent_mass.cc
   time_stepping/trapezoidal_rule.cc
   APPEND PROPERTY COMPILE_OPTIONS
-  "$<$<CONFIG:Release>:-O3;-ffp-contract=fast;-fno-stack-protector>")
+  "$<$<STREQUAL:${plain_build_type},RELEASE>:-O3;-ffp-contract=fast;-fno-stack-protector>")
 
 find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
 find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
 find_library(GMSH_LIBRARY gmsh REQUIRED)
 find_library(MUPARSER_LIBRARY muparser REQUIRED)
 
-# The library is shared, so that the linker keeps the files which nothing
-# refers to because they register themselves.
-add_library(polariton SHARED ${sources})
-add_library(polariton::polariton ALIAS polariton)
-polariton_setup_target(polariton)
-polariton_precompile_headers(polariton)
+polariton_add_objects(polariton_plain ${plain_build_type} ${plain_sources} ${kernels})
+target_include_directories(polariton_plain SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
+
+polariton_add_objects(polariton_dealii ${dealii_build_type} ${dealii_sources})
+target_precompile_headers(polariton_dealii PRIVATE
+  <deal.II/distributed/tria.h>
+  <deal.II/dofs/dof_handler.h>
+  <deal.II/dofs/dof_tools.h>
+  <deal.II/fe/fe_nedelec.h>
+  <deal.II/fe/fe_values.h>
+  <deal.II/fe/mapping_q.h>
+  <deal.II/lac/affine_constraints.h>
+  <deal.II/lac/trilinos_vector.h>)
+
+# The library is shared, so that the linker keeps the files to which nothing
+# refers because they register themselves.
+add_library(polariton SHARED $<TARGET_OBJECTS:polariton_plain> $<TARGET_OBJECTS:polariton_dealii>)
+deal_ii_setup_target(polariton)
+target_link_libraries(polariton ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${MUPARSER_LIBRARY})
 set_target_properties(polariton PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-target_include_directories(polariton PUBLIC
-  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_include_directories(polariton SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
-target_compile_options(polariton PRIVATE -fno-semantic-interposition)
-target_link_libraries(polariton ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${MUPARSER_LIBRARY})
-set_property(SOURCE simulation/program.cc simulation/report.cc
-  APPEND PROPERTY COMPILE_DEFINITIONS POLARITON_VERSION="${PROJECT_VERSION}")
 
 add_executable(polariton_program main.cc)
-polariton_setup_target(polariton_program)
-set_target_properties(polariton_program PROPERTIES OUTPUT_NAME polariton)
+polariton_setup_target(polariton_program ${dealii_build_type})
 target_link_libraries(polariton_program polariton)
+file(RELATIVE_PATH libraries_from_programs
+  ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_target_properties(polariton_program PROPERTIES
+  OUTPUT_NAME polariton INSTALL_RPATH "$ORIGIN/${libraries_from_programs}")

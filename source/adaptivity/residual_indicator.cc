@@ -21,7 +21,7 @@ namespace polariton
         , identity(SmallMatrix::identity(r))
         , slope(basis.gauss.derivatives(basis.gauss.points))
         , ends(basis.gauss.values({0., 1.}))
-        , wide_slope(basis.derivative)
+
         , exchange(space.make_edge_exchange(r))
         , current_jumps(exchange.size())
         , charge_jumps(exchange.size())
@@ -152,8 +152,14 @@ namespace polariton
           }
 
         double terms[2][NodalBasis::max_magnetic];
-        apply_tensor_product(wide_slope, basis.to_gauss, flux[0], terms[0]);
-        apply_tensor_product(basis.to_gauss, wide_slope, flux[1], terms[1]);
+        apply_tensor_product(basis.derivative,
+                             basis.to_gauss,
+                             flux[0],
+                             terms[0]);
+        apply_tensor_product(basis.to_gauss,
+                             basis.derivative,
+                             flux[1],
+                             terms[1]);
         const auto metric = cell.shape.jacobian({0.5, 0.5}).metric();
         for (unsigned int k = 0; k < r * r && !cell.in_layer; ++k)
           squares[c] +=
@@ -262,10 +268,10 @@ namespace polariton
 
       /** For values at the Gauss points: the same, their slopes, and the two
        * ends. */
-      const SmallMatrix  identity;
-      const SmallMatrix  slope;
-      const SmallMatrix  ends;
-      const SmallMatrix &wide_slope;
+      const SmallMatrix identity;
+      const SmallMatrix slope;
+      const SmallMatrix ends;
+
 
       /** On the skeleton. */
       const GhostExchange exchange;

@@ -63,7 +63,8 @@ namespace polariton
            "No cell is refined beyond this level. `auto` is two above the lowest for following waves, and as many as needed for converging."},
           0,
           deepest)
-        .value_or(mode == Mode::converge ? deepest : lowest_level + 2);
+        .value_or(mode == Mode::converge ? deepest :
+                                           std::min(lowest_level + 2, deepest));
     if (highest_level < lowest_level)
       section.refuse("Highest level", "it is below the lowest level.");
 
@@ -86,7 +87,7 @@ namespace polariton
          "`adjoint` weights the indicator by that of a second run, from the probes. `none` reduces the error everywhere."},
         {"none", "adjoint"}) == 1;
     max_cycles = section.integer(
-      {"Cycle limit", "12", "`converge` stops after so many runs."}, 2, 100);
+      {"Cycle limit", "20", "`converge` stops after so many runs."}, 2, 100);
     max_unknowns =
       section.integer({"Unknown limit",
                        "3000000",
@@ -94,14 +95,13 @@ namespace polariton
                       1,
                       2000000000);
 
-    if (mode != Mode::none)
-      {
-        section.resolve("Marking",
-                        marking == Marking::threshold      ? "threshold" :
-                        marking == Marking::fixed_fraction ? "fixed fraction" :
-                                                             "fixed number");
-        section.resolve("Lowest level", std::to_string(lowest_level));
-        section.resolve("Highest level", std::to_string(highest_level));
-      }
+    if (section.is_listing())
+      return;
+    section.resolve("Marking",
+                    marking == Marking::threshold      ? "threshold" :
+                    marking == Marking::fixed_fraction ? "fixed fraction" :
+                                                         "fixed number");
+    section.resolve("Lowest level", std::to_string(lowest_level));
+    section.resolve("Highest level", std::to_string(highest_level));
   }
 } // namespace polariton

@@ -2,18 +2,13 @@
 #include <polariton/mesh/absorbing_layer_design.h>
 
 #include <algorithm>
-#include <cstdlib>
+
 
 namespace polariton
 {
   namespace
   {
-    double
-    knob(const char *name, double v)
-    {
-      const char *t = std::getenv(name);
-      return t ? std::atof(t) : v;
-    }
+
 
     /** What arrives at one side of the box. */
     struct Arrivals
@@ -85,8 +80,8 @@ namespace polariton
       const auto stretched = [&](const double depth, const double omega) {
         return std::complex(depth, profile.attenuation(depth) / omega);
       };
-      const double phase  = knob("PHASE", 1.) * resolution.phase_per_cell(10.);
-      const double growth = knob("GROWTH", 1.) * phase;
+      const double phase = resolution.phase_per_cell(10.);
+
 
       const auto is_resolved = [&](const double from, const double to) {
         for (const auto &[omega, k] : arrivals.modes)
@@ -102,12 +97,13 @@ namespace polariton
           }
         return std::abs(stretched(to, band.low) - stretched(from, band.low)) <=
                arrivals.first_width +
-                 growth * std::abs(stretched(from, band.low));
+                 phase * std::abs(stretched(from, band.low));
       };
 
       std::vector<double> widths;
       double              depth = 0.;
-      while (depth < profile.thickness)
+      while (depth < profile.thickness &&
+             widths.size() < LayerSettings::max_cells)
         {
           double width = profile.thickness;
           while (!is_resolved(depth, depth + width))
@@ -118,6 +114,16 @@ namespace polariton
       for (double &width : widths)
         width *= profile.thickness / depth;
       return widths;
+    }
+
+    /** Another number of rows, with the same grading. */
+    std::vector<double>
+    redivide(const std::vector<double> &widths, const unsigned int n)
+    {
+      std::vector<double> result(n);
+      for (std::size_t part = 0; part < widths.size() * n; ++part)
+        result[part / widths.size()] += widths[part / n] / n;
+      return result;
     }
   } // namespace
 
@@ -143,26 +149,26 @@ namespace polariton
           // The metal behind the layer must be far from the near field, which
           // the layer does not damp. But a plasmon has to be resolved until it
           // is damped.
-          double thickness =
-            std::max(knob("THICK", 1.) * mesh.box.extent()[1 - side / 2],
-                     4. * arrivals.first_width);
+          double thickness = std::max(mesh.box.extent()[1 - side / 2],
+                                      4. * arrivals.first_width);
           for (const auto &[omega, k] : arrivals.modes)
-            thickness =
-              std::min(thickness,
-                       knob("WAVES", 3.) * 2. * constants::pi / k.real());
+            thickness = std::min(thickness, 3. * 2. * constants::pi / k.real());
 
           AbsorbingLayer::Profile &profile = layer.profiles[side];
-          profile.thickness = settings.thickness.value_or(thickness);
-          profile.exponent  = settings.exponent;
-          profile.strength  = -(profile.exponent + 1.) *
+          profile.thickness                = settings.thickness.empty() ?
+                                               round_down(thickness) :
+                                               settings.thickness[side];
+          profile.exponent                 = settings.exponent;
+          profile.strength                 = -(profile.exponent + 1.) *
                              std::log(settings.reflection) /
                              (2. * arrivals.lowest_index * profile.thickness);
 
           layer.widths[side] =
-            settings.n_cells ?
-              std::vector<double>(*settings.n_cells,
-                                  profile.thickness / *settings.n_cells) :
-              choose_widths(profile, arrivals, waves.band, resolution);
+            choose_widths(profile, arrivals, waves.band, resolution);
+          if (!settings.n_cells.empty() &&
+              settings.n_cells[side] != layer.widths[side].size())
+            layer.widths[side] =
+              redivide(layer.widths[side], settings.n_cells[side]);
         }
     return layer;
   }

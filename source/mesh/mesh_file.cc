@@ -287,10 +287,22 @@ namespace polariton
   CoarseMesh
   read_mesh_file(const Layout &layout, const double max_cells)
   {
-    const Origin   origin = layout.domain.origin("Mesh file");
-    const GmshFile file = load_gmsh_file(*layout.mesh_file, max_cells, origin);
+    return import_mesh(load_gmsh_file(*layout.mesh_file,
+                                      max_cells,
+                                      layout.domain.origin("Mesh file")),
+                       layout,
+                       max_cells);
+  }
 
-    DraftMesh mesh = Importer(file, layout).import();
+
+
+  CoarseMesh
+  meshing::import_mesh(const GmshFile &file,
+                       const Layout   &layout,
+                       const double    max_cells)
+  {
+    const Origin origin = layout.domain.origin("Mesh file");
+    DraftMesh    mesh   = Importer(file, layout).import();
     check_conformity(mesh, origin);
     check_sides(mesh, layout);
     open_sides(mesh, layout);

@@ -11,6 +11,20 @@ namespace polariton
     constexpr double least_phase = 0.08;
 
     /**
+     * The estimates of Resolution are those of one wave along one axis, on
+     * cells of just the size asked for. These factors allow for oblique and
+     * evanescent waves and for what a mesher delivers. They are multiples of
+     * phase_at_point(): for the bulk, for sources and probes, and for the
+     * growth of size with distance.
+     */
+    constexpr double bulk_factor   = 1.5;
+    constexpr double spot_factor   = 0.6;
+    constexpr double growth_factor = 0.5;
+
+    /** A tip cell of size h lengthens a sheet by about this times h/r^2. */
+    constexpr double tip_shift = 0.35;
+
+    /**
      * How strong a singular point is: 1 for a tip, where the error falls only
      * in proportion to the cell size, and 0 for none.
      */
@@ -41,12 +55,14 @@ namespace polariton
 
     /** The distance to the nearest singular point other than @p p itself. */
     double
-    distance_to_singularity(const SheetOutline &outline, const Vec2 p)
+    distance_to_singularity(const SheetOutline &outline,
+                            const Vec2          p,
+                            const double        least_strength = 0.2)
     {
       double nearest = std::numeric_limits<double>::max();
       for (const SingularPoint &other : outline.singular_points)
         if (const double gap = distance(other.position, p);
-            gap > 0. && strength(other) > 0.2)
+            gap > 0. && strength(other) > least_strength)
           nearest = std::min(nearest, gap);
       return nearest;
     }
@@ -73,7 +89,8 @@ namespace polariton
       (4. * r + 2.);
     const double for_phase =
       std::pow(error / (constant * std::max(radians, 10.)), 0.5 / r);
-    return std::max(least_phase, std::min(for_phase, 2. * phase_at_point()));
+    return std::max(least_phase,
+                    std::min(for_phase, bulk_factor * phase_at_point()));
   }
 
 
@@ -122,7 +139,7 @@ namespace polariton
 
     lowest_permittivity =
       waves->lowest_index * waves->lowest_index / layout.permeability;
-    growth = std::clamp(0.7 * resolution.phase_at_point(), 0.2, 1.);
+    growth = std::clamp(growth_factor * resolution.phase_at_point(), 0.2, 1.);
     const double wavenumber = waves->lowest_index * waves->band.high;
     if (!sizes.largest)
       sizes.largest = round_down(
@@ -131,7 +148,7 @@ namespace polariton
                  0.25 * box.diameter()));
 
     add_sheets(outline, *waves);
-    add_singular_points(outline, *waves);
+    add_singular_points(outline, *waves, interests);
     add_interests(outline, *waves, interests);
   }
 
@@ -158,14 +175,17 @@ namespace polariton
 
 
   void
-  Sizing::add_singular_points(const SheetOutline &outline, const Waves &waves)
+  Sizing::add_singular_points(const SheetOutline &outline,
+                              const Waves        &waves,
+                              const Interests    &interests)
   {
     if (outline.singular_points.empty())
       return;
 
-    // A tip cell of size h makes a sheet seem longer by a fraction of h/r^2.
-    // That shifts the phase of the reflected plasmon, and a resonance
-    // multiplies the shift by the number of round trips.
+    // The shift of a tip changes the phase of the reflected plasmon, and a
+    // resonance
+    // multiplies that by the number of round trips. A source or probe close by
+    // also feels its distance change.
     if (!sizes.at_tips)
       {
         const double n_pieces =
@@ -176,7 +196,13 @@ namespace polariton
                                          return point.kind ==
                                                 SingularPoint::Kind::tip;
                                        }));
-        double sensitivity  = waves.highest_index * waves.band.high;
+        double sensitivity = waves.highest_index * waves.band.high;
+        double nearness    = 0.;
+        for (const std::vector<Vec2> *spots :
+             {&interests.sources, &interests.probes})
+          for (const Vec2 p : *spots)
+            nearness =
+              std::max(nearness, 1. / distance_to_singularity(outline, p, 0.9));
         double total_length = 0.;
         for (const Waves::Guided &sheet : waves.sheets)
           total_length += sheet.length;
@@ -185,27 +211,28 @@ namespace polariton
             {
               const double length =
                 std::min(sheet.length, total_length / n_pieces);
-              sensitivity = std::max({sensitivity,
-                                      sheet.wavenumber,
-                                      0.5 * (2. + sheet.quality) / length});
+              sensitivity = std::max(
+                {sensitivity,
+                 sheet.wavenumber + std::min(nearness, 4. * sheet.wavenumber),
+                 0.5 * (2. + sheet.quality) / length});
             }
-        sizes.at_tips = round_down(resolution.error * resolution.degree *
-                                   resolution.degree / (0.2 * sensitivity));
+        sizes.at_tips =
+          round_down(resolution.error * resolution.degree * resolution.degree /
+                     (tip_shift * sensitivity));
       }
 
-    std::vector<Feature> found;
+
     for (const SingularPoint &point : outline.singular_points)
       if (strength(point) > 0.2)
         {
           const double room =
             growth * distance_to_singularity(outline, point.position);
-          found.push_back(
+          points.push_back(
             {Piece::segment(point.position, point.position),
              grades_tips ?
                room :
                std::min(size_at(point), std::max(room, *sizes.at_tips))});
         }
-    points = found;
   }
 
 
@@ -234,11 +261,11 @@ namespace polariton
       wavenumber = std::max(wavenumber,
                             std::min(2. / nearest,
                                      20. * wavenumber + 20. / box.diameter()));
-      return resolution.phase_at_point() / wavenumber;
+      return spot_factor * resolution.phase_at_point() / wavenumber;
     };
 
     // The explicit step is spared cells that are finer than those at the tips.
-    const double least = grades_tips ?
+    const double least = grades_tips || points.empty() ?
                            0. :
                            std::min(sizes.at_tips.value_or(0.),
                                     0.25 * sizes.at_sheets.value_or(0.));
@@ -269,10 +296,17 @@ namespace polariton
 
 
   double
+  Sizing::size_around_tips() const
+  {
+    return std::min(*sizes.largest, sizes.at_sheets.value_or(*sizes.largest));
+  }
+
+
+
+  double
   Sizing::size_at(const SingularPoint &point) const
   {
-    const double around =
-      std::min(*sizes.largest, sizes.at_sheets.value_or(*sizes.largest));
+    const double around = size_around_tips();
     return around *
            std::pow(std::min(1., sizes.at_tips.value_or(around) / around),
                     strength(point));
@@ -300,7 +334,8 @@ namespace polariton
   unsigned int
   Sizing::n_levels(const SingularPoint &point, const double size) const
   {
-    if (!grades_tips || !sizes.at_tips || strength(point) < 0.1)
+    if (!grades_tips || strength(point) < 0.1 ||
+        size_at(point) >= size_around_tips())
       return 0;
     return std::clamp(std::ceil(std::log(size_at(point) / size) /
                                   std::log(grading_ratio) -

@@ -14,7 +14,7 @@ namespace polariton::meshing
     constexpr double max_wedge_sweep = 0.25;
 
     /** One end of a curve. */
-    struct Arm
+    struct WedgeArm
     {
       unsigned int curve;
       unsigned int end;
@@ -22,7 +22,7 @@ namespace polariton::meshing
 
     /** The curve of an arm, seen from the arm's vertex. */
     Piece
-    outward(const Arrangement &arrangement, const Arm &arm)
+    outward(const Arrangement &arrangement, const WedgeArm &arm)
     {
       const Piece &piece = arrangement.curves[arm.curve].piece;
       return arm.end == 0 ? piece : reversed(piece);
@@ -47,25 +47,25 @@ namespace polariton::meshing
     /** The arms at a vertex that make a sharp angle with another one. */
     struct Wedge
     {
-      std::vector<Arm> arms;
-      double           length  = 0.;
-      bool             is_cusp = false;
+      std::vector<WedgeArm> arms;
+      double                length  = 0.;
+      bool                  is_cusp = false;
     };
 
     Wedge
-    find_wedge(const Arrangement      &arrangement,
-               const std::vector<Arm> &arms,
-               const Proximity        &curve_finder,
-               const SizeFunction     &size)
+    find_wedge(const Arrangement           &arrangement,
+               const std::vector<WedgeArm> &arms,
+               const Proximity             &curve_finder,
+               const SizeFunction          &size)
     {
-      const auto angle = [&](const Arm &a, const Arm &b) {
+      const auto angle = [&](const WedgeArm &a, const WedgeArm &b) {
         return signed_angle(outward(arrangement, a).tangent(0.),
                             outward(arrangement, b).tangent(0.));
       };
 
       Wedge wedge;
-      for (const Arm &a : arms)
-        if (std::any_of(arms.begin(), arms.end(), [&](const Arm &b) {
+      for (const WedgeArm &a : arms)
+        if (std::any_of(arms.begin(), arms.end(), [&](const WedgeArm &b) {
               return &a != &b && std::abs(angle(a, b)) < sharp_angle;
             }))
           wedge.arms.push_back(a);
@@ -74,13 +74,13 @@ namespace polariton::meshing
 
       const Vec2 tip = outward(arrangement, arms.front()).start;
       wedge.length   = size(tip);
-      for (const Arm &a : wedge.arms)
-        for (const Arm &b : wedge.arms)
+      for (const WedgeArm &a : wedge.arms)
+        for (const WedgeArm &b : wedge.arms)
           wedge.length = std::max(wedge.length,
                                   2. * contact_length(outward(arrangement, a),
                                                       outward(arrangement, b),
                                                       arrangement.tolerance));
-      for (const Arm &arm : wedge.arms)
+      for (const WedgeArm &arm : wedge.arms)
         {
           const Piece piece = outward(arrangement, arm);
           wedge.length      = std::min({wedge.length,
@@ -89,7 +89,7 @@ namespace polariton::meshing
         }
       for (const unsigned int c :
            curve_finder.near({tip, tip}, 2. * wedge.length))
-        if (std::none_of(arms.begin(), arms.end(), [&](const Arm &arm) {
+        if (std::none_of(arms.begin(), arms.end(), [&](const WedgeArm &arm) {
               return arm.curve == c;
             }))
           wedge.length =
@@ -97,12 +97,12 @@ namespace polariton::meshing
                      0.6 * arrangement.curves[c].piece.distance_to(tip));
 
       // A cusp is a wedge that opens more by its curvature than by its angle.
-      const auto chord = [&](const Arm &arm) {
+      const auto chord = [&](const WedgeArm &arm) {
         const Piece piece = outward(arrangement, arm);
         return piece.point(wedge.length / piece.length()) - tip;
       };
-      for (const Arm &a : wedge.arms)
-        for (const Arm &b : wedge.arms)
+      for (const WedgeArm &a : wedge.arms)
+        for (const WedgeArm &b : wedge.arms)
           if (const double opening = signed_angle(chord(a), chord(b));
               &a != &b && angle(a, b) * opening < 0.5 * opening * opening)
             wedge.is_cusp = true;
@@ -111,7 +111,7 @@ namespace polariton::meshing
 
     /** Cut a curve at a parameter, and return the part at the given end. */
     Curve
-    cut_off(Arrangement &arrangement, const Arm &arm, const double s)
+    cut_off(Arrangement &arrangement, const WedgeArm &arm, const double s)
     {
       Curve &rest = arrangement.curves[arm.curve];
       Curve  part = rest;
@@ -157,8 +157,8 @@ namespace polariton::meshing
                  const Layout       &layout,
                  const SizeFunction &size)
   {
-    std::vector<std::vector<Arm>> arms(arrangement.vertices.size());
-    Proximity                     curve_finder;
+    std::vector<std::vector<WedgeArm>> arms(arrangement.vertices.size());
+    Proximity                          curve_finder;
     for (unsigned int c = 0; c < arrangement.curves.size(); ++c)
       {
         curve_finder.add(bounding_box(arrangement.curves[c].piece));
@@ -180,7 +180,7 @@ namespace polariton::meshing
 
     std::vector<Curve> wedge_sides;
     for (unsigned int v = 0; v < arms.size(); ++v)
-      for (const Arm &arm : wedges[v].arms)
+      for (const WedgeArm &arm : wedges[v].arms)
         {
           const Piece &piece = arrangement.curves[arm.curve].piece;
           if (arrangement.curves[arm.curve].vertices[arm.end] != v)

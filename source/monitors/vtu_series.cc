@@ -142,6 +142,17 @@ namespace polariton
       return picture;
     }
 
+    /** Of the two cells at a sheet, the one that faces a fixed, odd direction
+     * draws it. */
+    bool
+    is_drawn(const Space::Cell &cell, const unsigned int face)
+    {
+      const Vec2 tangent = cell.shape.jacobian(unit_face_point(face, 0.5))
+                             .tangents[direction_along(face)];
+      return cell.faces[face].kind == Space::Face::Kind::pmc ||
+             (dot(tangent, {1., 0.1234}) > 0.) == (face == 1 || face == 2);
+    }
+
     Picture<1>
     draw_sheets(const Space                               &space,
                 const Units                               &units,
@@ -154,7 +165,8 @@ namespace polariton
       picture.declare_scalar("sheet_id");
 
       for (const Space::SheetFace &face : space.sheet_faces)
-        if (const Space::Cell &cell = space.cells[face.cell]; !cell.in_layer)
+        if (const Space::Cell &cell = space.cells[face.cell];
+            !cell.in_layer && is_drawn(cell, face.face))
           picture.add_patch([&](const Vec2 along, std::vector<double> &row) {
             const Vec2 unit = unit_face_point(face.face, along.x);
             const Vec2 tangent =

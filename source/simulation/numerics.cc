@@ -105,19 +105,40 @@ namespace polariton
   void
   Numerics::read_layer()
   {
-    const Section &section = layer_section;
-    layer_thickness        = section.optional_quantity(
-      {"Thickness",
-              "auto",
-              "The same on all sides. `auto` chooses it side by side."},
-      Dimension::length,
-      Range::positive());
-    layer_cells = section.optional_integer(
-      {"Cells",
-       "auto",
-       "The number of equal rows of cells. `auto` makes rows of growing width, as many as the waves need."},
-      1,
-      1000);
+    const Section &section       = layer_section;
+    const auto     for_all_sides = [&](const std::string  &name,
+                                   std::vector<double> values) {
+      if (values.size() == 1)
+        values.assign(4, values[0]);
+      if (!values.empty() && values.size() != 4)
+        section.refuse(
+          name,
+          "give one value for all sides, or four: left, right, bottom, top.");
+      return values;
+    };
+
+    layer_thickness = for_all_sides(
+      "Thickness",
+      section.quantities(
+        {"Thickness",
+         "auto",
+         "One value, or four: left, right, bottom, top. Those of closed sides are ignored."},
+        Dimension::length,
+        Range::positive()));
+    for (
+      const double n : for_all_sides(
+        "Cells",
+        section.quantities(
+          {"Cells",
+           "auto",
+           "The number of rows of cells, likewise. They grow in width outward."},
+          Dimension::length,
+          {1., LayerSettings::max_cells})))
+      {
+        layer_cells.push_back(n);
+        if (n != layer_cells.back())
+          section.refuse("Cells", "a number of cells is a whole number.");
+      }
     layer_reflection = section.optional_number(
       {"Reflection",
        "auto",
@@ -177,21 +198,21 @@ namespace polariton
         "Mass matrix",
         "the implicit scheme gains nothing from a lumped mass, and does not offer it. Set Mass matrix = auto, or Scheme = leapfrog.");
 
-    const std::vector<std::string>        names = {"auto",
+    const std::vector<std::string>        names = {"widest",
                                                    "avx512",
                                                    "avx2",
                                                    "baseline"};
     const std::string                    &name  = names[section.choice(
       {"Instruction set",
-                           "auto",
-                           "Which kernels the lumped leapfrog scheme runs. `auto` takes the widest that the processor has."},
+                           "widest",
+                           "Which kernels the lumped leapfrog scheme runs. They differ by round-off only."},
       names)];
     const std::vector<kernels::KernelSet> sets  = kernels::available_kernels(1);
     const auto                            found =
       std::find_if(sets.begin(),
                    sets.end(),
                    [&](const kernels::KernelSet &set) {
-                     return name == "auto" || name == set.instruction_set;
+                     return name == "widest" || name == set.instruction_set;
                    });
     if (found == sets.end())
       section.refuse("Instruction set",

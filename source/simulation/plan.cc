@@ -137,7 +137,7 @@ namespace polariton
     for (unsigned int s = 0; s < scenario.laws.size(); ++s)
       {
         const SheetResponse response =
-          scenario.laws[s]->response(band, 2. * settling_tolerance());
+          scenario.laws[s]->response(band, 3. * settling_tolerance());
         const Section &section = layout.sheets[s].section;
         if (response.poles.empty() ||
             !std::all_of(response.poles.begin(),
@@ -184,7 +184,7 @@ namespace polariton
   double
   Plan::settling_tolerance() const
   {
-    const double by_default = 0.02 * scenario.numerics.accuracy;
+    const double by_default = 0.01 * scenario.numerics.accuracy;
     return scenario.adaptivity.mode == Mode::converge ?
              std::min(by_default, 0.1 * scenario.adaptivity.tolerance) :
              by_default;
@@ -199,7 +199,7 @@ namespace polariton
     return {numerics.layer_thickness,
             numerics.layer_cells,
             numerics.layer_reflection.value_or(
-              round_down(0.005 * settling_tolerance(), 1)),
+              round_down(0.01 * settling_tolerance(), 1)),
             numerics.layer_exponent};
   }
 
@@ -216,6 +216,29 @@ namespace polariton
             scenario.numerics.sizes,
             interests,
             candidate.is_implicit};
+  }
+
+
+
+  double
+  Plan::mesh_interval() const
+  {
+    // A change of mesh costs about as much as 600 explicit steps, or 60
+    // implicit ones.
+    const double finest =
+      sizing().smallest() / std::pow(2., scenario.adaptivity.highest_level);
+    return scenario.adaptivity.interval.value_or(round_down(
+      scheme.is_implicit ? 60. * accurate_step(scheme, wants_traces) :
+                           600. * finest / (degree * (degree + 1.))));
+  }
+
+
+
+  double
+  Plan::wave_speed() const
+  {
+    return scenario.adaptivity.wave_speed.value_or(
+      waves ? round_down(std::min(waves->fastest_speed, 1.)) : 1.);
   }
 
 
@@ -309,6 +332,14 @@ namespace polariton
       {
         scheme = numerics.is_implicit.value_or(false) ? implicit : leapfrog;
         reason = "as the parameters ask";
+        return;
+      }
+
+    // Converging refines at tips, until no explicit step is affordable.
+    if (scenario.adaptivity.mode == Mode::converge)
+      {
+        scheme = implicit;
+        reason = "since converging makes tiny cells";
         return;
       }
 

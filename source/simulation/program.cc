@@ -1,3 +1,4 @@
+#include <polariton/base/version.h>
 #include <polariton/simulation/command_line.h>
 #include <polariton/simulation/program.h>
 
@@ -49,7 +50,7 @@ namespace polariton
       if (action == CommandLine::Action::help)
         return CommandLine::usage;
       if (action == CommandLine::Action::version)
-        return "polariton " POLARITON_VERSION
+        return std::string("polariton ") + version +
                " (deal.II " DEAL_II_PACKAGE_VERSION ")\n";
 
       const Scenario all(ParameterFile::listing());

@@ -1,4 +1,5 @@
 #include <polariton/base/constants.h>
+#include <polariton/base/version.h>
 #include <polariton/discretization/kernels.h>
 #include <polariton/monitors/text_formats.h>
 #include <polariton/simulation/report.h>
@@ -95,21 +96,40 @@ namespace polariton
   {
     const Scenario &scenario     = plan.scenario;
     const Numerics &numerics     = scenario.numerics;
+    const MeshSizes sizes        = plan.sizing().sizes;
     const auto      resolve_size = [&](const std::string           &name,
                                   const std::optional<double> &size) {
-      if (size)
-        numerics.discretization.resolve(
-          name, scenario.units.exact(*size, Dimension::length));
+      numerics.discretization.resolve(
+        name,
+        scenario.units.exact(size.value_or(*sizes.largest), Dimension::length));
     };
     const auto time = [&](const double value) {
       return scenario.units.exact(value, Dimension::time);
     };
 
-    const MeshSizes sizes = plan.sizing().sizes;
     numerics.discretization.resolve("Degree", std::to_string(setup.degree));
     resolve_size("Mesh size", sizes.largest);
     resolve_size("Sheet mesh size", sizes.at_sheets);
     resolve_size("Tip mesh size", sizes.at_tips);
+    numerics.discretization.resolve("Mesh type",
+                                    setup.is_cartesian ? "cartesian" :
+                                                         "unstructured");
+
+    std::vector<std::string> thicknesses;
+    std::vector<std::string> n_rows;
+    for (unsigned int side = 0; side < 4; ++side)
+      {
+        const bool is_open = !setup.layer.widths[side].empty();
+        thicknesses.push_back(
+          brief(is_open ? setup.layer.profiles[side].thickness : 1., 15));
+        n_rows.push_back(
+          std::to_string(is_open ? setup.layer.widths[side].size() : 1));
+      }
+    numerics.layer_section.resolve("Thickness", boost::join(thicknesses, ", "));
+    numerics.layer_section.resolve("Cells", boost::join(n_rows, ", "));
+    scenario.adaptivity.section.resolve("Interval", time(plan.mesh_interval()));
+    scenario.adaptivity.section.resolve("Wave speed",
+                                        brief(plan.wave_speed(), 15));
     numerics.layer_section.resolve("Reflection",
                                    brief(plan.layer_settings().reflection, 15));
     numerics.time_stepping.resolve("Scheme", setup.scheme.name());
@@ -153,12 +173,13 @@ namespace polariton
       return '[' + boost::join(items, ", ") + ']';
     };
 
-    add("version", json_text(POLARITON_VERSION));
+    add("version", json_text(version));
     add("cells", std::to_string(space.n_global_cells));
     add("unknowns", std::to_string(space.n_global_unknowns));
     add("mean_unknowns",
         format_number(loop.position.unknowns_sum /
                       (loop.position.n_samples + 1)));
+    add("mesh_changes", std::to_string(loop.position.n_mesh_changes));
     add("degree", std::to_string(setup.degree));
     add("scheme", json_text(setup.scheme.name()));
     add("formulation", json_text(setup.scheme.formulation()));

@@ -91,6 +91,10 @@ namespace polariton
           end_time / n_parts(end_time, sample_interval()) / steps_per_sample :
           end_time / n_parts(end_time, time_step);
 
+    samples_per_mesh =
+      std::clamp(std::round(plan.mesh_interval() / sample_interval()),
+                 1.,
+                 1e15);
     pulse_band = plan.pulse_band(scheme, time_step).value_or(Band{});
     snapshot_times =
       choose_snapshots(plan, ends_by_itself ? 0.6 * end_time : end_time);
@@ -133,8 +137,8 @@ namespace polariton
   void
   Schedule::save(ByteWriter &out) const
   {
-    out << time_step << steps_per_sample << largest_step << end_time
-        << ends_by_itself << pulse_band << snapshot_times
+    out << time_step << steps_per_sample << samples_per_mesh << largest_step
+        << end_time << ends_by_itself << pulse_band << snapshot_times
         << has_accurate_traces;
   }
 
@@ -143,7 +147,8 @@ namespace polariton
   void
   Schedule::load(ByteReader &in)
   {
-    in >> time_step >> steps_per_sample >> largest_step >> end_time >>
-      ends_by_itself >> pulse_band >> snapshot_times >> has_accurate_traces;
+    in >> time_step >> steps_per_sample >> samples_per_mesh >> largest_step >>
+      end_time >> ends_by_itself >> pulse_band >> snapshot_times >>
+      has_accurate_traces;
   }
 } // namespace polariton

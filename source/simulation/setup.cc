@@ -7,6 +7,18 @@ namespace polariton
     /** Each rank holds all coarse cells. Larger meshes come from refinement. */
     constexpr double max_coarse_cells = 3e6;
 
+    bool
+    is_cartesian(const CoarseMesh &mesh)
+    {
+      for (const CoarseMesh::Cell &cell : mesh.cells)
+        for (unsigned int v = 0; v < 4; ++v)
+          if (const Vec2 side = mesh.vertices[cell.vertices[v]] -
+                                mesh.vertices[cell.vertices[(v + 1) % 4]];
+              side.x * side.y != 0.)
+            return false;
+      return true;
+    }
+
     void
     save_mesh(const CoarseMesh &mesh, ByteWriter &out)
     {
@@ -43,8 +55,8 @@ namespace polariton
   void
   Setup::save(ByteWriter &out) const
   {
-    out << degree << scheme << media.permittivities << media.permeability
-        << media.sheets << layer.box << layer.profiles;
+    out << degree << scheme << is_cartesian << media.permittivities
+        << media.permeability << media.sheets << layer.box << layer.profiles;
     for (const std::vector<double> &widths : layer.widths)
       out << widths;
     save_mesh(mesh, out);
@@ -55,8 +67,8 @@ namespace polariton
   void
   Setup::load(ByteReader &in)
   {
-    in >> degree >> scheme >> media.permittivities >> media.permeability >>
-      media.sheets >> layer.box >> layer.profiles;
+    in >> degree >> scheme >> is_cartesian >> media.permittivities >>
+      media.permeability >> media.sheets >> layer.box >> layer.profiles;
     for (std::vector<double> &widths : layer.widths)
       in >> widths;
     load_mesh(mesh, in);
@@ -133,15 +145,16 @@ namespace polariton
     Setup      setup{plan.degree, plan.scheme, plan.media, {}, {}};
     ByteWriter out;
     communicator.on_root([&] {
-      CoarseMesh &mesh = setup.mesh;
-      mesh             = given ? *given :
-                                 generate_mesh(layout,
+      CoarseMesh &mesh   = setup.mesh;
+      mesh               = given ? *given :
+                                   generate_mesh(layout,
                                    {std::cref(sizing),
-                                                sizing.fine_spots(),
-                                                numerics.mesh_type,
-                                                !plan.scheme.is_implicit,
-                                                max_coarse_cells,
-                                                origin});
+                                                  sizing.fine_spots(),
+                                                  numerics.mesh_type,
+                                                  !plan.scheme.is_implicit,
+                                                  max_coarse_cells,
+                                                  origin});
+      setup.is_cartesian = is_cartesian(mesh);
       if (follows_sizes)
         grade_into_singular_points(
           mesh,
@@ -153,13 +166,14 @@ namespace polariton
 
       setup.layer.box = mesh.box;
       if (plan.waves)
-        setup.layer = design_layer(mesh,
-                                   layout,
-                                   plan.outline,
-                                   *plan.waves,
-                                   sizing,
-                                   {plan.degree, plan.settling_tolerance()},
-                                   plan.layer_settings());
+        setup.layer =
+          design_layer(mesh,
+                       layout,
+                       plan.outline,
+                       *plan.waves,
+                       sizing,
+                       {plan.degree, 0.5 * plan.design_error(plan.scheme)},
+                       plan.layer_settings());
       add_layer(mesh, setup.layer.widths);
       orient_cells(mesh, layout);
       setup.save(out);

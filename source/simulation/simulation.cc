@@ -233,7 +233,7 @@ namespace polariton
         if (loop->is_on_sample() && !loop->is_finished())
           {
             if (mode == Mode::follow_waves &&
-                loop->position.n_samples % samples_per_mesh() == 0)
+                loop->position.n_samples % schedule.samples_per_mesh == 0)
               follow_waves();
             attend_to_checkpoints();
           }

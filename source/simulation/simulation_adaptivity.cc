@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <utility>
 
 namespace polariton
 {
@@ -14,38 +15,11 @@ namespace polariton
 
   namespace
   {
-    /** A change of mesh costs about as much as so many explicit steps. */
-    constexpr double steps_per_mesh = 600.;
+
 
     /** The indicator is gathered about so often in a run that converges. */
     constexpr double estimates_per_run = 40.;
   } // namespace
-
-
-
-  double
-  Simulation::mesh_interval() const
-  {
-    if (scenario.adaptivity.interval)
-      return *scenario.adaptivity.interval;
-
-    const double finest = plan.sizing().smallest() /
-                          std::pow(2., scenario.adaptivity.highest_level);
-    const double step =
-      setup.scheme.is_implicit ?
-        0.1 * plan.accurate_step(setup.scheme, plan.wants_traces) :
-        finest / (setup.degree * (setup.degree + 1.));
-    return steps_per_mesh * step;
-  }
-
-
-
-  std::uint64_t
-  Simulation::samples_per_mesh() const
-  {
-    return std::max(1.,
-                    std::round(mesh_interval() / schedule.sample_interval()));
-  }
 
 
 
@@ -57,7 +31,7 @@ namespace polariton
     switch (scenario.adaptivity.mode)
       {
         case Mode::follow_waves:
-          return next_sample % samples_per_mesh() == 0 ||
+          return next_sample % schedule.samples_per_mesh == 0 ||
                  pause_time < (next_sample + 1.) * schedule.sample_interval();
         case Mode::converge:
           // An odd stride does not keep meeting the same phase of a wave.
@@ -106,7 +80,7 @@ namespace polariton
                       n_first_cells);
 
     // A source that is about to act has no error yet to show for it.
-    const double      interval = mesh_interval();
+    const double      interval = plan.mesh_interval();
     std::vector<Vec2> active_sources;
     for (unsigned int s = 0; s < scenario.sources.size(); ++s)
       {
@@ -118,11 +92,10 @@ namespace polariton
             active_sources.push_back(spot.position);
       }
 
-    const double speed =
-      settings.wave_speed.value_or(plan.waves ? plan.waves->fastest_speed : 1.);
+
     look_ahead(*space,
                scenario.layout.boundaries,
-               speed * interval,
+               plan.wave_speed() * interval,
                active_sources,
                settings.lowest_level,
                settings.highest_level,
@@ -204,7 +177,14 @@ namespace polariton
   {
     const std::vector<unsigned int> levels =
       levels_ahead(indicator, loop->position.peak_energy, loop->time());
-    check_growth(levels);
+    try
+      {
+        check_growth(levels);
+      }
+    catch (const ExcInput &fault)
+      {
+        throw ExcRunFailed(fault.what());
+      }
 
     Fields                fields = get_fields();
     std::vector<Fields *> data   = mesh_data();
@@ -213,6 +193,7 @@ namespace polariton
     if (!new_space)
       return;
 
+    ++loop->position.n_mesh_changes;
     system.reset();
     space = std::move(new_space);
     indicator.assign(space->cells.size(), 0.);
@@ -239,15 +220,15 @@ namespace polariton
     // Refinement removes at least half of the error at a tip, and more
     // elsewhere, so what is left is no more than the change. The factor allows
     // for the cells that were not marked.
-    std::vector<Observable> spectra = loop->observables();
-    if (!last_spectra.empty())
+    earlier_spectra = std::exchange(last_spectra, loop->observables());
+    if (!earlier_spectra.empty())
       cycles.back().estimated_error =
-        1.5 * difference(spectra, last_spectra) + loop->truncation_error() +
-        plan.fit_error + 10. * plan.layer_settings().reflection;
-    last_spectra = std::move(spectra);
+        1.5 * difference(last_spectra, earlier_spectra) +
+        loop->truncation_error() + plan.fit_error +
+        10. * plan.layer_settings().reflection;
 
     const CycleResult &cycle = cycles.back();
-    if (cycles.size() == 1 || options.resume)
+    if (cycles.size() == 1)
       log.say("Cycle", "  unknowns   estimated error   time");
     char row[80];
     std::snprintf(row,
@@ -359,7 +340,13 @@ namespace polariton
           weighted[c] = std::sqrt(weighted[c] * weights[c]);
       }
     if (communicator.any(is_stop_requested()))
-      stop();
+      {
+        // The checkpoint is that of this cycle's start.
+        cycles.pop_back();
+        last_spectra = earlier_spectra;
+        save_checkpoint();
+        stop();
+      }
 
     const std::vector<unsigned int> levels =
       wanted_levels(*grid, *space, weighted, settings, 0.);

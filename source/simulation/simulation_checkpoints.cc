@@ -47,17 +47,12 @@ namespace polariton
   {
     // A scenario with cycles is resumed from the start of one, so store that
     // once.
-    const bool   is_due  = has_cycles() ? loop->position.n_samples == 1 :
-                                          since_checkpoint.seconds() >=
-                                         scenario.output.checkpoint_interval;
-    const double urgency = communicator.max(
-      is_stop_requested() ? 2. :
-      is_due &&
-          (!has_cycles() ||
-           scenario.adaptivity.mode == AdaptivitySettings::Mode::converge ||
-           watch.seconds() >= scenario.output.checkpoint_interval) ?
-                            1. :
-                            0.);
+    const bool is_due =
+      since_checkpoint.seconds() >= scenario.output.checkpoint_interval &&
+      !(has_cycles() && stored_cycle == cycles.size());
+    const double urgency = communicator.max(is_stop_requested() ? 2. :
+                                            is_due              ? 1. :
+                                                                  0.);
     if (urgency > 0.)
       save_checkpoint();
     if (urgency > 1.)
@@ -101,6 +96,7 @@ namespace polariton
       }
     Checkpoint::write(*folder, scenario.parameters, out.bytes, *space, data);
     since_checkpoint = Stopwatch();
+    stored_cycle     = cycles.size();
   }
 
 

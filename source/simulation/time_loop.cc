@@ -41,11 +41,12 @@ namespace polariton
     position.steps_per_sample = schedule.steps_per_sample;
     if (source_spectrum.size() > 0)
       {
+        // A tail below the band makes the lowest frequency's sum circle with
+        // its own
+        // period, so more than half of that has to be watched.
         const double period =
-          2. * constants::pi /
-          scheme.warp(std::sqrt(source_spectrum.omegas.front() *
-                                source_spectrum.omegas.back()),
-                      schedule.time_step);
+          1.2 * constants::pi /
+          scheme.warp(source_spectrum.omegas.front(), schedule.time_step);
         const double pulse = schedule.pulse_band.high > 0. ?
                                0.9 * Pulse(schedule.pulse_band).duration() :
                                0.;
@@ -208,13 +209,21 @@ namespace polariton
 
 
   double
+  TimeLoop::energy_left() const
+  {
+    return position.peak_energy > 0. ?
+             std::abs(position.energy.stored) / position.peak_energy :
+             0.;
+  }
+
+
+
+  double
   TimeLoop::truncation_error() const
   {
     // A slow wave may not have reached the probes yet, and maps have no spectra
     // to watch. So the energy must be gone too, for the most part.
-    const double amplitude = std::sqrt(
-      std::abs(position.energy.stored) /
-      std::max(position.peak_energy, std::numeric_limits<double>::min()));
+    const double amplitude = std::sqrt(energy_left());
     const bool has_maps = source_spectrum.size() > plan.scenario.omegas.size();
     return std::max(remainder,
                     (has_maps || remainder == 0. ? 0.5 : 0.01) * amplitude);
@@ -267,10 +276,7 @@ namespace polariton
       result.push_back(
         "The run ended at " + units.pretty(time(), Dimension::time) +
         ", before the fields had rung down: the box still holds " +
-        brief(100. * position.energy.stored /
-                std::max(position.peak_energy,
-                         std::numeric_limits<double>::min()),
-              2) +
+        brief(100. * energy_left()) +
         " % of its peak energy, and the spectra have not settled. " +
         (schedule.ends_by_itself ?
            "The device may have a mode without loss." :

@@ -11,7 +11,7 @@ namespace polariton::InputTests
   namespace
   {
     using constants::pi;
-    using Slip = std::pair<std::string, std::string>;
+    using ShapeSlip = std::pair<std::string, std::string>;
 
     const Units micrometres;
 
@@ -26,9 +26,9 @@ namespace polariton::InputTests
 
     template <typename Parse>
     void
-    expect_refusals(const Parse &parse, const std::vector<Slip> &slips)
+    expect_refusals(const Parse &parse, const std::vector<ShapeSlip> &slips)
     {
-      for (const Slip &slip : slips)
+      for (const ShapeSlip &slip : slips)
         EXPECT_TRUE(
           names(refusal([&] { parse(slip.first, micrometres); }), slip.second))
           << slip.first.substr(0, 80);

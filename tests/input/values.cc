@@ -21,7 +21,7 @@ namespace polariton::InputTests
       double      in_si;
     };
 
-    struct Slip
+    struct ValueSlip
     {
       const char *text;
       Dimension   dimension;
@@ -92,7 +92,7 @@ namespace polariton::InputTests
 
   TEST(Units, NeverGuess)
   {
-    const Slip slips[] = {
+    const ValueSlip slips[] = {
       {"10", D::frequency, "has no unit; give a frequency in Hz"},
       {"0", D::frequency, "has no unit"},
       {"0", D::temperature, "has no unit"},
@@ -117,7 +117,7 @@ namespace polariton::InputTests
       {"ps", D::time, "not a number"},
       {"", D::time, "a number is missing"}};
 
-    for (const Slip &slip : slips)
+    for (const ValueSlip &slip : slips)
       EXPECT_TRUE(
         names(refusal([&] { nanometres.parse(slip.text, slip.dimension); }),
               slip.cause));

@@ -1,8 +1,7 @@
 #ifndef polariton_mesh_gmsh_file_h
 #define polariton_mesh_gmsh_file_h
 
-#include <polariton/base/exceptions.h>
-#include <polariton/base/vec2.h>
+#include <polariton/mesh/coarse_mesh.h>
 
 #include <array>
 #include <filesystem>
@@ -50,6 +49,10 @@ namespace polariton::meshing
   load_gmsh_file(const std::filesystem::path &file,
                  double                       max_cells,
                  const Origin                &origin);
+
+  /** Check such data against the layout, and split the cells where needed. */
+  CoarseMesh
+  import_mesh(const GmshFile &file, const Layout &layout, double max_cells);
 } // namespace polariton::meshing
 
 #endif

@@ -97,12 +97,17 @@ namespace polariton
     add_sheets(const SheetOutline &outline, const Waves &waves);
 
     void
-    add_singular_points(const SheetOutline &outline, const Waves &waves);
+    add_singular_points(const SheetOutline &outline,
+                        const Waves        &waves,
+                        const Interests    &interests);
 
     void
     add_interests(const SheetOutline &outline,
                   const Waves        &waves,
                   const Interests    &interests);
+
+    double
+    size_around_tips() const;
 
     double
     size_at(const SingularPoint &point) const;

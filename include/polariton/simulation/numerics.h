@@ -20,11 +20,11 @@ namespace polariton
     std::optional<Shape>        refinement_region;
     unsigned int                local_refinements;
 
-    Section                     layer_section;
-    std::optional<double>       layer_thickness;
-    std::optional<unsigned int> layer_cells;
-    std::optional<double>       layer_reflection;
-    double                      layer_exponent;
+    Section                   layer_section;
+    std::vector<double>       layer_thickness;
+    std::vector<unsigned int> layer_cells;
+    std::optional<double>     layer_reflection;
+    double                    layer_exponent;
 
     Section               time_stepping;
     std::optional<bool>   is_implicit;

@@ -46,6 +46,14 @@ namespace polariton
     std::optional<Band>
     pulse_band(const Scheme &candidate, double time_step) const;
 
+    /** For following waves: the time between changes of mesh, and the speed to
+     * allow for. */
+    double
+    mesh_interval() const;
+
+    double
+    wave_speed() const;
+
     const Scenario    &scenario;
     const Box          box;
     const SheetOutline outline;

@@ -41,6 +41,9 @@ namespace polariton
     double       time_step        = 0.;
     unsigned int steps_per_sample = 1;
 
+    /** While following waves: how often the mesh changes. */
+    std::uint64_t samples_per_mesh = 1;
+
     /** The largest step that any mesh may take. */
     double largest_step = 0.;
 

@@ -24,6 +24,9 @@ namespace polariton
     /** With its layer, and oriented. */
     CoarseMesh     mesh;
     AbsorbingLayer layer;
+
+    /** Before grading. */
+    bool is_cartesian = false;
   };
 
   /** The mesh of Layout::mesh_file. The root reads it for all. */

@@ -88,12 +88,7 @@ namespace polariton
 
     /** @name Adaptivity */
     /** @{ */
-    /** The time between changes of mesh while following waves. */
-    double
-    mesh_interval() const;
 
-    std::uint64_t
-    samples_per_mesh() const;
 
     void
     refine_for_initial_fields();
@@ -203,12 +198,14 @@ namespace polariton
 
 
 
-    /** While converging: the spectra of the cycle before. */
+    /** While converging: the spectra of the last two finished cycles. */
     std::vector<Observable> last_spectra;
+    std::vector<Observable> earlier_spectra;
 
     std::optional<OutputFolder> folder;
     VtuSeries                   snapshots;
     Stopwatch                   since_checkpoint;
+    std::optional<std::size_t>  stored_cycle;
     double                      seconds_stepping = 0.;
   };
 } // namespace polariton

@@ -21,6 +21,8 @@ namespace polariton
       std::uint64_t n_samples = 0;
       std::uint64_t n_steps   = 0;
 
+      std::uint64_t n_mesh_changes = 0;
+
       /** On the present mesh. */
       std::uint32_t steps_per_sample = 0;
 
@@ -106,6 +108,10 @@ namespace polariton
     /** The number of steps from now to a time, rounded up. */
     double
     steps_until(double end) const;
+
+    /** As a fraction of the peak. */
+    double
+    energy_left() const;
 
     bool
     has_rung_down() const;

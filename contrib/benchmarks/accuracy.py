@@ -1,0 +1,93 @@
+"""Time to accuracy."""
+
+from pathlib import Path
+
+from measuring import CASES, EXAMPLES, Bench, trace_difference
+
+
+def cases(bench: Bench) -> None:
+    for case in sorted(CASES.glob("*.prm")):
+        run = bench.run(case)
+        print(f"{case.stem:16} error {run.error(case.stem):.1e}  {run.seconds:5.2f} s  "
+              f"{run.summary['unknowns']:6} unknowns  {run.summary['steps']:5} steps", flush=True)
+
+
+def devices(bench: Bench) -> None:
+    for name in ("fork_curved", "spiral"):
+        case = EXAMPLES / f"{name}.prm"
+        run = bench.run(case, ranks=2)
+        # The resolved parameters hold the mesh fixed.
+        finer = bench.run(run.folder / "parameters.prm", "Time stepping/Step=auto",
+                          f"Discretization/Degree={run.summary['degree'] + 1}", ranks=2)
+        change = trace_difference(run.folder / "probes.csv", finer.folder / "probes.csv")
+        print(f"{name:12} {run.seconds:5.2f} s on two ranks; one degree more changes the traces "
+              f"by {100 * change:.2f} %", flush=True)
+
+
+def adaptivity(bench: Bench) -> None:
+    name = "two_dopings"
+    coarse = (CASES / f"{name}.prm", "Discretization/Tip mesh size=10")
+    settings = {
+        "uniform": [["Time stepping/Scheme=implicit", f"Discretization/Global refinements={n}"]
+                    for n in range(4)],
+        "adaptive": [["Adaptivity/Mode=converge", f"Adaptivity/Tolerance={tolerance}"]
+                     for tolerance in (3e-2, 1e-2, 3e-3, 1e-3, 3e-4)]}
+    curves = {}
+    for label, series in settings.items():
+        runs = [bench.run(*coarse, *more) for more in series]
+        curves[label] = [(run.summary["unknowns"], run.error(name)) for run in runs]
+        print(label, *(f"{n} unknowns: {error:.1e};" for n, error in curves[label]), flush=True)
+    bench.plot("adaptive_error.png", "unknowns", curves)
+
+    case = (EXAMPLES / "follow_waveguide.prm", "Output/Snapshots=0")
+    follow = bench.run(*case)
+    uniform = bench.run(*case, "Adaptivity/Mode=none", "Discretization/Global refinements=2")
+    print(f"following waves: {follow.summary['mean_unknowns'] / uniform.summary['unknowns']:.2f} "
+          f"of the unknowns, {follow.seconds:.1f} s against {uniform.seconds:.1f} s")
+
+
+def meep(bench: Bench) -> None:
+    curves = {}
+    finest = bench.options.meep_resolution
+    for name, resolutions in (("ribbon_array", [finest // 4, finest // 2, finest]),
+                              ("cylinder", [10, 20])):
+        runs = [bench.run(CASES / f"{name}.prm", f"Discretization/Accuracy={accuracy}")
+                for accuracy in (0.1, 0.01, 0.001)]
+        curves[f"Polariton, {name}"] = [(run.seconds, run.error(name)) for run in runs]
+        default = runs[1]
+        print(f"{name}: Polariton {default.error(name):.1e} in {default.seconds:.2f} s")
+
+        curves[f"Meep, {name}"] = []
+        for resolution in resolutions:
+            peer = bench.peer("/usr/bin/python3", "meep_peer.py", name, CASES / f"{name}.csv",
+                              "--resolution", resolution)
+            if peer is None:
+                return
+            curves[f"Meep, {name}"].append((peer["seconds"], peer["error"]))
+            print(f"  Meep at {resolution} pixels/um: {peer['error']:.1e} in "
+                  f"{peer['seconds']:.1f} s, {peer['seconds'] / default.seconds:.0f} times as long",
+                  flush=True)
+    bench.plot("error_against_time.png", "seconds on one core", curves)
+
+
+def ngsolve(bench: Bench) -> None:
+    case = EXAMPLES / "fork_curved.prm"
+    reference = bench.run(case, "Discretization/Degree=5", "Discretization/Accuracy=2e-3",
+                          "Time stepping/Scheme=implicit", "Time stepping/Formulation=auto",
+                          "Output/Steps per sample=1").folder / "probes.csv"
+    for accuracy in (0.3, 0.1, 0.01):
+        run = bench.run(case, f"Discretization/Accuracy={accuracy}")
+        print(f"Polariton {trace_difference(run.folder / 'probes.csv', reference):.1e} "
+              f"in {run.seconds:.2f} s", flush=True)
+
+    probes = [word for probe in ("stem=-10,1", "upper arm=11,8", "lower arm=11,-6")
+              for word in ("--probe", probe)]
+    traces = Path(bench.name) / "ngsolve.csv"
+    for order in (3, 4):
+        peer = bench.peer(bench.options.ngsolve_python, "ngsolve_peer.py", "--order", order,
+                          "--mesh-size", 4, "--sheet-mesh-size", 2, "--layer-thickness", 10,
+                          "--output", traces, *probes)
+        if peer is None:
+            return
+        print(f"NGSolve, order {order}: {trace_difference(traces, reference):.1e} "
+              f"in {peer['seconds']:.1f} s", flush=True)

@@ -1,0 +1,67 @@
+find_package(GTest REQUIRED)
+find_program(POLARITON_PYTHON python3 PATHS /usr/bin NO_DEFAULT_PATH)
+find_program(POLARITON_PYTHON python3 REQUIRED)
+
+# Open MPI wants leave to run as root, and with more ranks than cores. The last
+# two settings halve its start-up on one machine.
+set(test_environment
+  OMPI_ALLOW_RUN_AS_ROOT=1
+  OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+  OMPI_MCA_rmaps_base_oversubscribe=1
+  OMPI_MCA_hwloc_base_binding_policy=none
+  OMPI_MCA_mpi_yield_when_idle=1
+  OMPI_MCA_pml=ob1
+  OMPI_MCA_btl=self,vader
+  PYTHONDONTWRITEBYTECODE=1
+  POLARITON=$<TARGET_FILE:polariton_program>
+  POLARITON_BUILD_DIR=${PROJECT_BINARY_DIR})
+if(CMAKE_BUILD_TYPE STREQUAL "Debug")
+  set(test_timeout 14400)
+else()
+  set(test_timeout 900)
+endif()
+
+function(polariton_add_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "${test_environment}" TIMEOUT ${test_timeout})
+endfunction()
+
+# Tests of the library, in one executable.
+file(GLOB unit_sources CONFIGURE_DEPENDS input/*.cc materials/*.cc mesh/*.cc)
+file(GLOB solver_sources CONFIGURE_DEPENDS main.cc discretization/*.cc)
+polariton_add_objects(unit_tests ${plain_build_type} ${unit_sources})
+polariton_add_objects(solver_tests ${dealii_build_type} ${solver_sources})
+set_source_files_properties(main.cc PROPERTIES UNITY_GROUP discretization)
+target_compile_options(unit_tests PRIVATE -O0 -U_FORTIFY_SOURCE)
+target_compile_options(solver_tests PRIVATE -O0 -U_FORTIFY_SOURCE)
+
+add_executable(library_tests $<TARGET_OBJECTS:unit_tests> $<TARGET_OBJECTS:solver_tests>)
+deal_ii_setup_target(library_tests)
+target_link_libraries(library_tests polariton GTest::gtest gmock ${GMSH_LIBRARY})
+
+set(any_ranks Continuity.*:Transfer.*:Indicator.*)
+polariton_add_test(library/input_and_mesh library_tests --gtest_filter=-*Kernels*:${any_ranks})
+polariton_add_test(library/kernels library_tests --gtest_filter=*Kernels*)
+polariton_add_test(library/continuity library_tests --gtest_filter=${any_ranks})
+polariton_add_test(library/continuity.mpirun=3
+  mpirun -n 3 $<TARGET_FILE:library_tests> --gtest_filter=${any_ranks})
+
+# Tests of the program and the tools, as users run them.
+file(GLOB scripts CONFIGURE_DEPENDS program/test_*.py tools/test_*.py)
+foreach(script IN LISTS scripts)
+  get_filename_component(folder ${script} DIRECTORY)
+  get_filename_component(file ${script} NAME)
+  file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${script})
+  string(REGEX REPLACE "/test_(.*)[.]py" "/\\1" name ${name})
+  polariton_add_test(${name} ${POLARITON_PYTHON} -m unittest discover -s ${folder} -p ${file})
+endforeach()
+
+# Regression tests in deal.II's manner: NAME.prm, and NAME.output or
+# NAME.mpirun=N.output.
+file(GLOB outputs CONFIGURE_DEPENDS regression/*.output)
+foreach(output IN LISTS outputs)
+  get_filename_component(name ${output} NAME_WLE)
+  polariton_add_test(regression/${name}
+    ${POLARITON_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/regression/compare.py ${output})
+endforeach()

@@ -1,0 +1,141 @@
+"""Run the program as a user does, and read what it writes. POLARITON names it."""
+
+import csv
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[2]
+CASES = ROOT / "tests/cases"
+EXAMPLES = ROOT / "parameter_files"
+PROGRAM = os.path.abspath(os.environ.get("POLARITON", ROOT / "build/polariton"))
+
+C0 = 299792458.0
+EPSILON0 = 8.8541878128e-12
+
+LUMPED = ["Time stepping/Scheme=leapfrog", "Time stepping/Mass matrix=lumped"]
+CONSISTENT = ["Time stepping/Scheme=leapfrog", "Time stepping/Mass matrix=consistent"]
+IMPLICIT = ["Time stepping/Scheme=implicit"]
+THREE_WAYS = {"lumped": LUMPED, "consistent": CONSISTENT, "implicit": IMPLICIT}
+
+
+def section(title, **entries):
+    """A subsection. Underscores in the names of its entries stand for spaces."""
+    lines = [f"  set {name.replace('_', ' ')} = {value}\n" for name, value in entries.items()]
+    return f"subsection {title}\n{''.join(lines)}end\n"
+
+
+def sheet(name, path, potential="0.6 eV", time="0.2 ps"):
+    return section(f"Sheet {name}", Path=path, Chemical_potential=potential, Relaxation_time=time)
+
+
+def spectrum(low, high, n):
+    return section("Spectrum", Lowest_frequency=low, Highest_frequency=high,
+                   Number_of_frequencies=n)
+
+
+def read_table(path):
+    lines = [line for line in Path(path).read_text().splitlines() if not line.startswith("#")]
+    return list(csv.DictReader(lines))
+
+
+def columns(rows, *names):
+    return np.array([[float(row[name]) for name in names] for row in rows])
+
+
+def magnetic_spectra(rows):
+    """Complex Hz over the band, by probe."""
+    return {probe: columns([row for row in rows if row["probe"] == probe], "Hz_re", "Hz_im")
+            @ [1, 1j] for probe in {row["probe"] for row in rows}}
+
+
+def relative(found, wanted):
+    return np.linalg.norm(found - wanted) / np.linalg.norm(wanted)
+
+
+class Result:
+    """A finished run and its output folder."""
+
+    def __init__(self, done, folder):
+        self.status, self.output, self.messages = done.returncode, done.stdout, done.stderr
+        self.folder = folder
+
+    def table(self, name):
+        return read_table(self.folder / f"{name}.csv")
+
+    @property
+    def summary(self):
+        return json.loads((self.folder / "summary.json").read_text())
+
+    @property
+    def traces(self):
+        return columns(self.table("probes"), "Ex", "Ey", "Hz") * [1, 1, 376.73]
+
+    @property
+    def spectra(self):
+        return magnetic_spectra(self.table("spectra"))
+
+    @property
+    def fractions(self):
+        return columns(self.table("power"), "R", "T", "A")
+
+    @property
+    def energies(self):
+        return columns(self.table("energy"), "stored", "dissipated", "supplied").T
+
+    def imbalance(self):
+        """The largest violation of the energy identity, over the largest energy."""
+        stored, dissipated, supplied = self.energies
+        return np.ptp(stored + dissipated - supplied) / stored.max()
+
+    def distance(self, other):
+        """The worst probe's relative difference in the spectra."""
+        mine, theirs = self.spectra, other.spectra
+        return max(relative(mine[probe], theirs[probe]) for probe in theirs)
+
+    def error(self, case):
+        """The distance from a reference case's exact answer."""
+        rows = read_table(CASES / f"{case}.csv")
+        if "R" in rows[0]:
+            return np.abs(self.fractions - columns(rows, "R", "T", "A")).max()
+        return max(relative(self.spectra[probe], wanted)
+                   for probe, wanted in magnetic_spectra(rows).items())
+
+
+class ProgramTest(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.scratch = Path(scratch.name)
+        self.n_names = 0
+
+    def new_path(self, suffix=""):
+        self.n_names += 1
+        return self.scratch / f"case{self.n_names}{suffix}"
+
+    def command(self, case, settings, folder, ranks=1, flags=(), program=PROGRAM):
+        """case is a path, or the text of a parameter file."""
+        if isinstance(case, str):
+            text, case = case, self.new_path(".prm")
+            case.write_text(text)
+        launcher = ["mpirun", "-n", str(ranks)] if ranks > 1 else []
+        overrides = [word for setting in settings for word in ("--set", setting)]
+        return [*launcher, program, case, "--output", folder, *overrides, *flags]
+
+    def run_case(self, case, *settings, status=0, folder=None, before=None, **options):
+        folder = folder or self.new_path()
+        done = subprocess.run(self.command(case, settings, folder, **options),
+                              capture_output=True, text=True, preexec_fn=before)
+        self.assertEqual(done.returncode, status, done.stderr)
+        return Result(done, folder)
+
+    def assert_refused(self, words, case, *settings, **options):
+        result = self.run_case(case, *settings, status=2, **options)
+        for word in words:
+            self.assertIn(word, result.messages)
+        return result
