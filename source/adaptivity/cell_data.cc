@@ -23,6 +23,9 @@ namespace polariton
       visit(data.magnetic,
             &fields.magnetic[cell * basis.n_magnetic],
             basis.n_magnetic);
+      visit(data.surplus,
+            &fields.surplus[cell * 2 * (basis.degree + 1)],
+            2 * (basis.degree + 1));
       if (space.cells[cell].in_layer)
         visit(data.split,
               &fields.split[cell * basis.n_magnetic],
@@ -99,7 +102,7 @@ namespace polariton
   void
   CellData::save(ByteWriter &out) const
   {
-    out << electric << magnetic << split;
+    out << electric << magnetic << split << surplus;
     for (const std::vector<double> &values : currents)
       out << values;
   }
@@ -109,7 +112,7 @@ namespace polariton
   void
   CellData::load(ByteReader &in)
   {
-    in >> electric >> magnetic >> split;
+    in >> electric >> magnetic >> split >> surplus;
     for (std::vector<double> &values : currents)
       in >> values;
   }
@@ -161,6 +164,7 @@ namespace polariton
         target[i] += values[i];
     };
 
+    to.surplus.assign(from.surplus.size(), 0.);
     to.electric.resize(from.electric.size());
     for (const unsigned int c : {0, 1})
       {

@@ -29,30 +29,49 @@ namespace polariton
       if (levels[c] > lowest_level)
         enter(space.cells[c].shape.center(), levels[c]);
 
-    std::vector<double> seeds;
+    std::vector<double> numbers;
     for (const auto &[square, level] : squares)
-      seeds.insert(seeds.end(),
-                   {box.low.x + (square.first + 0.5) * pitch,
-                    box.low.y + (square.second + 0.5) * pitch,
-                    1. * level});
-    seeds = space.communicator.concatenate(seeds);
+      numbers.insert(numbers.end(),
+                     {box.low.x + (square.first + 0.5) * pitch,
+                      box.low.y + (square.second + 0.5) * pitch,
+                      1. * level});
+    numbers = space.communicator.concatenate(numbers);
 
+    // For each level its squares and their periodic images, by x.
+    const auto shifts = [&](const unsigned int axis) {
+      const double period = box.extent()[axis];
+      return boundaries[2 * axis] == Boundary::periodic ?
+               std::vector{-period, 0., period} :
+               std::vector{0.};
+    };
+    std::vector<std::multimap<double, double>> seeds(highest_level + 1);
+    for (const double dx : shifts(0))
+      for (const double dy : shifts(1))
+        for (std::size_t i = 0; i < numbers.size(); i += 3)
+          seeds[numbers[i + 2]].emplace(numbers[i] + dx, numbers[i + 1] + dy);
+
+    const auto is_within =
+      [&](const unsigned int level, const Vec2 p, const double range) {
+        return std::any_of(
+          seeds[level].lower_bound(p.x - range),
+          seeds[level].upper_bound(p.x + range),
+          [&](const auto &seed) {
+            return distance({seed.first, seed.second}, p) < range;
+          });
+      };
     for (unsigned int c = 0; c < levels.size(); ++c)
       {
-        const Vec2   center = space.cells[c].shape.center();
-        const double radius = 0.5 * space.cells[c].shape.diameter();
-        for (std::size_t i = 0; i < seeds.size(); i += 3)
-          if (seeds[i + 2] > levels[c])
-            {
-              Vec2 offset = center - Vec2{seeds[i], seeds[i + 1]};
-              for (const unsigned int axis : {0, 1})
-                if (boundaries[2 * axis] == Boundary::periodic)
-                  offset[axis] =
-                    std::remainder(offset[axis], box.extent()[axis]);
-              const double n_reaches = std::floor(
-                std::max(norm(offset) - radius, 0.) / std::max(reach, pitch));
-              levels[c] = std::max<double>(levels[c], seeds[i + 2] - n_reaches);
-            }
+        const Vec2         center = space.cells[c].shape.center();
+        const double       radius = 0.5 * space.cells[c].shape.diameter();
+        const unsigned int highest_next =
+          std::min(space.cells[c].key.level + 1, highest_level);
+        for (unsigned int wanted = highest_next; wanted > levels[c]; --wanted)
+          for (unsigned int level = wanted; level <= highest_level; ++level)
+            if (is_within(level,
+                          center,
+                          radius +
+                            (level - wanted + 1) * std::max(reach, pitch)))
+              levels[c] = wanted;
       }
   }
 } // namespace polariton

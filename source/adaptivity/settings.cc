@@ -77,7 +77,7 @@ namespace polariton
     wave_speed = section.optional_number(
       {"Wave speed",
        "auto",
-       "The speed, as a fraction of c, for which the mesh is refined ahead of a wave. `auto` is the plasmons' group velocity or, without sheets, the speed of light."},
+       "The speed, as a fraction of c, for which the mesh is refined ahead of a wave. `auto` is a mean of the plasmons' group velocities or, without sheets, the speed of light."},
       {0., 1.});
 
     weights_by_adjoint =

@@ -161,8 +161,8 @@ namespace polariton
     void
     ConsistentOperator::set_magnetic(const std::vector<double> &values)
     {
-      magnetic = values;
-      split.assign(values.size(), 0.);
+      magnetic.assign(values.begin(), values.begin() + magnetic_index.size());
+      split.assign(magnetic.size(), 0.);
       electric    = 0.;
       left_side   = 0.;
       wall_change = 0.;

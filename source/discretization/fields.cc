@@ -8,6 +8,7 @@ namespace polariton
     : electric(space.cells.size() * space.basis.n_electric)
     , magnetic(space.cells.size() * space.basis.n_magnetic)
     , split(magnetic.size())
+    , surplus(space.cells.size() * 2 * (space.basis.degree + 1))
     , currents(space.n_currents)
   {}
 

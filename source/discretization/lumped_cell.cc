@@ -65,6 +65,7 @@ namespace polariton
     tables.derivative          = split_even_odd(basis.derivative);
     tables.derivative_transposed =
       split_even_odd(basis.derivative.transposed());
+    basis.gauss.values(0., tables.to_start);
     for (unsigned int k = 0; k < basis.n_magnetic; ++k)
       tables.magnetic_weights[k] = basis.magnetic_weight(k);
     for (unsigned int k = 0; k < basis.n_electric / 2; ++k)

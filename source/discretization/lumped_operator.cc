@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace polariton
 {
@@ -182,6 +183,7 @@ namespace polariton
   void
   LumpedOperator::set_magnetic(const std::vector<double> &magnetic)
   {
+    is_first_step = true;
     std::fill(state.begin(), state.end(), 0.);
     for (std::vector<double> *array :
          {&skeleton.changes, &traces, &trace_changes})
@@ -208,6 +210,14 @@ namespace polariton
 
     const NodalBasis  &basis = space.basis;
     const unsigned int r     = basis.degree;
+
+    // The Legendre polynomial that vanishes at the Gauss points, and is one at
+    // zero.
+    std::vector<double> dropped(r + 1, 1.);
+    for (unsigned int k = 0; k <= r; ++k)
+      for (const double root : basis.gauss.points)
+        dropped[k] *= 1. - basis.lobatto.points[k] / root;
+
     for (std::size_t c = 0; c < space.cells.size(); ++c)
       {
         const Batch       &batch    = batches[places[c].batch];
@@ -218,6 +228,9 @@ namespace polariton
             {
               double lifted[NodalBasis::max_degree + 1];
               basis.to_lobatto.vmult(lifted, electric + line * r);
+              for (unsigned int k = 0; k <= r; ++k)
+                lifted[k] +=
+                  staggered.surplus[c * 2 * (r + 1) + line] * dropped[k];
               put(state, batch.state + line * (r + 1), lane, lifted, r + 1);
             }
         else
@@ -320,9 +333,11 @@ namespace polariton
                                memory,
                                is_current_free,
                                write_all,
+                               std::exchange(is_first_step, false),
                                fields.electric.data(),
                                fields.magnetic.data(),
-                               fields.split.data()};
+                               fields.split.data(),
+                               fields.surplus.data()};
 
     double     energy       = 0.;
     const auto sweep_chunks = [&](const unsigned int begin,

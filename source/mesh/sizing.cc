@@ -271,9 +271,11 @@ namespace polariton
                                     0.25 * sizes.at_sheets.value_or(0.));
     const auto   add   = [&](std::vector<Feature>    &list,
                          const Piece             &where,
-                         const std::vector<Vec2> &partners) {
+                         const std::vector<Vec2> &partners,
+                         const double             factor = 1.) {
       list.push_back(
-        {where, std::max(least, size_near(where.point(0.5), partners))});
+        {where,
+         std::max(least, factor * size_near(where.point(0.5), partners))});
     };
     for (const Vec2 p : interests.sources)
       add(points, Piece::segment(p, p), interests.probes);
@@ -284,13 +286,10 @@ namespace polariton
     constexpr unsigned int n_parts = 12;
     for (const Piece &piece : interests.paths)
       for (unsigned int i = 0; i < n_parts; ++i)
-        {
-          add(curves,
-              piece.part(1. * i / n_parts, (i + 1.) / n_parts),
-              interests.sources);
-          curves.back().size *=
-            std::pow(0.1, 1. / std::max(resolution.degree, 3U));
-        }
+        add(curves,
+            piece.part(1. * i / n_parts, (i + 1.) / n_parts),
+            interests.sources,
+            std::pow(0.03, 1. / std::max(resolution.degree, 4U)));
   }
 
 

@@ -223,13 +223,13 @@ namespace polariton
   double
   Plan::mesh_interval() const
   {
-    // A change of mesh costs about as much as 600 explicit steps, or 60
+    // A change of mesh costs about as much as 300 explicit steps, or 60
     // implicit ones.
     const double finest =
       sizing().smallest() / std::pow(2., scenario.adaptivity.highest_level);
     return scenario.adaptivity.interval.value_or(round_down(
       scheme.is_implicit ? 60. * accurate_step(scheme, wants_traces) :
-                           600. * finest / (degree * (degree + 1.))));
+                           300. * finest / (degree * (degree + 1.))));
   }
 
 
@@ -237,8 +237,11 @@ namespace polariton
   double
   Plan::wave_speed() const
   {
+    // The fastest waves are the longest, and need the least refinement.
     return scenario.adaptivity.wave_speed.value_or(
-      waves ? round_down(std::min(waves->fastest_speed, 1.)) : 1.);
+      waves ? round_down(std::min(
+                std::sqrt(waves->fastest_speed * waves->slowest_speed), 1.)) :
+              1.);
   }
 
 

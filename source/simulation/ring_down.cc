@@ -66,7 +66,7 @@ namespace polariton
     const double earlier = change(records.begin(), middle);
     const double later   = change(middle, records.end() - 1);
     const double ratio   = later < 0.9 * earlier ? later / earlier : 0.9;
-    return later * std::max(0.5, ratio / (1. - ratio));
+    return later * std::max(1., ratio / (1. - ratio));
   }
 
 

@@ -50,14 +50,16 @@ namespace polariton
         section.optional_quantity({"Highest frequency", "", "The other end."},
                                   Dimension::frequency,
                                   Range::positive());
-      const unsigned int n = section.integer(
-        {"Number of frequencies", "51", "With 1, the two ends must be equal."},
-        1,
-        100000);
+      constexpr unsigned int default_count = 51;
+      const unsigned int     n =
+        section.integer({"Number of frequencies",
+                         std::to_string(default_count),
+                         "With 1, the two ends must be equal."},
+                        1,
+                        100000);
 
       if (section.is_listing() ||
-          (!lowest && !highest && !section.peek("Number of frequencies") &&
-           section.ok()))
+          (!lowest && !highest && n == default_count && section.ok()))
         return {};
       if (section.ok() && !(lowest && highest))
         section.refuse(lowest ? "Highest frequency" : "Lowest frequency",

@@ -19,6 +19,18 @@ namespace polariton
 
     /** The indicator is gathered about so often in a run that converges. */
     constexpr double estimates_per_run = 40.;
+
+    double
+    largest_value(const Signal &signal, const double begin, const double end)
+    {
+      constexpr unsigned int n_samples = 997;
+      double                 largest   = 0.;
+      for (unsigned int i = 0; i <= n_samples; ++i)
+        largest =
+          std::max(largest,
+                   std::abs(signal(begin + (end - begin) * i / n_samples)));
+      return largest;
+    }
   } // namespace
 
 
@@ -84,9 +96,10 @@ namespace polariton
     std::vector<Vec2> active_sources;
     for (unsigned int s = 0; s < scenario.sources.size(); ++s)
       {
-        bool is_active = signals.empty();
-        for (unsigned int i = 0; i < 100 && !is_active; ++i)
-          is_active = signals[s](time + 0.02 * i * interval) != 0.;
+        const bool is_active =
+          signals.empty() ||
+          largest_value(signals[s], time, time + 2. * interval) >
+            1e-6 * largest_value(signals[s], 0., schedule.end_time);
         for (const Spot &spot : scenario.sources[s]->spots())
           if (is_active)
             active_sources.push_back(spot.position);
@@ -223,7 +236,7 @@ namespace polariton
     earlier_spectra = std::exchange(last_spectra, loop->observables());
     if (!earlier_spectra.empty())
       cycles.back().estimated_error =
-        1.5 * difference(last_spectra, earlier_spectra) +
+        2.5 * difference(last_spectra, earlier_spectra) +
         loop->truncation_error() + plan.fit_error +
         10. * plan.layer_settings().reflection;
 

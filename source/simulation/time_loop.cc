@@ -43,9 +43,10 @@ namespace polariton
       {
         // A tail below the band makes the lowest frequency's sum circle with
         // its own
-        // period, so more than half of that has to be watched.
+        // period, so
+        // all of that has to be watched.
         const double period =
-          1.2 * constants::pi /
+          2. * constants::pi /
           scheme.warp(source_spectrum.omegas.front(), schedule.time_step);
         const double pulse = schedule.pulse_band.high > 0. ?
                                0.9 * Pulse(schedule.pulse_band).duration() :

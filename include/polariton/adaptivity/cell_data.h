@@ -27,6 +27,9 @@ namespace polariton
     std::vector<double> electric;
     std::vector<double> magnetic;
 
+    /** Zero after refinement or coarsening. */
+    std::vector<double> surplus;
+
     /** Empty outside the layer. */
     std::vector<double> split;
 

@@ -30,6 +30,13 @@ namespace polariton
     std::vector<double> split;
 
     /**
+     * For the lumped mass, a value for each line of nodes of E: what its larger
+     * space holds beyond E. It has no effect on the fields, but counts in their
+     * conserved energy.
+     */
+    std::vector<double> surplus;
+
+    /**
      * For each sheet face and each of its poles, r values of the current and r
      * of the polarisation. They are covariant, like the trace of E.
      */

@@ -98,6 +98,9 @@ namespace polariton::kernels
     EvenOdd derivative;
     EvenOdd derivative_transposed;
 
+    /** From values at the Gauss points to that at zero. */
+    double to_start[6];
+
     double magnetic_weights[36];
     double inverse_electric_weights[42];
   };
@@ -129,10 +132,14 @@ namespace polariton::kernels
     bool   is_current_free;
     bool   write_all;
 
+    /** Whether the fields were just set, so that there is no step to finish. */
+    bool is_first;
+
     /** The arrays of a Fields object. */
     double *electric;
     double *magnetic;
     double *split;
+    double *surplus;
   };
 
   constexpr unsigned int max_block_size = 16;

@@ -38,7 +38,7 @@ namespace polariton
     virtual void
     set_step(double time_step, bool with_damping) = 0;
 
-    /** Set H, and all else to zero. */
+    /** Set H from the front of an array, and all else to zero. */
     virtual void
     set_magnetic(const std::vector<double> &magnetic) = 0;
 

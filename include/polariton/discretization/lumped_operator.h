@@ -85,7 +85,8 @@ namespace polariton
     const bool               is_current_free;
     const kernels::KernelSet kernel_set;
     const kernels::Tables    tables;
-    double                   time_step = 0.;
+    double                   time_step     = 0.;
+    bool                     is_first_step = true;
 
     LumpedSkeleton skeleton;
 

@@ -35,7 +35,8 @@ namespace polariton::kernels
       POLARITON_INLINE Number
       run()
       {
-        finish_electric();
+        if (!sweep.is_first)
+          finish_electric();
 
         Number        projected[n_electric];
         const Number *electric = state;
@@ -105,6 +106,31 @@ namespace polariton::kernels
         return gauss_gain(1 - line / n, r + line % n);
       }
 
+      POLARITON_INLINE unsigned int
+      n_state() const
+      {
+        return layout.change + (sweep.is_current_free ? layout.n_electric : 0);
+      }
+
+      /**
+       * Ask for one part of the next batch's data, which follow ours. They are
+       * used in too scattered an order for the processor to foresee.
+       */
+      static POLARITON_INLINE void
+      prefetch_next(const Number      *ours,
+                    const unsigned int size,
+                    const unsigned int part,
+                    const unsigned int n_parts = 4)
+      {
+        constexpr unsigned int per_line = 8 / lanes;
+        const unsigned int     n_lines =
+          (size + n_parts * per_line - 1) / (n_parts * per_line);
+        const Number *const first = ours + size + part * n_lines * per_line;
+        POLARITON_UNROLL
+        for (unsigned int line = 0; line < n_lines; ++line)
+          __builtin_prefetch(first + line * per_line);
+      }
+
       /** Where the changes of E go: into E, or into the sum that is added
        * later. */
       POLARITON_INLINE Number *
@@ -131,6 +157,7 @@ namespace polariton::kernels
         POLARITON_UNROLL
         for (int face = 0; face < 4; ++face)
           {
+            prefetch_next(state, n_state(), face);
             Number change[n];
             gather<n>(sweep.edge_changes, edges + face * lanes, change);
             if constexpr (is_general)
@@ -187,6 +214,9 @@ namespace polariton::kernels
         Number *const split    = state + layout.split;
         for (int iy = 0; iy < r; ++iy)
           {
+            if constexpr (is_general)
+              prefetch_next(coefficients, layout.n_coefficients, iy, r);
+
             POLARITON_UNROLL
             for (int ix = 0; ix < r; ++ix)
               {
@@ -312,6 +342,17 @@ namespace polariton::kernels
           mean[k] = 0.5 * (before[k] + state[layout.magnetic + k]);
         write_cells(electric, n_electric, cells, batch.n_cells, sweep.electric);
         write_cells(mean, r * r, cells, batch.n_cells, sweep.magnetic);
+        if constexpr (is_general)
+          {
+            Number surplus[2 * n];
+            for (int line = 0; line < 2 * n; ++line)
+              {
+                surplus[line] = state[line * n];
+                for (int i = 0; i < r; ++i)
+                  surplus[line] -= tables.to_start[i] * electric[line * r + i];
+              }
+            write_cells(surplus, 2 * n, cells, batch.n_cells, sweep.surplus);
+          }
         if constexpr (is_layer)
           {
             write_cells(mean + r * r, r * r, cells, batch.n_cells, sweep.split);
