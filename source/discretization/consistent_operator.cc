@@ -175,8 +175,10 @@ namespace polariton
     ConsistentOperator::set_fields(const Fields &staggered)
     {
       set_magnetic(staggered.magnetic);
-      split    = staggered.split;
-      electric = elements.electric_vector(staggered);
+      split = staggered.split;
+      // To assign the temporary would move its ghost entries in as well.
+      const VectorType with_ghosts = elements.electric_vector(staggered);
+      electric                     = with_ghosts;
       elements.continuity.set_zero(electric);
       publish_electric();
     }

@@ -211,11 +211,18 @@ namespace polariton
 
     for (std::size_t f = 0; f < fluxes.size(); ++f)
       {
-        const Spectrum &power      = powers.fluxes[f];
-        Observable     &observable = result.emplace_back(
-          Observable{{power.begin(), power.end()},
-                     std::max(norm_of(power), 0.01 * largest),
-                     {}});
+        const Spectrum &power = powers.fluxes[f];
+
+        // Powers span decades over a band, and the weak ones are wanted too.
+        const double weakest    = std::abs(*std::min_element(
+          power.begin(), power.end(), [](const double a, const double b) {
+            return std::abs(a) < std::abs(b);
+          }));
+        const double scale      = std::max({std::sqrt(power.size()) * weakest,
+                                            0.1 * norm_of(power),
+                                            0.01 * largest});
+        Observable  &observable = result.emplace_back(
+          Observable{{power.begin(), power.end()}, scale, {}});
         double length = 0.;
         for (const Piece &piece : fluxes[f].path)
           {

@@ -223,13 +223,14 @@ namespace polariton
   double
   Plan::mesh_interval() const
   {
-    // A change of mesh costs about as much as 300 explicit steps, or 60
-    // implicit ones.
+    // A change of mesh costs about as much as 500 explicit steps, or 30
+    // implicit
+    // ones, so take twice as many in between.
     const double finest =
       sizing().smallest() / std::pow(2., scenario.adaptivity.highest_level);
     return scenario.adaptivity.interval.value_or(round_down(
       scheme.is_implicit ? 60. * accurate_step(scheme, wants_traces) :
-                           300. * finest / (degree * (degree + 1.))));
+                           900. * finest / (degree * (degree + 1.))));
   }
 
 

@@ -12,7 +12,7 @@ CAVITY = (section("Domain", Box="0, 0, 12, 4", Boundary_x="periodic", Boundary_y
           + section("Prescribed fields", Initial_H="exp(-2*((x-6)^2 + (y-2.5)^2))")
           + section("Probe p", Position="2.3, 1.4")
           + section("Discretization", Degree=3, Mesh_size=1)
-          + section("Time stepping", End_time="10.1 L/c")
+          + section("Time stepping", End_time="14 L/c")
           + section("Output", Snapshots=0)
           + section("Adaptivity", Mode="follow waves", Interval="0.1 L/c", Tolerance=3e-3))
 
@@ -59,7 +59,7 @@ class FollowWaves(ProgramTest):
         case = EXAMPLES / "follow_waveguide.prm"
         adaptive = self.run_case(case, "Output/Snapshots=0")
         uniform = self.run_case(case, "Output/Snapshots=0", "Adaptivity/Mode=none",
-                                "Discretization/Global refinements=2", "Output/Steps per sample=1")
+                                "Discretization/Global refinements=2", "Output/Steps per sample=3")
         self.assertLess(3 * adaptive.summary["mean_unknowns"], uniform.summary["unknowns"])
         for probe in ("first", "second"):
             (times, found), (fine_times, wanted) = (
