@@ -3,8 +3,8 @@
 
 namespace polariton
 {
-  FourierAxis::FourierAxis(std::vector<double> frequencies)
-    : omegas(std::move(frequencies))
+  FourierAxis::FourierAxis(std::vector<double> all_omegas)
+    : omegas(std::move(all_omegas))
     , electric_weights(size())
     , magnetic_weights(size())
     , phases(size())

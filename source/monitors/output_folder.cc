@@ -46,8 +46,8 @@ namespace polariton
 
 
 
-  AtomicFile::AtomicFile(fs::path name)
-    : path(std::move(name))
+  AtomicFile::AtomicFile(fs::path file_path)
+    : path(std::move(file_path))
     , descriptor(::open(draft_of(path).c_str(),
                         O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW,
                         0666))
@@ -116,10 +116,10 @@ namespace polariton
 
 
 
-  OutputFolder::OutputFolder(fs::path                     folder,
+  OutputFolder::OutputFolder(fs::path                     folder_path,
                              const Communicator          &communicator,
                              const std::set<std::string> &kept)
-    : path(std::move(folder))
+    : path(std::move(folder_path))
     , communicator(communicator)
     , names(kept)
   {
@@ -187,10 +187,10 @@ namespace polariton
 
 
   void
-  OutputFolder::claim(const std::vector<std::string> &claimed)
+  OutputFolder::claim(const std::vector<std::string> &claimed_names)
   {
     std::vector<std::string> fresh;
-    for (const std::string &name : claimed)
+    for (const std::string &name : claimed_names)
       if (names.insert(name).second)
         fresh.push_back(name);
 

@@ -105,11 +105,11 @@ namespace polariton
 
 
   void
-  PointSpectra::load(ByteReader &in, const Communicator &ranks)
+  PointSpectra::load(ByteReader &in, const Communicator &new_communicator)
   {
     in >> channels >> sums;
     axis.load(in);
-    if (!ranks.is_root())
+    if (!new_communicator.is_root())
       std::fill(sums.begin(), sums.end(), 0.);
   }
 } // namespace polariton

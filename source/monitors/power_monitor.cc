@@ -8,10 +8,10 @@ namespace polariton
 {
   PowerMonitor::PowerMonitor(const Section              &root,
                              const Layout               &layout,
-                             std::vector<double>         frequencies,
+                             std::vector<double>         omegas,
                              const std::optional<double> incident_field)
     : units(root.units())
-    , omegas(std::move(frequencies))
+    , omegas(std::move(omegas))
     , incident_field(incident_field)
     , has_open_bottom(layout.boundaries[2] == Boundary::pml)
   {
@@ -29,7 +29,7 @@ namespace polariton
              {"Path",
               Entry::required,
               "Pieces as for a sheet. Power counts as positive toward the right of the direction in which they are drawn, and so out of a circle."})});
-        if (omegas.empty())
+        if (this->omegas.empty())
           section.refuse(
             "Path",
             "a flux is recorded as a spectrum, so the file needs a subsection Spectrum.");

@@ -91,20 +91,20 @@ namespace polariton
 
 
 
-  Scenario::Scenario(const ParameterFile &file, const bool mesh_is_given)
-    : parameters(file)
-    , units(file.root().units())
-    , layout(read_layout(file.root(), mesh_is_given))
+  Scenario::Scenario(const ParameterFile &parameters, const bool mesh_is_given)
+    : parameters(parameters)
+    , units(parameters.root().units())
+    , layout(read_layout(parameters.root(), mesh_is_given))
     , laws(read_laws(layout))
-    , sources(read_sources(file.root(), layout))
-    , omegas(read_spectrum(file.root()))
-    , numerics(file.root())
-    , adaptivity(file.root(), numerics.global_refinements)
-    , output(file.root())
-    , prescribed(file.root())
-    , study(file.root())
+    , sources(read_sources(parameters.root(), layout))
+    , omegas(read_spectrum(parameters.root()))
+    , numerics(parameters.root())
+    , adaptivity(parameters.root(), numerics.global_refinements)
+    , output(parameters.root())
+    , prescribed(parameters.root())
+    , study(parameters.root())
   {
-    const Section root = file.root();
+    const Section root = parameters.root();
     monitors.push_back(std::make_unique<Probes>(root, omegas));
     monitors.push_back(std::make_unique<EnergyLog>(units));
     monitors.push_back(

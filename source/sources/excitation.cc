@@ -7,9 +7,9 @@ namespace polariton
 {
   Excitation::Excitation(const Space      &space,
                          std::vector<Term> source_terms,
-                         PrescribedFields  formulas)
+                         PrescribedFields  all_prescribed)
     : terms(std::move(source_terms))
-    , prescribed(std::move(formulas))
+    , prescribed(std::move(all_prescribed))
     , space(space)
     , test_along(
         space.basis.gauss.values(Nodes::gauss(space.basis.degree + 1).points)

@@ -33,11 +33,11 @@ namespace polariton
 
 
   void
-  Leapfrog::start(Fields fields, const double time, const double step_size)
+  Leapfrog::start(Fields fields, const double time, const double new_time_step)
   {
     state       = std::move(fields);
     start_time  = time;
-    time_step   = step_size;
+    time_step   = new_time_step;
     step_number = 0;
 
     stagger();

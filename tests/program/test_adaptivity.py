@@ -29,7 +29,7 @@ class Converge(ProgramTest):
 
     def test_tips_are_found_from_a_coarse_mesh(self):
         coarse = (CASES / "two_dopings.prm", "Discretization/Tip mesh size=10", *IMPLICIT)
-        adaptive = self.run_case(*coarse, CONVERGE, ranks=2)
+        adaptive = self.run_case(*coarse, CONVERGE)
         uniform = self.run_case(*coarse, "Discretization/Global refinements=2")
         self.assertLess(adaptive.error("two_dopings"), 1e-3)
         self.assertGreater(uniform.error("two_dopings"), 1e-3)

@@ -60,8 +60,10 @@ def main():
         folder = Path(scratch)
         subprocess.run([*launcher, program, expected.with_name(f"{name}.prm"), "--quiet",
                         "--output", folder], check=True)
-        found = expected if "--update" in sys.argv else folder / "output"
+        found = folder / "output"
         found.write_text(digest(folder))
+        if "--update" in sys.argv:
+            expected.write_text(found.read_text())
         return subprocess.run(["numdiff", "-a", "1e-6", "-r", "1e-8", expected, found]).returncode
 
 

@@ -15,7 +15,7 @@ namespace polariton::kernels
 {
   namespace
   {
-    constexpr int lanes = POLARITON_LANES;
+    inline constexpr int lanes = POLARITON_LANES;
 
     /** A number for each cell of a batch. */
     using Number = double __attribute__((vector_size(lanes * sizeof(double))));
