@@ -56,6 +56,7 @@ class Orders(ProgramTest):
             with self.subTest(way):
                 orders = self.orders(EXAMPLES / "manufactured_paper.prm", *way,
                                      "Discretization/Degree=2", "Convergence study/Cycles=3",
-                                     "Time stepping/Step=2e-3 L/c", "Time stepping/End time=0.2 L/c",
+                                     "Time stepping/Step=2e-3 L/c",
+                                     "Time stepping/End time=0.2 L/c",
                                      "Convergence study/Step factor=0.5")
                 self.assertGreater(orders.min(), 1.8)
