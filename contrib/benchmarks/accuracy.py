@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from measuring import CASES, EXAMPLES, Bench, trace_difference
+from measuring import CASES, EXAMPLES, Bench, trace_differences
 
 
 def cases(bench: Bench) -> None:
@@ -18,10 +18,11 @@ def devices(bench: Bench) -> None:
         run = bench.run(case, ranks=2)
         # The resolved parameters hold the mesh fixed.
         finer = bench.run(run.folder / "parameters.prm", "Time stepping/Step=auto",
-                          f"Discretization/Degree={run.summary['degree'] + 1}", ranks=2)
-        change = trace_difference(run.folder / "probes.csv", finer.folder / "probes.csv")
+                          f"Discretization/Degree={run.summary['degree'] + 1}",
+                          "Output/Steps per sample=8", ranks=2)
+        overall, worst = trace_differences(run.folder / "probes.csv", finer.folder / "probes.csv")
         print(f"{name:12} {run.seconds:5.2f} s on two ranks; one degree more changes the traces "
-              f"by {100 * change:.2f} %", flush=True)
+              f"by {100 * overall:.2f} %, and the worst probe's by {100 * worst:.2f} %", flush=True)
 
 
 def adaptivity(bench: Bench) -> None:
@@ -77,7 +78,7 @@ def ngsolve(bench: Bench) -> None:
                           "Output/Steps per sample=1").folder / "probes.csv"
     for accuracy in (0.3, 0.1, 0.01):
         run = bench.run(case, f"Discretization/Accuracy={accuracy}")
-        print(f"Polariton {trace_difference(run.folder / 'probes.csv', reference):.1e} "
+        print(f"Polariton {trace_differences(run.folder / 'probes.csv', reference)[1]:.1e} "
               f"in {run.seconds:.2f} s", flush=True)
 
     probes = [word for probe in ("stem=-10,1", "upper arm=11,8", "lower arm=11,-6")
@@ -89,5 +90,5 @@ def ngsolve(bench: Bench) -> None:
                           "--output", traces, *probes)
         if peer is None:
             return
-        print(f"NGSolve, order {order}: {trace_difference(traces, reference):.1e} "
+        print(f"NGSolve, order {order}: {trace_differences(traces, reference)[1]:.1e} "
               f"in {peer['seconds']:.1f} s", flush=True)

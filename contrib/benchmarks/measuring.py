@@ -31,11 +31,14 @@ def read_columns(path: Path, names: list[str]) -> dict[str, Any]:
     return {probe: np.array(values) for probe, values in rows.items()}
 
 
-def trace_difference(found: Path, wanted: Path) -> float:
-    """The worst probe's relative difference in Hz, at the times of the first table."""
+def trace_differences(found: Path, wanted: Path) -> tuple[float, float]:
+    """The relative difference in Hz at the times of the first table: over all probes
+    together, and of the worst probe."""
     first, second = (read_columns(path, ["time", "Hz"]) for path in (found, wanted))
-    return max(float(np.linalg.norm(first[probe][:, 1] - np.interp(first[probe][:, 0], *other.T))
-                     / np.linalg.norm(first[probe][:, 1])) for probe, other in second.items())
+    gaps, sizes = np.array([
+        (np.linalg.norm(trace[:, 1] - np.interp(trace[:, 0], *second[probe].T)),
+         np.linalg.norm(trace[:, 1])) for probe, trace in first.items()]).T
+    return float(np.linalg.norm(gaps) / np.linalg.norm(sizes)), float((gaps / sizes).max())
 
 
 @dataclass

@@ -1,6 +1,7 @@
 """The rate of the lumped leapfrog scheme at degree 4, and how it scales."""
 
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 from measuring import HERE, Bench, Run
@@ -13,7 +14,7 @@ MESHES = {
 
 def step(bench: Bench, mesh: str, millions: float, *settings: str, ranks: int = 1) -> Run:
     """About 600 million updates, on a mesh that is refined twice from its coarse cells."""
-    size = 4 * 100 / (millions * 1e6 / 48) ** 0.5 * (1.1 if mesh == "unstructured" else 1)
+    size = 4 * 100 / (millions * 1e6 / 48) ** 0.5 * (0.95 if mesh == "unstructured" else 1)
     n_steps = max(100, round(600 / millions))
     return bench.run(HERE / "throughput.prm", *MESHES[mesh], f"Discretization/Mesh size={size}",
                      f"Time stepping/Step={size / 400} L/c",
@@ -47,6 +48,11 @@ def rates(bench: Bench) -> None:
 
 
 def scaling(bench: Bench) -> None:
+    # Two runs that share nothing show what the machine itself gives.
+    with ThreadPoolExecutor(2) as pool:
+        halves = sum(pool.map(lambda _: step(bench, "rectangles", 0.5).rate, range(2)))
+    whole = step(bench, "rectangles", 1).rate
+    print(f"two separate runs of half the size step {halves / whole:.2f} times as fast as one")
     for mesh in MESHES:
         small, large = step(bench, mesh, 1), step(bench, mesh, 10)
         print(f"{mesh}: two ranks step {step(bench, mesh, 1, ranks=2).rate / small.rate:.2f} "

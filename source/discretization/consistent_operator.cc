@@ -138,19 +138,25 @@ namespace polariton
                             Epetra_Import(mass.ColMap(), mass.DomainMap()),
                             Insert);
 
+      // Read the rows through Epetra: deal.II's iterators clear an array as
+      // long as
+      // the matrix is wide for each row. The two matrices have the same
+      // pattern.
       std::vector<MatrixEntry> entries;
-      for (const auto row : elements.electric_dofs.locally_owned_dofs())
-        if (!elements.constraints.is_constrained(row))
-          for (auto m   = matrices.mass.begin(row),
-                    d   = matrices.damping.begin(row),
-                    end = matrices.mass.end(row);
-               m != end;
-               ++m, ++d)
-            if (column_is_free[0][mass.LCID(static_cast<int>(m->column()))] !=
-                0.)
-              entries.push_back({row,
-                                 m->column(),
-                                 m->value() + half_step_damping * d->value()});
+      for (int row = 0; row < mass.NumMyRows(); ++row)
+        {
+          int     length  = 0;
+          double *values  = nullptr;
+          int    *columns = nullptr;
+          mass.ExtractMyRowView(row, length, values, columns);
+          const double *const losses = matrices.damping.trilinos_matrix()[row];
+          for (int k = 0; k < length && is_free.begin()[row] != 0.; ++k)
+            if (column_is_free[0][columns[k]] != 0.)
+              entries.push_back(
+                {static_cast<std::size_t>(mass.GRID(row)),
+                 static_cast<std::size_t>(mass.GCID(columns[k])),
+                 values[k] + half_step_damping * losses[k]});
+        }
       solver = std::make_unique<DirectSolver>(electric.locally_owned_size(),
                                               std::move(entries),
                                               space.communicator);
