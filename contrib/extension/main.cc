@@ -24,6 +24,9 @@ namespace
     GridGenerator::hyper_cube_with_cylindrical_hole(plate, radius, 6.);
     GridGenerator::merge_triangulations(disk, plate, triangulation, 1e-8);
 
+    // The generators leave ids on cells, which new faces would inherit.
+    triangulation.set_all_manifold_ids(numbers::flat_manifold_id);
+
     const auto is_on_circle = [&](const Point<2> &p) {
       return std::abs(p.norm() - radius) < 1e-8;
     };
