@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace polariton
 {
@@ -212,15 +213,23 @@ namespace polariton
 
 
 
+  unsigned int
+  LumpedSkeleton::fine_part(const unsigned int n_chunks)
+  {
+    return n_chunks + 1;
+  }
+
+
+
   void
-  LumpedSkeleton::schedule(const std::vector<unsigned int> &chunk_of_cell,
+  LumpedSkeleton::schedule(const std::vector<unsigned int> &part_of_cell,
                            const unsigned int               n_chunks)
   {
     // A block waits for the cells of all its edges, and an edge for its blocks.
     std::vector<unsigned int> swept(edges.size());
     for (unsigned int c = 0; c < space.cells.size(); ++c)
       for (const unsigned int e : edges_of_cell[c])
-        swept[e] = std::max(swept[e], chunk_of_cell[c]);
+        swept[e] = std::max(swept[e], part_of_cell[c]);
 
     std::vector<unsigned int> ready = swept;
     std::vector<std::tuple<unsigned int, std::size_t, std::size_t>> block_order;
@@ -243,7 +252,7 @@ namespace polariton
             0. :
             1. / diagonal[row];
         if (is_in_cluster[row])
-          ready[row / width] = n_chunks;
+          ready[row / width] = std::max(ready[row / width], n_chunks);
       }
 
     std::sort(block_order.begin(), block_order.end());
@@ -258,7 +267,7 @@ namespace polariton
     std::vector<unsigned int> new_edge(edges.size());
     std::size_t               n_placed = 0;
     progress.assign(1, {});
-    for (unsigned int chunk = 0; chunk <= n_chunks; ++chunk)
+    for (unsigned int chunk = 0; chunk <= fine_part(n_chunks); ++chunk)
       {
         while (block_sizes.size() < blocks.size() &&
                std::get<0>(block_order[block_sizes.size()]) == chunk)
@@ -359,10 +368,10 @@ namespace polariton
 
 
   kernels::SkeletonPart
-  LumpedSkeleton::part(const unsigned int chunk)
+  LumpedSkeleton::part(const unsigned int index)
   {
-    const Progress &from = progress[chunk];
-    const Progress &to   = progress[chunk + 1];
+    const Progress &from = progress[index];
+    const Progress &to   = progress[index + 1];
     return {to.blocks - from.blocks,
             block_sizes.data() + from.blocks,
             block_rows.data() + from.block_rows,
@@ -396,15 +405,64 @@ namespace polariton
 
 
   void
-  LumpedSkeleton::finish()
+  LumpedSkeleton::add_cluster_solution(std::vector<double> &values)
   {
     clusters->finish();
     for (const MatrixEntry &link : links)
-      changes[link.row] += link.value * clusters->values[link.column];
+      values[link.row] += link.value * clusters->values[link.column];
+  }
+
+
+
+  void
+  LumpedSkeleton::finish(const kernels::KernelSet &kernel_set)
+  {
+    kernel_set.solve(part(progress.size() - 3));
+    kernel_set.solve(part(progress.size() - 2));
+    add_cluster_solution(changes);
     for (std::size_t w = 0; w < wall_changes.size() / width; ++w)
       std::copy_n(
         &wall_changes[w * width],
         width,
         &changes[offset(space.metal_faces[w].cell, space.metal_faces[w].face)]);
+  }
+
+
+
+  void
+  LumpedSkeleton::solve_corrections(const kernels::KernelSet &kernel_set,
+                                    const bool                with_clusters)
+  {
+    if (with_clusters)
+      {
+        start_clusters();
+        for (const MatrixEntry &link : links)
+          corrections[link.row] = 0.;
+      }
+
+    kernels::SkeletonPart fine = part(progress.size() - 2);
+    fine.edge_changes          = corrections.data();
+    kernel_set.solve(fine);
+
+    if (with_clusters)
+      {
+        solve_clusters();
+        add_cluster_solution(corrections);
+      }
+  }
+
+
+
+  void
+  LumpedSkeleton::accept_corrections(const bool with_clusters)
+  {
+    // A row may have several links, and be in the fine part too.
+    if (with_clusters)
+      for (const MatrixEntry &link : links)
+        changes[link.row] += std::exchange(corrections[link.row], 0.);
+    for (std::size_t row = progress[progress.size() - 2].rows;
+         row < progress.back().rows;
+         ++row)
+      changes[row] += corrections[row];
   }
 } // namespace polariton

@@ -176,6 +176,12 @@ namespace polariton
        "For leapfrog. `lumped` is matrix-free, and is what `auto` takes. `consistent` solves with an assembled matrix in every step."},
       "consistent",
       "lumped");
+    kernel_options.allows_local_steps =
+      section.choice(
+        {"Local steps",
+         "true",
+         "For leapfrog with the lumped mass. Where a few small cells would set the step, whether they get several passes in each step instead."},
+        {"false", "true"}) == 1;
     time_step = section.optional_quantity(
       {"Step",
        "auto",
@@ -219,7 +225,7 @@ namespace polariton
                      "this processor lacks " + name + "; its widest is " +
                        sets[0].instruction_set + ".");
     else
-      instruction_set = found - sets.begin();
+      kernel_options.instruction_set = found - sets.begin();
   }
 
 

@@ -59,7 +59,7 @@ namespace polariton
     const Scheme     &scheme = setup.scheme;
     const std::string kernels =
       kernels::available_kernels(
-        setup.degree)[plan.scenario.numerics.instruction_set]
+        setup.degree)[plan.scenario.numerics.kernel_options.instruction_set]
         .instruction_set;
     log.say("Scheme",
             scheme.name() + " (" + scheme.formulation() + ", " +
@@ -73,16 +73,24 @@ namespace polariton
             time(schedule.time_step) + (schedule.has_accurate_traces ?
                                           ", for traces and spectra" :
                                           ", for spectra only"));
+    if (local_steps.n_passes > 0)
+      log.say("Local steps",
+              std::to_string(local_steps.n_passes) + " passes over the " +
+                std::to_string(local_steps.n_fine_cells) +
+                " smallest cells in each step");
     log.say("End time",
             (schedule.ends_by_itself ?
                "when the spectra have settled, at about " :
                "") +
               time(schedule.end_time) + " (" + brief(n_steps, 9) + " steps)");
 
-    const Costs costs{scheme, setup.degree, 1. * space.n_global_cells};
+    const Costs  costs{scheme, setup.degree, 1. * space.n_global_cells};
+    const double n_sweeps =
+      n_steps *
+      (1. + local_steps.n_passes * (local_steps.n_fine_cells / costs.n_cells));
     log.say("Estimate",
-            brief_duration(costs.seconds(n_steps) / n_ranks) + " of time and " +
-              brief_memory(costs.bytes()) + " of memory" +
+            brief_duration(costs.seconds(n_sweeps) / n_ranks) +
+              " of time and " + brief_memory(costs.bytes()) + " of memory" +
               (plan.scenario.adaptivity.mode == Mode::none &&
                    plan.scenario.study.n_cycles == 1 ?
                  "" :
@@ -186,6 +194,8 @@ namespace polariton
     add("mass_matrix", json_text(setup.scheme.mass_matrix()));
     add("time_step", format_number(loop.time_step() * seconds));
     add("steps", std::to_string(loop.position.n_steps));
+    add("fine_cells", std::to_string(local_steps.n_fine_cells));
+    add("local_passes", std::to_string(local_steps.n_passes));
     add("end_time", format_number(loop.time() * seconds));
     add("ranks", std::to_string(space.communicator.size()));
     add("seconds_total", format_number(seconds_total));

@@ -9,8 +9,22 @@ namespace polariton
     double
     safe(const double stable_step)
     {
-      return std::isfinite(stable_step) ? round_down(0.97 * stable_step, 3) :
-                                          stable_step;
+      return std::isfinite(stable_step) ?
+               round_down(StepLimits::safety * stable_step, 3) :
+               stable_step;
+    }
+
+    /**
+     * The longest explicit step to choose. The spectra are not free of the
+     * error of local steps, so those go only as far as accurate traces allow.
+     */
+    double
+    safe(const Plan &plan, const StepLimits &limits)
+    {
+      return std::max(safe(limits.uniform),
+                      std::min(safe(limits.local),
+                               round_down(plan.accurate_step(Scheme(), true),
+                                          3)));
     }
 
     /** The fewest equal parts of a length that are no longer than a limit. */
@@ -38,10 +52,10 @@ namespace polariton
 
 
 
-  Schedule::Schedule(const Plan   &plan,
-                     const Scheme &scheme,
-                     const double  stable_step,
-                     const double  step_factor)
+  Schedule::Schedule(const Plan       &plan,
+                     const Scheme     &scheme,
+                     const StepLimits &limits,
+                     const double      step_factor)
   {
     const Scenario &scenario = plan.scenario;
     const Numerics &numerics = scenario.numerics;
@@ -55,20 +69,20 @@ namespace polariton
       numerics.time_step.value_or(
         round_down(plan.accurate_step(scheme, plan.wants_traces), 3));
     const bool is_given = numerics.time_step && !follows_waves;
-    if (is_given && largest_step > stable_step)
+    if (is_given && largest_step > limits.local)
       throw ExcInput(
         origin,
         scenario.units.pretty(largest_step, Dimension::time) +
           " is above the stable step of leapfrog on this mesh, " +
-          scenario.units.pretty(stable_step, Dimension::time) +
+          scenario.units.pretty(limits.local, Dimension::time) +
           ". Take a smaller step, set Step = auto, or set Scheme = implicit.");
+    time_step =
+      is_given ? largest_step : std::min(largest_step, safe(plan, limits));
     if (!scheme.is_implicit && !scenario.omegas.empty() &&
-        scenario.omegas.back() * std::min(largest_step, stable_step) > 1.5)
+        scenario.omegas.back() * time_step > 1.5)
       throw ExcInput(
         origin,
         "the step is too long for the highest frequency of the spectrum. Set Step = auto.");
-    time_step =
-      is_given ? largest_step : std::min(largest_step, safe(stable_step));
 
     end_time             = plan.duration(scheme, time_step);
     ends_by_itself       = !numerics.end_time && scenario.rings_down();
@@ -105,10 +119,10 @@ namespace polariton
 
 
   unsigned int
-  Schedule::steps_for(const double stable_step) const
+  Schedule::steps_for(const Plan &plan, const StepLimits &limits) const
   {
     return n_parts(sample_interval(),
-                   std::min(largest_step, safe(stable_step)));
+                   std::min(largest_step, safe(plan, limits)));
   }
 
 

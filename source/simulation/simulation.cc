@@ -168,7 +168,7 @@ namespace polariton
         std::pow(scenario.study.step_factor, cycles.size()) :
         1.;
     schedule =
-      Schedule(plan, setup.scheme, system->stepper->stable_step(), step_factor);
+      Schedule(plan, setup.scheme, system->stepper->step_limits(), step_factor);
     signals = schedule.signals(scenario);
   }
 
@@ -375,6 +375,11 @@ namespace polariton
   Report
   Simulation::report() const
   {
-    return {plan, setup, *space, schedule};
+    return {plan,
+            setup,
+            *space,
+            schedule,
+            system->stepper->count_local_steps(loop ? loop->time_step() :
+                                                      schedule.time_step)};
   }
 } // namespace polariton

@@ -137,7 +137,7 @@ namespace polariton
                                Scheme(),
                                std::vector<Excitation::Term>(),
                                scenario.prescribed);
-            const double step    = 0.1 * trial.stepper->stable_step();
+            const double step    = 0.1 * trial.stepper->step_limits().uniform;
             const Fields initial = scenario.prescribed.initial_fields(*space);
             trial.stepper->start(initial, 0., step);
             trial.stepper->advance(1);
@@ -222,7 +222,7 @@ namespace polariton
     loop->use(*system->stepper,
               *space,
               std::move(fields),
-              schedule.steps_for(system->stepper->stable_step()));
+              schedule.steps_for(plan, system->stepper->step_limits()));
   }
 
 

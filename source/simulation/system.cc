@@ -42,6 +42,6 @@ namespace polariton
     , stepper(make_time_stepper(scheme,
                                 space,
                                 excitation,
-                                scenario.numerics.instruction_set))
+                                scenario.numerics.kernel_options))
   {}
 } // namespace polariton

@@ -1,4 +1,5 @@
 #include <polariton/base/flush_denormals.h>
+#include <polariton/discretization/local_steps.h>
 #include <polariton/time_stepping/leapfrog.h>
 #include <polariton/time_stepping/stable_step.h>
 
@@ -17,17 +18,42 @@ namespace polariton
   {
     forcing.cells = excitation.cells();
     forcing.sheets.resize(space.sheet_mass.size());
+
+    LeapfrogOperator &fields = *this->field_operator;
+    limits.uniform           = limits.local =
+      estimate_stable_step(space, fields, FineCells());
+    if (const LocalSteps *local = fields.local_steps())
+      limits.local = std::max(limits.uniform,
+                              estimate_stable_step(space, fields, local->fine));
   }
 
 
 
-  double
-  Leapfrog::stable_step()
+  StepLimits
+  Leapfrog::step_limits() const
   {
-    state              = Fields(space);
-    const double limit = estimate_stable_step(space, *field_operator, state);
-    state              = Fields();
-    return limit;
+    return limits;
+  }
+
+
+
+  std::optional<StepFilter>
+  Leapfrog::filter_for(const double step) const
+  {
+    const double ratio = step / (StepLimits::safety * limits.uniform);
+    if (ratio <= 1. || field_operator->local_steps() == nullptr)
+      return std::nullopt;
+    return StepFilter(ratio);
+  }
+
+
+
+  LocalStepCount
+  Leapfrog::count_local_steps(const double step) const
+  {
+    if (const std::optional<StepFilter> filter = filter_for(step))
+      return {field_operator->local_steps()->fine.n_global, filter->n_passes()};
+    return {};
   }
 
 
@@ -42,8 +68,11 @@ namespace polariton
 
     stagger();
     field_operator->set_step(time_step, true);
+    if (LocalSteps *local = field_operator->local_steps())
+      local->set_filter(filter_for(time_step));
     field_operator->set_fields(state);
 
+    excitation.magnetic(time, forcing.next_magnetic);
     excitation.electric(time - 0.5 * time_step, electric_loads[1]);
     for (std::vector<double> &values : walls)
       excitation.walls(time, values);
@@ -175,7 +204,8 @@ namespace polariton
   Leapfrog::step_sources(const double memory)
   {
     const double time = start_time + step_number * time_step;
-    excitation.magnetic(time, forcing.magnetic);
+    forcing.magnetic.swap(forcing.next_magnetic);
+    excitation.magnetic(time + time_step, forcing.next_magnetic);
 
     electric_loads[0].swap(electric_loads[1]);
     excitation.electric(time + 0.5 * time_step, electric_loads[1]);
@@ -204,6 +234,9 @@ namespace polariton
                         0.;
     const double memory =
       is_current_free && step_number > 0 ? (1. - loss) / (1. + loss) : 0.;
+
+    if (const LocalSteps *local = field_operator->local_steps())
+      balance.supplied += local->added_work();
 
     const EnergyBalance last_power = power;
     step_sheets(memory, write_all);

@@ -55,11 +55,12 @@ namespace polariton
   double
   estimate_stable_step(const Space      &space,
                        LeapfrogOperator &field_operator,
-                       Fields           &scratch)
+                       const FineCells  &left_out)
   {
     // The lumped mass of E is known only by its inverse. So iterate on H and
     // the sheets' current, where the operator has the same eigenvalues and is
     // self-adjoint in a diagonal product. A vector holds H, then the current.
+    Fields              scratch(space);
     const unsigned int  r          = space.basis.degree;
     const std::size_t   n_magnetic = scratch.magnetic.size();
     std::vector<double> masses;
@@ -93,6 +94,12 @@ namespace polariton
       return space.communicator.sum(sum);
     };
 
+    const auto leave_out = [&](std::vector<double> &x) {
+      for (unsigned int c = 0; c < space.cells.size(); ++c)
+        if (left_out.contains(c))
+          std::fill_n(&x[std::size_t{c} * r * r], r * r, 0.);
+    };
+
     // Two undamped steps from E = 0 apply the operator. They are long, so that
     // its action is not lost in the round-off of H.
     const double dt = space.layer.box.diameter();
@@ -110,12 +117,14 @@ namespace polariton
       field_operator.step(forcing, 0., true, scratch);
       for (std::size_t i = 0; i < n_magnetic; ++i)
         y[i] = 2. / (dt * dt) * (x[i] - scratch.magnetic[i]);
+      leave_out(y);
     };
 
     std::vector<double> next = random_magnetic_field(space);
     next.resize(masses.size());
     for (std::size_t i = 0; i < n_magnetic; ++i)
       next[i] /= std::sqrt(masses[i]);
+    leave_out(next);
     std::vector<double> current(next.size());
     std::vector<double> previous(next.size());
     std::vector<double> diagonal;

@@ -49,10 +49,10 @@ namespace polariton
 
 
   std::unique_ptr<TimeStepper>
-  make_time_stepper(const Scheme      &scheme,
-                    const Space       &space,
-                    const Excitation  &excitation,
-                    const unsigned int instruction_set)
+  make_time_stepper(const Scheme        &scheme,
+                    const Space         &space,
+                    const Excitation    &excitation,
+                    const KernelOptions &options)
   {
     if (scheme.is_implicit)
       return std::make_unique<TrapezoidalRule>(space, excitation);
@@ -63,7 +63,9 @@ namespace polariton
           space,
           excitation.cells(),
           scheme.is_current_free,
-          kernels::available_kernels(space.basis.degree).at(instruction_set)) :
+          kernels::available_kernels(space.basis.degree)
+            .at(options.instruction_set),
+          options.allows_local_steps ? FineCells(space) : FineCells()) :
         make_consistent_operator(space);
     return std::make_unique<Leapfrog>(space,
                                       excitation,

@@ -19,14 +19,6 @@ namespace polariton
 
 
 
-  double
-  TrapezoidalRule::stable_step()
-  {
-    return std::numeric_limits<double>::infinity();
-  }
-
-
-
   void
   TrapezoidalRule::start(Fields       fields,
                          const double time,

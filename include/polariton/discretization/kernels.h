@@ -135,11 +135,41 @@ namespace polariton::kernels
     /** Whether the fields were just set, so that there is no step to finish. */
     bool is_first;
 
+    /**
+     * Null except for fine cells. Their batches come first and are general, and
+     * each puts its own part of the change of E here, not into its state.
+     */
+    double *cell_changes;
+
     /** The arrays of a Fields object. */
     double *electric;
     double *magnetic;
     double *split;
     double *surplus;
+  };
+
+  /**
+   * A pass of LocalSteps over the fine cells, with arrays like H. It finishes
+   * the change of E that is under way, and finds the change of H that this
+   * would cause. With that it takes a step of a recurrence, and begins the
+   * change of E that the new term would cause.
+   */
+  struct LocalPass
+  {
+    /** Whether the change of H is added to the argument, not to the new term.
+     */
+    bool is_first;
+
+    double of_argument;
+    double of_last;
+    double of_change;
+
+    double       *argument;
+    const double *last;
+
+    /** The term before the last. It is subtracted, and replaced by the new one.
+     */
+    double *next;
   };
 
   constexpr unsigned int max_block_size = 16;
@@ -170,6 +200,8 @@ namespace polariton::kernels
 
     /** Work on a range of batches. Returns their energy, if all is written. */
     double (*sweep)(const Sweep &, std::size_t begin, std::size_t end);
+
+    void (*pass)(const Sweep &, const LocalPass &, std::size_t n_batches);
 
     void (*solve)(const SkeletonPart &);
   };

@@ -5,6 +5,8 @@
 
 namespace polariton
 {
+  class LocalSteps;
+
   /** All that acts on the fields in one step, besides the fields themselves. */
   struct Forcing
   {
@@ -17,6 +19,9 @@ namespace polariton
     /** For each of them, the magnetic current tested with the shape functions.
      */
     std::vector<double> magnetic;
+
+    /** The same a step later. */
+    std::vector<double> next_magnetic;
 
     /** Like #electric, with r values for each of Space::sheet_faces. */
     std::vector<double> sheets;
@@ -33,6 +38,13 @@ namespace polariton
   {
   public:
     virtual ~LeapfrogOperator() = default;
+
+    /** Null unless the operator has fine cells. */
+    virtual LocalSteps *
+    local_steps()
+    {
+      return nullptr;
+    }
 
     /** Choose the step, and whether the layer damps. Then set the fields. */
     virtual void

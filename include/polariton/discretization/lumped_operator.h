@@ -1,10 +1,7 @@
 #ifndef polariton_discretization_lumped_operator_h
 #define polariton_discretization_lumped_operator_h
 
-#include <polariton/discretization/leapfrog_operator.h>
-#include <polariton/discretization/lumped_skeleton.h>
-
-#include <boost/align/aligned_allocator.hpp>
+#include <polariton/discretization/local_steps.h>
 
 namespace polariton
 {
@@ -31,7 +28,11 @@ namespace polariton
     LumpedOperator(const Space                     &space,
                    const std::vector<unsigned int> &forced_cells,
                    bool                             is_current_free,
-                   const kernels::KernelSet        &kernel_set);
+                   const kernels::KernelSet        &kernel_set,
+                   const FineCells                 &fine = {});
+
+    LocalSteps *
+    local_steps() override;
 
     void
     set_step(double time_step, bool with_damping) override;
@@ -52,57 +53,19 @@ namespace polariton
          Fields        &fields) override;
 
   private:
-    using Array =
-      std::vector<double, boost::alignment::aligned_allocator<double, 64>>;
-
-    struct Place
-    {
-      unsigned int batch;
-      unsigned int lane;
-    };
-
-    void
-    form_batches();
-
-    void
-    fill_batches(const std::vector<unsigned int> &forced_cells);
-
-    /** Copy one cell's values into its lane, from a batch's @p offset on. */
-    void
-    put(Array        &array,
-        std::size_t   offset,
-        unsigned int  lane,
-        const double *values,
-        unsigned int  n) const;
-
     void
     apply_forcing(const Forcing &forcing);
 
     void
     update_sheet_traces(double memory);
 
-    const Space             &space;
-    const bool               is_current_free;
-    const kernels::KernelSet kernel_set;
-    const kernels::Tables    tables;
-    double                   time_step     = 0.;
-    bool                     is_first_step = true;
+    const Space &space;
+    double       time_step     = 0.;
+    bool         is_first_step = true;
 
-    LumpedSkeleton skeleton;
-
-    std::vector<kernels::Batch> batches;
-    std::vector<Place>          places;
-    std::vector<unsigned int>   cells;
-    std::vector<unsigned int>   edges;
-
-    /** The batches are swept in chunks. The first ones feed the clusters. */
-    unsigned int n_chunks       = 0;
-    unsigned int n_early_chunks = 0;
-
-    Array state;
-    Array coefficients;
-    Array masses;
-    Array loads;
+    LumpedSkeleton            skeleton;
+    CellBatches               cells;
+    std::optional<LocalSteps> local;
 
     std::vector<unsigned int> sheet_offsets;
     std::vector<double>       traces;

@@ -30,9 +30,16 @@ namespace polariton
     bool
     feeds_clusters(unsigned int cell) const;
 
-    /** Lay out the arrays, given the chunk of the sweep that has each cell. */
+    /**
+     * The parts are solved in turn: one after each chunk of the sweep, one with
+     * the clusters' edges, and this one with all that fine cells reach.
+     */
+    static unsigned int
+    fine_part(unsigned int n_chunks);
+
+    /** Lay out the arrays, given for each cell its chunk or the fine part. */
     void
-    schedule(const std::vector<unsigned int> &chunk_of_cell,
+    schedule(const std::vector<unsigned int> &part_of_cell,
              unsigned int                     n_chunks);
 
     /** Where a face's values are in #residuals and #changes. */
@@ -47,9 +54,9 @@ namespace polariton
     void
     set_walls(const std::vector<double> &walls);
 
-    /** What can be solved after a chunk. One more follows the last chunk. */
+    /** What can be solved after a chunk. */
     kernels::SkeletonPart
-    part(unsigned int chunk);
+    part(unsigned int index);
 
     /** Call this once all cells that feed the clusters have been swept. */
     void
@@ -58,12 +65,26 @@ namespace polariton
     void
     solve_clusters();
 
-    /** Call this after the last part. */
+    /** Call this after the last chunk. It completes #changes. */
     void
-    finish();
+    finish(const kernels::KernelSet &kernel_set);
+
+    /**
+     * Solve for residuals that come from fine cells alone, into #corrections.
+     * The clusters are needed if any of those cells, on any rank, feeds them.
+     */
+    void
+    solve_corrections(const kernels::KernelSet &kernel_set, bool with_clusters);
+
+    /** Add #corrections to #changes. */
+    void
+    accept_corrections(bool with_clusters);
 
     std::vector<double> residuals;
     std::vector<double> changes;
+
+    /** Empty until LocalSteps needs it. */
+    std::vector<double> corrections;
 
   private:
     struct Block
@@ -96,6 +117,10 @@ namespace polariton
 
     void
     renumber(const std::vector<unsigned int> &new_edge);
+
+    /** Wait for the clusters, and add their solution to some rows. */
+    void
+    add_cluster_solution(std::vector<double> &values);
 
     const Space       &space;
     const unsigned int width;

@@ -2,6 +2,7 @@
 #define polariton_simulation_numerics_h
 
 #include <polariton/mesh/absorbing_layer_design.h>
+#include <polariton/time_stepping/time_stepper.h>
 
 namespace polariton
 {
@@ -33,8 +34,7 @@ namespace polariton
     std::optional<double> time_step;
     std::optional<double> end_time;
 
-    /** The position in kernels::available_kernels(). */
-    unsigned int instruction_set = 0;
+    KernelOptions kernel_options;
 
   private:
     void

@@ -14,6 +14,7 @@ namespace polariton
     const Setup    &setup;
     const Space    &space;
     const Schedule &schedule;
+    LocalStepCount  local_steps;
 
     /** Print the choices, and what they are expected to cost. */
     void

@@ -11,19 +11,19 @@ namespace polariton
     Schedule() = default;
 
     /**
-     * Choose for a scheme and its @p stable_step on the first mesh. The step is
+     * Choose for a scheme and its @p limits on the first mesh. The step is
      * multiplied by @p step_factor, for a convergence study. Throws ExcInput if
      * a given step is unstable, or the run too long.
      */
-    Schedule(const Plan   &plan,
-             const Scheme &scheme,
-             double        stable_step,
-             double        step_factor);
+    Schedule(const Plan       &plan,
+             const Scheme     &scheme,
+             const StepLimits &limits,
+             double            step_factor);
 
     /** The steps into which a later mesh has to divide the time between
      * samples. */
     unsigned int
-    steps_for(double stable_step) const;
+    steps_for(const Plan &plan, const StepLimits &limits) const;
 
     double
     sample_interval() const;

@@ -2,6 +2,7 @@
 #define polariton_time_stepping_leapfrog_h
 
 #include <polariton/discretization/leapfrog_operator.h>
+#include <polariton/discretization/step_filter.h>
 #include <polariton/time_stepping/time_stepper.h>
 
 namespace polariton
@@ -19,6 +20,9 @@ namespace polariton
    * from it, and J drops out: that is the <i>current-free</i> formulation of
    * Li, Neunteufel and Zhu. J is then still integrated for the monitors, but
    * does not act on the fields.
+   *
+   * A step that is too long for the smallest cells is made stable by the
+   * operator's LocalSteps, if it has any.
    */
   class Leapfrog : public TimeStepper
   {
@@ -28,8 +32,11 @@ namespace polariton
              std::unique_ptr<LeapfrogOperator> field_operator,
              bool                              is_current_free);
 
-    double
-    stable_step() override;
+    StepLimits
+    step_limits() const override;
+
+    LocalStepCount
+    count_local_steps(double time_step) const override;
 
     void
     start(Fields fields, double time, double time_step) override;
@@ -44,6 +51,10 @@ namespace polariton
     energy() const override;
 
   private:
+    /** None if a step of this size needs no local steps, or can have none. */
+    std::optional<StepFilter>
+    filter_for(double step) const;
+
     /** From H and J at the whole step to their values half a step earlier. */
     void
     stagger();
@@ -64,6 +75,8 @@ namespace polariton
     const Excitation                       &excitation;
     const std::unique_ptr<LeapfrogOperator> field_operator;
     const bool                              is_current_free;
+
+    StepLimits limits;
 
     double        start_time  = 0.;
     double        time_step   = 0.;

@@ -1,6 +1,7 @@
 #ifndef polariton_time_stepping_stable_step_h
 #define polariton_time_stepping_stable_step_h
 
+#include <polariton/discretization/fine_cells.h>
 #include <polariton/discretization/leapfrog_operator.h>
 
 namespace polariton
@@ -9,7 +10,7 @@ namespace polariton
    * The step dt at which leapfrog turns unstable: dt<sup>2</sup> lambda = 4,
    * with lambda the largest eigenvalue of M<sup>-1</sup> (C<sup>T</sup>
    * M<sub>H</sub><sup>-1</sup> C + w S), plus the square of the sheets' highest
-   * resonance.
+   * resonance. H in the cells that are @p left_out does not count.
    *
    * Lanczos' method approaches lambda from below, so the true limit may be
    * about a per cent smaller. The result does not depend on the partition.
@@ -17,7 +18,7 @@ namespace polariton
   double
   estimate_stable_step(const Space      &space,
                        LeapfrogOperator &field_operator,
-                       Fields           &scratch);
+                       const FineCells  &left_out);
 } // namespace polariton
 
 #endif

@@ -3,6 +3,8 @@
 
 #include <polariton/sources/excitation.h>
 
+#include <limits>
+
 namespace polariton
 {
   /** A way to step. */
@@ -49,15 +51,44 @@ namespace polariton
     double supplied = 0.;
   };
 
+  /** The steps at which a scheme turns unstable; infinite if it never does. */
+  struct StepLimits
+  {
+    /** A step is safe up to this share of a limit, which is an estimate. */
+    static constexpr double safety = 0.97;
+
+    /** If all cells take the same steps. */
+    double uniform = std::numeric_limits<double>::infinity();
+
+    /** With local steps in the fine cells. It is never less. */
+    double local = uniform;
+  };
+
+  /** How much local stepping there is. */
+  struct LocalStepCount
+  {
+    std::size_t  n_fine_cells = 0;
+    unsigned int n_passes     = 0;
+  };
+
   /** What all schemes have in common. */
   class TimeStepper
   {
   public:
     virtual ~TimeStepper() = default;
 
-    /** The largest stable step, or infinity. Call start() afterwards. */
-    virtual double
-    stable_step() = 0;
+    virtual StepLimits
+    step_limits() const
+    {
+      return {};
+    }
+
+    /** What a step of this size would need. */
+    virtual LocalStepCount
+    count_local_steps(const double /*time_step*/) const
+    {
+      return {};
+    }
 
     virtual void
     start(Fields fields, double time, double time_step) = 0;
@@ -77,15 +108,21 @@ namespace polariton
     energy() const = 0;
   };
 
-  /**
-   * The stepper refers to @p space and @p excitation. @p instruction_set is the
-   * position in kernels::available_kernels().
-   */
+  /** The choices that concern only leapfrog with the lumped mass. */
+  struct KernelOptions
+  {
+    /** The position in kernels::available_kernels(). */
+    unsigned int instruction_set = 0;
+
+    bool allows_local_steps = true;
+  };
+
+  /** The stepper refers to @p space and @p excitation. */
   std::unique_ptr<TimeStepper>
-  make_time_stepper(const Scheme     &scheme,
-                    const Space      &space,
-                    const Excitation &excitation,
-                    unsigned int      instruction_set = 0);
+  make_time_stepper(const Scheme        &scheme,
+                    const Space         &space,
+                    const Excitation    &excitation,
+                    const KernelOptions &options = {});
 
   /**
    * The damping rate that all sheets share, if each is one Drude term. The

@@ -21,8 +21,7 @@ namespace polariton
   public:
     TrapezoidalRule(const Space &space, const Excitation &excitation);
 
-    double
-    stable_step() override;
+
 
     void
     start(Fields fields, double time, double time_step) override;

@@ -1,7 +1,7 @@
 #ifndef polariton_discretization_kernels_batch_step_h
 #define polariton_discretization_kernels_batch_step_h
 
-#include "simd.h"
+#include "batch_operators.h"
 
 namespace polariton::kernels
 {
@@ -20,6 +20,7 @@ namespace polariton::kernels
       BatchStep(const Sweep &sweep, const std::size_t index)
         : sweep(sweep)
         , tables(*sweep.tables)
+        , index(index)
         , batch(sweep.batches[index])
         , edges(sweep.edges + index * 4 * lanes)
         , cells(sweep.cells + index * lanes)
@@ -42,10 +43,7 @@ namespace polariton::kernels
         const Number *electric = state;
         if constexpr (is_general)
           {
-            for (int line = 0; line < 2 * n; ++line)
-              contract<n, r, 1, 1, 1>(tables.to_gauss,
-                                      state + line * n,
-                                      projected + line * r);
+            general_mass().project(state, projected);
             electric = projected;
           }
 
@@ -61,7 +59,10 @@ namespace polariton::kernels
           writes ? write_fields(electric, before) : Number{};
 
         Number residual[n_electric];
-        apply_transposed_curl(tested, residual);
+        apply_transposed_curl<r>(tables, tested, residual);
+        if (loads != nullptr)
+          for (int k = 0; k < n_electric; ++k)
+            residual[k] += loads[k];
         if (sweep.is_current_free)
           for (unsigned int k = 0; k < layout.n_electric; ++k)
             state[layout.change + k] *= sweep.memory;
@@ -79,18 +80,10 @@ namespace polariton::kernels
       static constexpr bool        is_layer   = kind == CellKind::layer;
       static constexpr BatchLayout layout{kind, r};
 
-      /** The line of nodes that is the trace on a face. */
-      static constexpr int
-      tangential_line(const int face)
+      POLARITON_INLINE GeneralMass<r>
+                       general_mass() const
       {
-        return (1 - face / 2) * n + face % 2 * r;
-      }
-
-      /** The normal component at node @p k of a face of a general cell. */
-      static constexpr int
-      normal_node(const int face, const int k)
-      {
-        return (face / 2 * n + k) * n + face % 2 * r;
+        return {sweep, edges, coefficients};
       }
 
       POLARITON_INLINE Number
@@ -158,25 +151,15 @@ namespace polariton::kernels
         for (int face = 0; face < 4; ++face)
           {
             prefetch_next(state, n_state(), face);
-            Number change[n];
-            gather<n>(sweep.edge_changes, edges + face * lanes, change);
             if constexpr (is_general)
-              {
-                Number *const       values = target();
-                const Number *const terms =
-                  coefficients + layout.face_terms + 2 * (r - 1) * face;
-                POLARITON_UNROLL
-                for (int k = 0; k < n; ++k)
-                  values[tangential_line(face) * n + k] += change[k];
-                POLARITON_UNROLL
-                for (int k = 1; k < r; ++k)
-                  values[normal_node(face, k)] -= terms[2 * k - 1] * change[k];
-              }
+              general_mass().finish(face, target());
             else
               {
+                Number change[n];
                 Number trace[r];
+                gather<n>(sweep.edge_changes, edges + face * lanes, change);
                 contract<n, r, 1, 1, 1>(tables.to_gauss, change, trace);
-                change_line(tangential_line(face), trace);
+                change_line(tangential_line<r>(face), trace);
               }
           }
 
@@ -194,16 +177,7 @@ namespace polariton::kernels
       {
         Number first[r * r];
         Number second[r * r];
-        POLARITON_UNROLL
-        for (int i = 0; i < r; ++i)
-          {
-            contract<n, r, -1, r, 1>(tables.derivative,
-                                     electric + n * r + i,
-                                     first + i * r);
-            contract<n, r, -1, r, r>(tables.derivative,
-                                     electric + i,
-                                     second + i);
-          }
+        apply_curl<r>(tables, electric, first, second);
         if (loads != nullptr)
           for (int k = 0; k < r * r; ++k)
             second[k] -= loads[n_electric + k] / tables.magnetic_weights[k];
@@ -242,27 +216,7 @@ namespace polariton::kernels
           }
       }
 
-      POLARITON_INLINE void
-      apply_transposed_curl(const Number *tested, Number *residual) const
-      {
-        Number negated[r];
-        POLARITON_UNROLL
-        for (int i = 0; i < r; ++i)
-          {
-            contract<r, n, -1, 1, r>(tables.derivative_transposed,
-                                     tested + i * r,
-                                     residual + n * r + i);
-            POLARITON_UNROLL
-            for (int k = 0; k < r; ++k)
-              negated[k] = -tested[k * r + i];
-            contract<r, n, -1, 1, r>(tables.derivative_transposed,
-                                     negated,
-                                     residual + i);
-          }
-        if (loads != nullptr)
-          for (int k = 0; k < n_electric; ++k)
-            residual[k] += loads[k];
-      }
+
 
       POLARITON_INLINE void
       begin_rectangle(const Number *residual)
@@ -285,7 +239,7 @@ namespace polariton::kernels
           {
             Number share[n];
             contract<r, n, 1, 1, 1>(tables.to_gauss_transposed,
-                                    residual + tangential_line(face) * r,
+                                    residual + tangential_line<r>(face) * r,
                                     share);
             scatter_add<n>(share, edges + face * lanes, sweep.edge_residuals);
           }
@@ -294,43 +248,12 @@ namespace polariton::kernels
       POLARITON_INLINE void
       begin_general(const Number *residual)
       {
-        Number lifted[2 * n * n];
-        for (int line = 0; line < 2 * n; ++line)
-          contract<r, n, 1, 1, 1>(tables.to_gauss_transposed,
-                                  residual + line * r,
-                                  lifted + line * n);
-
-        Number *const values  = target();
-        const Number *inverse = coefficients + layout.inner_inverse;
-        for (int iy = 1; iy < r; ++iy)
-          {
-            POLARITON_UNROLL
-            for (int ix = 1; ix < r; ++ix, inverse += 3)
-              {
-                const int x = iy * n + ix;
-                const int y = (n + ix) * n + iy;
-                values[x] += inverse[0] * lifted[x] + inverse[1] * lifted[y];
-                values[y] += inverse[1] * lifted[x] + inverse[2] * lifted[y];
-              }
-          }
-
-        // The normal component on a face belongs to this cell alone: eliminate
-        // it.
-        POLARITON_UNROLL
-        for (int face = 0; face < 4; ++face)
-          {
-            const Number *const terms =
-              coefficients + layout.face_terms + 2 * (r - 1) * face;
-            Number *const share = lifted + tangential_line(face) * n;
-            POLARITON_UNROLL
-            for (int k = 1; k < r; ++k)
-              {
-                const Number normal = lifted[normal_node(face, k)];
-                values[normal_node(face, k)] += terms[2 * k - 2] * normal;
-                share[k] -= terms[2 * k - 1] * normal;
-              }
-            scatter_add<n>(share, edges + face * lanes, sweep.edge_residuals);
-          }
+        Number *values = target();
+        if (sweep.cell_changes != nullptr)
+          values = cleared(reinterpret_cast<Number *>(sweep.cell_changes) +
+                             index * layout.n_electric,
+                           layout.n_electric);
+        general_mass().begin(residual, values);
       }
 
       /** Write the fields at the whole step, and return their energy. */
@@ -416,6 +339,7 @@ namespace polariton::kernels
 
       const Sweep              &sweep;
       const Tables             &tables;
+      const std::size_t         index;
       const Batch               batch;
       const unsigned int *const edges;
       const unsigned int *const cells;

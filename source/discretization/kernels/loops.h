@@ -2,6 +2,7 @@
 #define polariton_discretization_kernels_loops_h
 
 #include "batch_step.h"
+#include "local_pass.h"
 
 namespace polariton::kernels
 {
@@ -35,6 +36,16 @@ namespace polariton::kernels
               energy += energies[lane];
         }
       return energy;
+    }
+
+    template <int r>
+    void
+    pass_batches(const Sweep      &sweep,
+                 const LocalPass  &pass,
+                 const std::size_t n_batches)
+    {
+      for (std::size_t index = 0; index < n_batches; ++index)
+        pass_batch<r>(sweep, pass, index);
     }
 
     /** Multiply some rows of @p values by a dense matrix, in place. */
@@ -86,16 +97,14 @@ namespace polariton::kernels
         }
     }
 
-    inline KernelSet
+    template <int r = 6>
+    KernelSet
     make_kernel_set(const char *name, const unsigned int degree)
     {
-      constexpr decltype(KernelSet::sweep) sweeps[] = {sweep_batches<1>,
-                                                       sweep_batches<2>,
-                                                       sweep_batches<3>,
-                                                       sweep_batches<4>,
-                                                       sweep_batches<5>,
-                                                       sweep_batches<6>};
-      return {name, lanes, sweeps[degree - 1], solve_skeleton};
+      if constexpr (r > 1)
+        if (degree < r)
+          return make_kernel_set<r - 1>(name, degree);
+      return {name, lanes, sweep_batches<r>, pass_batches<r>, solve_skeleton};
     }
   } // namespace
 } // namespace polariton::kernels

@@ -104,6 +104,15 @@ namespace polariton::kernels
         }
     }
 
+    POLARITON_INLINE Number *
+    cleared(Number *values, const unsigned int n)
+    {
+      POLARITON_UNROLL
+      for (unsigned int k = 0; k < n; ++k)
+        values[k] = Number{};
+      return values;
+    }
+
     /** Write @p n values of each cell of a batch to an array of a Fields
      * object. */
     inline void
