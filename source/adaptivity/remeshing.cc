@@ -5,6 +5,8 @@
 #include <deal.II/distributed/grid_refinement.h>
 #include <deal.II/lac/vector.h>
 
+#include <numeric>
+
 namespace polariton
 {
   using namespace dealii;
@@ -90,6 +92,72 @@ namespace polariton
                       return level == cell.key.level;
                     }));
     }
+
+    /** Make a @p change to the triangulation, and take @p data along. */
+    std::unique_ptr<Space>
+    carry_through(const std::function<void()> &change,
+                  Grid                        &grid,
+                  const Space                 &space,
+                  const std::vector<Fields *> &data)
+    {
+      const LevelTransfer transfer(space.basis);
+      const auto pack = [&](const CellIterator &cell, const CellStatus status) {
+        ByteWriter out;
+        for (const Fields *fields : data)
+          {
+            const auto data_of = [&](const CellIterator &active) {
+              return CellData(space,
+                              *fields,
+                              space.position_of(active->active_cell_index()));
+            };
+            (status == CellStatus::CELL_COARSEN ?
+               transfer.coarsen({{data_of(cell->child(0)),
+                                  data_of(cell->child(1)),
+                                  data_of(cell->child(2)),
+                                  data_of(cell->child(3))}}) :
+               data_of(cell))
+              .save(out);
+          }
+        return std::vector<char>(out.bytes.begin(), out.bytes.end());
+      };
+      const unsigned int handle =
+        data.empty() ? 0 : grid.triangulation.register_data_attach(pack, true);
+
+      change();
+      auto result =
+        std::make_unique<Space>(grid, space.basis.degree, space.media);
+      if (data.empty())
+        return result;
+
+      for (Fields *fields : data)
+        *fields = Fields(*result);
+      grid.triangulation.notify_ready_to_unpack(
+        handle,
+        [&](const CellIterator &cell,
+            const CellStatus    status,
+            const auto         &bytes) {
+          ByteReader in({&*bytes.begin(), bytes.size()});
+          for (Fields *fields : data)
+            {
+              CellData values;
+              values.load(in);
+              if (status == CellStatus::CELL_REFINE)
+                for (unsigned int child = 0; child < 4; ++child)
+                  transfer.refine(values, child)
+                    .put(*result,
+                         *fields,
+                         result->position_of(
+                           cell->child(child)->active_cell_index()));
+              else
+                values.put(*result,
+                           *fields,
+                           result->position_of(cell->active_cell_index()));
+            }
+        });
+      for (Fields *fields : data)
+        make_conforming(*result, *fields);
+      return result;
+    }
   } // namespace
 
 
@@ -131,63 +199,39 @@ namespace polariton
     if (!set_flags(grid, space, levels))
       return nullptr;
 
-    const LevelTransfer transfer(space.basis);
-    const auto pack = [&](const CellIterator &cell, const CellStatus status) {
-      ByteWriter out;
-      for (const Fields *fields : data)
-        {
-          const auto data_of = [&](const CellIterator &active) {
-            return CellData(space,
-                            *fields,
-                            space.position_of(active->active_cell_index()));
-          };
-          (status == CellStatus::CELL_COARSEN ?
-             transfer.coarsen({{data_of(cell->child(0)),
-                                data_of(cell->child(1)),
-                                data_of(cell->child(2)),
-                                data_of(cell->child(3))}}) :
-             data_of(cell))
-            .save(out);
-        }
-      return std::vector<char>(out.bytes.begin(), out.bytes.end());
-    };
-    const unsigned int handle =
-      data.empty() ? 0 : grid.triangulation.register_data_attach(pack, true);
+    return carry_through(
+      [&] { grid.triangulation.execute_coarsening_and_refinement(); },
+      grid,
+      space,
+      data);
+  }
 
-    grid.triangulation.execute_coarsening_and_refinement();
-    auto result =
-      std::make_unique<Space>(grid, space.basis.degree, space.media);
-    if (data.empty())
-      return result;
 
-    for (Fields *fields : data)
-      *fields = Fields(*result);
-    grid.triangulation.notify_ready_to_unpack(
-      handle,
-      [&](const CellIterator &cell,
-          const CellStatus    status,
-          const auto         &bytes) {
-        ByteReader in({&*bytes.begin(), bytes.size()});
-        for (Fields *fields : data)
-          {
-            CellData values;
-            values.load(in);
-            if (status == CellStatus::CELL_REFINE)
-              for (unsigned int child = 0; child < 4; ++child)
-                transfer.refine(values, child)
-                  .put(*result,
-                       *fields,
-                       result->position_of(
-                         cell->child(child)->active_cell_index()));
-            else
-              values.put(*result,
-                         *fields,
-                         result->position_of(cell->active_cell_index()));
-          }
-      });
-    for (Fields *fields : data)
-      make_conforming(*result, *fields);
-    return result;
+
+  std::unique_ptr<Space>
+  balance_work(Grid                        &grid,
+               const Space                 &space,
+               const std::vector<double>   &work,
+               const std::vector<Fields *> &data)
+  {
+    const Communicator &communicator = space.communicator;
+    const double        own   = std::accumulate(work.begin(), work.end(), 0.);
+    const double        total = communicator.sum(own);
+    if (communicator.max(own) < 1.03 * total / communicator.size())
+      return nullptr;
+
+    // The weights are integers, and p4est sums them in 64 bits.
+    const double scale = 100. * space.n_global_cells / total;
+    const boost::signals2::scoped_connection connection =
+      grid.triangulation.signals.weight.connect(
+        [&](const CellIterator &cell, CellStatus) -> unsigned int {
+          return std::ceil(scale *
+                           work[space.position_of(cell->active_cell_index())]);
+        });
+    return carry_through([&] { grid.triangulation.repartition(); },
+                         grid,
+                         space,
+                         data);
   }
 
 

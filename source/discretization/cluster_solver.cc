@@ -6,51 +6,50 @@
 
 namespace polariton
 {
-  namespace
+  void
+  spread_maximum(const Space                    &space,
+                 const unsigned int              width,
+                 const std::vector<MatrixEntry> &entries,
+                 std::vector<double>            &values)
   {
-    using Messages = std::map<unsigned int, std::vector<double>>;
+    const GhostExchange exchange = space.make_edge_exchange(width);
+    DisjointSets        clusters(exchange.size());
+    for (const MatrixEntry &entry : entries)
+      clusters.union_set(entry.row, entry.column);
 
-    /** For each row, the highest rank that has entries in its cluster. */
-    std::vector<double>
-    find_owners(const Space                    &space,
-                const unsigned int              width,
-                const std::vector<MatrixEntry> &entries)
-    {
-      const GhostExchange exchange = space.make_edge_exchange(width);
-      std::vector<double> owners(exchange.size(), 0.);
-      DisjointSets        clusters(exchange.size());
-      for (const MatrixEntry &entry : entries)
-        {
-          clusters.union_set(entry.row, entry.column);
-          owners[entry.row] = space.communicator.rank();
-        }
-
-      for (bool changed = true; changed;)
-        {
-          const std::vector<double> before = owners;
-          exchange.max_everywhere(owners);
-          for (const MatrixEntry &entry : entries)
-            {
-              double &of_cluster = owners[clusters.find_set(entry.row)];
-              of_cluster         = std::max(of_cluster, owners[entry.row]);
-            }
-          for (const MatrixEntry &entry : entries)
-            owners[entry.row] = owners[clusters.find_set(entry.row)];
-          changed = space.communicator.any(owners != before);
-        }
-      return owners;
-    }
-  } // namespace
+    for (bool changed = true; changed;)
+      {
+        const std::vector<double> before = values;
+        exchange.max_everywhere(values);
+        for (const MatrixEntry &entry : entries)
+          {
+            double &of_cluster = values[clusters.find_set(entry.row)];
+            of_cluster         = std::max(of_cluster, values[entry.row]);
+          }
+        for (const MatrixEntry &entry : entries)
+          values[entry.row] = values[clusters.find_set(entry.row)];
+        changed = space.communicator.any(values != before);
+      }
+  }
 
 
 
   ClusterSolver::ClusterSolver(const Space                    &space,
                                const unsigned int              width,
-                               const std::vector<MatrixEntry> &entries)
+                               const std::vector<MatrixEntry> &entries,
+                               std::vector<MatrixEntry>        given_links)
+    : links(std::move(given_links))
   {
-    const Communicator       &communicator = space.communicator;
-    const std::vector<double> owners       = find_owners(space, width, entries);
-    const auto                global       = [&](const std::size_t row) {
+    using Messages = std::map<unsigned int, std::vector<double>>;
+
+    // A cluster goes to the highest rank that has entries in it.
+    const Communicator &communicator = space.communicator;
+    std::vector<double> owners(space.n_edges * width);
+    for (const MatrixEntry &entry : entries)
+      owners[entry.row] = communicator.rank();
+    spread_maximum(space, width, entries, owners);
+
+    const auto global = [&](const std::size_t row) {
       return static_cast<double>(space.global_edge(row / width) * width +
                                  row % width);
     };
@@ -95,6 +94,7 @@ namespace polariton
     values.resize(exchange->size());
 
     std::map<unsigned int, std::size_t> n_read;
+    std::map<std::size_t, std::size_t>  slots;
     for (const MatrixEntry &entry : entries)
       {
         const unsigned int owner  = owners[entry.row];
@@ -105,21 +105,18 @@ namespace polariton
             n_owned + (std::lower_bound(ghosts.begin(), ghosts.end(), number) -
                        ghosts.begin());
       }
-  }
-
-
-
-  unsigned int
-  ClusterSolver::slot(const std::size_t row) const
-  {
-    return slots.at(row);
+    for (MatrixEntry &link : links)
+      link.column = slots.at(link.column);
   }
 
 
 
   void
-  ClusterSolver::start()
+  ClusterSolver::start(const std::vector<double> &residuals)
   {
+    std::fill(values.begin(), values.end(), 0.);
+    for (const MatrixEntry &link : links)
+      values[link.column] += link.value * residuals[link.row];
     exchange->start_sum(values);
   }
 
@@ -136,8 +133,10 @@ namespace polariton
 
 
   void
-  ClusterSolver::finish()
+  ClusterSolver::finish(std::vector<double> &result)
   {
     exchange->finish_update(values);
+    for (const MatrixEntry &link : links)
+      result[link.row] += link.value * values[link.column];
   }
 } // namespace polariton

@@ -76,35 +76,30 @@ namespace polariton
     const std::vector<unsigned int> classes = size_classes(space);
     std::vector<double>             counts(n_classes);
     double                          first_in_layer = n_classes - 1;
-    double                          n_hanging      = 0.;
+
     for (unsigned int c = 0; c < classes.size(); ++c)
       {
         counts[classes[c]] += 1.;
         if (space.cells[c].in_layer)
           first_in_layer = std::min<double>(first_in_layer, classes[c]);
-        for (const Space::Face &face : space.cells[c].faces)
-          n_hanging += face.is_hanging() ? 1. : 0.;
       }
     const Communicator &communicator = space.communicator;
     communicator.sum(counts);
     first_in_layer = communicator.min(first_in_layer);
-    n_hanging      = communicator.sum(n_hanging);
+
 
     const std::vector<double> work = lumped_work(space, {});
     const double              plain_cost =
-      communicator.sum(std::accumulate(work.begin(), work.end(), 0.)) +
-      n_hanging;
+      communicator.sum(std::accumulate(work.begin(), work.end(), 0.));
 
-    // The cost of a unit of time, if the classes before the index are fine. A
-    // pass may have to solve for all hanging edges, at about a cell's work
-    // each.
+    // The cost of a unit of time, if the classes before the index are fine.
     std::vector<double> costs  = {plain_cost};
     double              n_fine = 0.;
     for (unsigned int index = 1; index <= first_in_layer; ++index)
       {
         n_fine += counts[index - 1];
         const double ratio = std::max(1., ratio_of_class(index));
-        const double pass  = pass_work * n_fine + n_hanging;
+        const double pass  = pass_work * n_fine;
         costs.push_back((plain_cost + StepFilter(ratio).n_passes() * pass) /
                         ratio);
       }

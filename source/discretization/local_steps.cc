@@ -49,10 +49,7 @@ namespace polariton
           const auto [batch, lane] = cells.places[c];
           cells.put(
             masses, batch * basis.n_magnetic, lane, values, basis.n_magnetic);
-          needs_clusters |= skeleton.feeds_clusters(c);
         }
-    needs_clusters = space.communicator.any(needs_clusters);
-    skeleton.corrections.resize(skeleton.changes.size());
   }
 
 
@@ -146,7 +143,7 @@ namespace polariton
                                earlier_result.data()},
                               cells.n_fine_batches);
         result.swap(earlier_result);
-        skeleton.solve_corrections(cells.kernel_set, needs_clusters);
+        skeleton.solve_corrections(cells.kernel_set);
         sweep.edge_changes = skeleton.corrections.data();
       }
   }
@@ -192,7 +189,7 @@ namespace polariton
     accept_cell_changes();
     apply(correction_series, sweep);
     accept_cell_changes();
-    skeleton.accept_corrections(needs_clusters);
+    skeleton.accept_corrections();
     for (std::size_t i = 0; i < correction.size(); ++i)
       correction[i] = sweep.memory * correction[i] + result[i];
 

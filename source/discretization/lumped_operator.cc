@@ -11,7 +11,7 @@ namespace polariton
                                  const kernels::KernelSet &kernel_set,
                                  const FineCells          &fine)
     : space(space)
-    , skeleton(space)
+    , skeleton(space, fine)
     , cells(space, forced_cells, fine, is_current_free, kernel_set, skeleton)
     , traces(space.sheet_mass.size())
     , trace_changes(traces.size())

@@ -10,14 +10,14 @@ namespace polariton
 {
   using Kind = Space::Face::Kind;
 
-  LumpedSkeleton::LumpedSkeleton(const Space &space)
+  LumpedSkeleton::LumpedSkeleton(const Space &space, const FineCells &fine)
     : space(space)
     , width(space.basis.degree + 1)
   {
     number_edges();
     const std::vector<MatrixEntry> couplings = assemble();
     find_blocks(couplings);
-    set_up_clusters(couplings);
+    set_up_clusters(couplings, fine);
   }
 
 
@@ -148,7 +148,8 @@ namespace polariton
 
 
   void
-  LumpedSkeleton::set_up_clusters(const std::vector<MatrixEntry> &couplings)
+  LumpedSkeleton::set_up_clusters(const std::vector<MatrixEntry> &couplings,
+                                  const FineCells                &fine)
   {
     const NodalBasis                &basis   = space.basis;
     const std::array<SmallMatrix, 2> to_half = {
@@ -190,13 +191,31 @@ namespace polariton
     entries.reserve(matrix.size());
     for (const auto &[place, value] : matrix)
       entries.push_back({place.first, place.second, value});
-    clusters.emplace(space, width, entries);
 
+    std::vector<MatrixEntry> links;
     for (std::size_t row = 0; row < diagonal.size(); ++row)
       if (is_in_cluster[row])
         expand(row, [&](const std::size_t i, const double weight) {
-          links.push_back({row, clusters->slot(i), weight});
+          links.push_back({row, i, weight});
         });
+    clusters.emplace(space, width, entries, links);
+    if (fine.n_global == 0)
+      return;
+
+    std::vector<double> is_reached(space.n_edges * width);
+    for (unsigned int c = 0; c < space.cells.size(); ++c)
+      if (fine.contains(c))
+        for (const Space::Face &face : space.cells[c].faces)
+          std::fill_n(&is_reached[std::size_t{face.edge} * width], width, 1.);
+    spread_maximum(space, width, entries, is_reached);
+    for (std::vector<MatrixEntry> *list : {&entries, &links})
+      list->erase(std::remove_if(list->begin(),
+                                 list->end(),
+                                 [&](const MatrixEntry &entry) {
+                                   return is_reached[entry.column] == 0.;
+                                 }),
+                  list->end());
+    fine_clusters.emplace(space, width, entries, std::move(links));
   }
 
 
@@ -298,7 +317,9 @@ namespace polariton
     renumber(new_edge);
     residuals.assign(spare_offset() + width, 0.);
     changes = residuals;
-    blocks  = std::vector<Block>();
+    if (fine_clusters)
+      corrections = residuals;
+    blocks = std::vector<Block>();
   }
 
 
@@ -315,8 +336,10 @@ namespace polariton
         e = new_edge[e];
     for (unsigned int &row : block_rows)
       row = new_row(row);
-    for (MatrixEntry &link : links)
-      link.row = new_row(link.row);
+    for (std::optional<ClusterSolver> *solver : {&clusters, &fine_clusters})
+      if (*solver)
+        for (MatrixEntry &link : (*solver)->links)
+          link.row = new_row(link.row);
 
     // A wall coupling's column becomes a position in wall_changes.
     std::map<std::size_t, std::size_t> wall_of_edge;
@@ -388,10 +411,7 @@ namespace polariton
   void
   LumpedSkeleton::start_clusters()
   {
-    std::fill(clusters->values.begin(), clusters->values.end(), 0.);
-    for (const MatrixEntry &link : links)
-      clusters->values[link.column] += link.value * residuals[link.row];
-    clusters->start();
+    clusters->start(residuals);
   }
 
 
@@ -405,21 +425,11 @@ namespace polariton
 
 
   void
-  LumpedSkeleton::add_cluster_solution(std::vector<double> &values)
-  {
-    clusters->finish();
-    for (const MatrixEntry &link : links)
-      values[link.row] += link.value * clusters->values[link.column];
-  }
-
-
-
-  void
   LumpedSkeleton::finish(const kernels::KernelSet &kernel_set)
   {
     kernel_set.solve(part(progress.size() - 3));
     kernel_set.solve(part(progress.size() - 2));
-    add_cluster_solution(changes);
+    clusters->finish(changes);
     for (std::size_t w = 0; w < wall_changes.size() / width; ++w)
       std::copy_n(
         &wall_changes[w * width],
@@ -430,36 +440,28 @@ namespace polariton
 
 
   void
-  LumpedSkeleton::solve_corrections(const kernels::KernelSet &kernel_set,
-                                    const bool                with_clusters)
+  LumpedSkeleton::solve_corrections(const kernels::KernelSet &kernel_set)
   {
-    if (with_clusters)
-      {
-        start_clusters();
-        for (const MatrixEntry &link : links)
-          corrections[link.row] = 0.;
-      }
+    fine_clusters->start(residuals);
+    for (const MatrixEntry &link : fine_clusters->links)
+      corrections[link.row] = 0.;
 
     kernels::SkeletonPart fine = part(progress.size() - 2);
     fine.edge_changes          = corrections.data();
     kernel_set.solve(fine);
 
-    if (with_clusters)
-      {
-        solve_clusters();
-        add_cluster_solution(corrections);
-      }
+    fine_clusters->solve();
+    fine_clusters->finish(corrections);
   }
 
 
 
   void
-  LumpedSkeleton::accept_corrections(const bool with_clusters)
+  LumpedSkeleton::accept_corrections()
   {
     // A row may have several links, and be in the fine part too.
-    if (with_clusters)
-      for (const MatrixEntry &link : links)
-        changes[link.row] += std::exchange(corrections[link.row], 0.);
+    for (const MatrixEntry &link : fine_clusters->links)
+      changes[link.row] += std::exchange(corrections[link.row], 0.);
     for (std::size_t row = progress[progress.size() - 2].rows;
          row < progress.back().rows;
          ++row)

@@ -62,7 +62,8 @@ namespace polariton
         }
 
       for (const double index : {arrivals.lowest_index, highest_index})
-        arrivals.modes.push_back({waves.band.high, index * waves.band.high});
+        for (const double omega : {waves.band.high, waves.highest_light})
+          arrivals.modes.push_back({omega, index * omega});
       for (const CoarseMesh::Exit &exit : mesh.exits)
         if (is_on_side(mesh.vertices[exit.vertex]))
           arrivals.modes.insert(arrivals.modes.end(),

@@ -140,7 +140,7 @@ namespace polariton
     lowest_permittivity =
       waves->lowest_index * waves->lowest_index / layout.permeability;
     growth = std::clamp(growth_factor * resolution.phase_at_point(), 0.2, 1.);
-    const double wavenumber = waves->lowest_index * waves->band.high;
+    const double wavenumber = waves->lowest_index * waves->highest_light;
     if (!sizes.largest)
       sizes.largest = round_down(
         std::min(resolution.phase_per_cell(wavenumber * box.diameter()) /

@@ -41,6 +41,7 @@ namespace polariton
                const std::vector<std::vector<Pole>> &poles,
                const Band                           &band)
     : band(band)
+    , highest_light(band.high)
   {
     double lowest  = layout.permittivity;
     double highest = layout.permittivity;
@@ -104,5 +105,21 @@ namespace polariton
       }
     if (fastest_speed == 0.)
       fastest_speed = 1. / lowest_index;
+  }
+
+
+
+  void
+  Waves::allow_for_overtones(const Box &box)
+  {
+    // Overtones that coarse cells reflect stay in the box for good, and spoil
+    // the traces by several per cent. Their share falls like 1/frequency, and
+    // they thin out in a box of many wavelengths, where to resolve them would
+    // cost the most.
+    constexpr double overtones    = 3.;
+    constexpr double most_radians = 40.;
+    highest_light = std::clamp(most_radians / (lowest_index * box.diameter()),
+                               band.high,
+                               overtones * band.high);
   }
 } // namespace polariton

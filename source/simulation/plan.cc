@@ -40,7 +40,12 @@ namespace polariton
     const Layout   &layout   = scenario.layout;
     const Numerics &numerics = scenario.numerics;
     if (band)
-      waves.emplace(layout, outline, media.sheets, *band);
+      {
+        waves.emplace(layout, outline, media.sheets, *band);
+        for (const auto &source : scenario.sources)
+          if (source->waveform.starts_abruptly(*band, numerics.end_time))
+            waves->allow_for_overtones(box);
+      }
     else if (std::count(layout.boundaries.begin(),
                         layout.boundaries.end(),
                         Boundary::pml) > 0)
@@ -57,6 +62,7 @@ namespace polariton
       !recorded || !scenario.rings_down() ||
       output.n_snapshots.value_or(0) > 0 || !output.snapshot_times.empty());
     choose_scheme(communicator);
+    chosen_sizing.emplace(sizing(scheme));
   }
 
 
@@ -224,8 +230,7 @@ namespace polariton
   Plan::mesh_interval() const
   {
     // A change of mesh costs about as much as 500 explicit steps, or 30
-    // implicit
-    // ones, so take twice as many in between.
+    // implicit ones, so take twice as many in between.
     const double finest =
       sizing().smallest() / std::pow(2., scenario.adaptivity.highest_level);
     return scenario.adaptivity.interval.value_or(round_down(
@@ -247,10 +252,10 @@ namespace polariton
 
 
 
-  Sizing
+  const Sizing &
   Plan::sizing() const
   {
-    return sizing(scheme);
+    return *chosen_sizing;
   }
 
 
@@ -353,8 +358,13 @@ namespace polariton
       double       step  = accurate_step(candidate, wants_traces);
       const double stable_step =
         sizes.smallest() / splits / (degree * (degree + 1.));
+      // Where the sizes differ much, local steps save two thirds of the work.
+      const double gain =
+        candidate.is_lumped && numerics.kernel_options.allows_local_steps ?
+            std::clamp(0.1 * *sizes.sizes.largest / sizes.smallest(), 1., 3.) :
+            1.;
       if (!candidate.is_implicit)
-        step = std::min(step, stable_step);
+        step = std::min(step, gain * stable_step);
       if (!candidate.is_implicit &&
           numerics.time_step.value_or(0.) > stable_step)
         return std::numeric_limits<double>::infinity();

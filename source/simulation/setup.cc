@@ -129,8 +129,8 @@ namespace polariton
     const Numerics &numerics = plan.scenario.numerics;
     const Origin    origin   = numerics.discretization.origin(
       numerics.global_refinements > 0 ? "Global refinements" : "Mesh size");
-    const bool   follows_sizes = !given || numerics.fits_given_mesh;
-    const Sizing sizing        = plan.sizing();
+    const bool    follows_sizes = !given || numerics.fits_given_mesh;
+    const Sizing &sizing        = plan.sizing();
 
     const auto check_size = [&](const double n_coarse_cells) {
       const StudySettings &study    = plan.scenario.study;

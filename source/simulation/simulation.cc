@@ -1,4 +1,5 @@
 #include <polariton/adaptivity/remeshing.h>
+#include <polariton/discretization/fine_cells.h>
 #include <polariton/discretization/point_locator.h>
 #include <polariton/mesh/grid.h>
 #include <polariton/mesh/grid_import.h>
@@ -134,10 +135,8 @@ namespace polariton
     };
 
     if (given_mesh && numerics.fits_given_mesh)
-      refine_where([&, sizing = plan.sizing()](const CellKey &,
-                                               const Vec2   center,
-                                               const double size) {
-        return plan.box.contains(center) && size > 1.7 * sizing(center);
+      refine_where([&](const CellKey &, const Vec2 center, const double size) {
+        return plan.box.contains(center) && size > 1.7 * plan.sizing()(center);
       });
     if (numerics.refinement_region)
       refine_where([&](const CellKey &key, const Vec2 center, double) {
@@ -160,8 +159,26 @@ namespace polariton
 
 
   void
+  Simulation::partition_grid(const std::vector<Fields *> &data)
+  {
+    if (communicator.size() == 1 || setup.scheme.is_implicit ||
+        !setup.scheme.is_lumped)
+      return;
+    const FineCells fine = scenario.numerics.kernel_options.allows_local_steps ?
+                             FineCells(*space) :
+                             FineCells();
+    if (std::unique_ptr<Space> balanced =
+          balance_work(*grid, *space, lumped_work(*space, fine), data))
+      space = std::move(balanced);
+  }
+
+
+
+  void
   Simulation::setup_system()
   {
+    system.reset();
+    partition_grid();
     system.emplace(*space, scenario, setup.scheme, signals);
     const double step_factor =
       scenario.study.n_cycles > 1 ?

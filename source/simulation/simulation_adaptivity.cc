@@ -209,6 +209,7 @@ namespace polariton
     ++loop->position.n_mesh_changes;
     system.reset();
     space = std::move(new_space);
+    partition_grid(data);
     indicator.assign(space->cells.size(), 0.);
 
     // Prescribed fields may bring charge of their own.

@@ -140,6 +140,7 @@ namespace polariton
     else
       schedule.ends_by_itself = scenario.rings_down();
     signals = schedule.signals(scenario);
+    partition_grid();
     system.emplace(*space, scenario, setup.scheme, signals);
 
     loop.emplace(plan, setup.scheme, schedule, monitors());

@@ -137,6 +137,27 @@ namespace polariton
 
 
 
+  bool
+  Waveform::starts_abruptly(const Band                  &band,
+                            const std::optional<double> &end_time) const
+  {
+    if (form == Kind::pulse)
+      return false;
+
+    constexpr unsigned int n_samples = 997;
+    const Signal           values    = signal({});
+    const double           duration  = end_time.value_or(20. * pi / band.low);
+    double                 peak      = 0.;
+    for (unsigned int i = 1; i <= n_samples; ++i)
+      peak = std::max(peak, std::abs(values(duration * i / n_samples)));
+
+    // After a tenth of a radian a sine has a tenth of its peak, and a signal
+    // that starts with zero slope a two hundredth at most.
+    return std::abs(values(0.1 / band.high)) > 0.01 * peak;
+  }
+
+
+
   Signal
   Waveform::signal(const std::optional<Pulse> &pulse) const
   {

@@ -29,6 +29,17 @@ namespace polariton
               const std::vector<Fields *>     &data);
 
   /**
+   * Repartition so that all ranks have the same sum of @p work, which is given
+   * for each of Space::cells. The result is null if they nearly have already,
+   * and otherwise as for change_mesh().
+   */
+  std::unique_ptr<Space>
+  balance_work(Grid                        &grid,
+               const Space                 &space,
+               const std::vector<double>   &work,
+               const std::vector<Fields *> &data);
+
+  /**
    * Refine cells for as long as @p is_too_coarse finds any. Before each round,
    * @p check is told how many cells there will be, and may throw.
    */

@@ -18,34 +18,44 @@ namespace polariton
     /**
      * The rows and columns of @p entries are positions in an array with @p
      * width entries for each edge of the skeleton. Both triangles are given.
+     *
+     * The caller's arrays have rows of their own. @p links is the matrix that
+     * takes a solution to those, and its transpose gives the right-hand side.
      */
     ClusterSolver(const Space                    &space,
                   unsigned int                    width,
-                  const std::vector<MatrixEntry> &entries);
+                  const std::vector<MatrixEntry> &entries,
+                  std::vector<MatrixEntry>        links);
 
-    /** The place in #values of a row that had entries on this rank. */
-    unsigned int
-    slot(std::size_t row) const;
-
-    /** Call this when #values holds this rank's share of the right-hand side.
-     */
+    /** Begin with this rank's share of the residuals. */
     void
-    start();
+    start(const std::vector<double> &residuals);
 
     void
     solve();
 
-    /** After this, #values holds the solution. */
+    /** Add the solution to the rows of #links. */
     void
-    finish();
+    finish(std::vector<double> &result);
 
-    std::vector<double> values;
+    /** Their columns are ours, but the caller may renumber their rows. */
+    std::vector<MatrixEntry> links;
 
   private:
-    std::map<std::size_t, unsigned int> slots;
-    std::optional<GhostExchange>        exchange;
-    std::optional<SparseCholesky>       factor;
+    std::vector<double>           values;
+    std::optional<GhostExchange>  exchange;
+    std::optional<SparseCholesky> factor;
   };
+
+  /**
+   * Replace each of @p values, which are laid out like the rows of the
+   * ClusterSolver's @p entries, by the largest in its cluster on any rank.
+   */
+  void
+  spread_maximum(const Space                    &space,
+                 unsigned int                    width,
+                 const std::vector<MatrixEntry> &entries,
+                 std::vector<double>            &values);
 } // namespace polariton
 
 #endif

@@ -78,8 +78,7 @@ namespace polariton
     CellBatches    &cells;
     LumpedSkeleton &skeleton;
 
-    /** Whether a fine cell of any rank feeds the skeleton's clusters. */
-    bool needs_clusters = false;
+
 
     double             range = 0.;
     StepFilter::Series correction_series;

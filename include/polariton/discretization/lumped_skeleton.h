@@ -2,6 +2,7 @@
 #define polariton_discretization_lumped_skeleton_h
 
 #include <polariton/discretization/cluster_solver.h>
+#include <polariton/discretization/fine_cells.h>
 #include <polariton/discretization/kernels.h>
 
 namespace polariton
@@ -24,7 +25,7 @@ namespace polariton
   class LumpedSkeleton
   {
   public:
-    explicit LumpedSkeleton(const Space &space);
+    LumpedSkeleton(const Space &space, const FineCells &fine);
 
     /** Whether the ClusterSolver has to wait for this cell. */
     bool
@@ -69,21 +70,19 @@ namespace polariton
     void
     finish(const kernels::KernelSet &kernel_set);
 
-    /**
-     * Solve for residuals that come from fine cells alone, into #corrections.
-     * The clusters are needed if any of those cells, on any rank, feeds them.
+    /** Solve for residuals that come from fine cells alone, into #corrections.
      */
     void
-    solve_corrections(const kernels::KernelSet &kernel_set, bool with_clusters);
+    solve_corrections(const kernels::KernelSet &kernel_set);
 
     /** Add #corrections to #changes. */
     void
-    accept_corrections(bool with_clusters);
+    accept_corrections();
 
     std::vector<double> residuals;
     std::vector<double> changes;
 
-    /** Empty until LocalSteps needs it. */
+    /** Empty if there are no fine cells. */
     std::vector<double> corrections;
 
   private:
@@ -113,14 +112,13 @@ namespace polariton
     find_blocks(const std::vector<MatrixEntry> &couplings);
 
     void
-    set_up_clusters(const std::vector<MatrixEntry> &couplings);
+    set_up_clusters(const std::vector<MatrixEntry> &couplings,
+                    const FineCells                &fine);
 
     void
     renumber(const std::vector<unsigned int> &new_edge);
 
-    /** Wait for the clusters, and add their solution to some rows. */
-    void
-    add_cluster_solution(std::vector<double> &values);
+
 
     const Space       &space;
     const unsigned int width;
@@ -143,9 +141,9 @@ namespace polariton
     std::vector<double>       block_inverses;
     std::vector<Progress>     progress;
 
-    /** The matrix that takes the clusters' unknowns to our rows. */
-    std::vector<MatrixEntry>     links;
+    /** All clusters, and once more those that fine cells reach. */
     std::optional<ClusterSolver> clusters;
+    std::optional<ClusterSolver> fine_clusters;
 
     /** From the rows on metal walls to the others. */
     std::vector<MatrixEntry> wall_couplings;

@@ -36,7 +36,15 @@ namespace polariton
           const std::vector<std::vector<Pole>> &poles,
           const Band                           &band);
 
+    /** Raise #highest_light for a source that starts abruptly. */
+    void
+    allow_for_overtones(const Box &box);
+
     Band band;
+
+    /** The frequency up to which light has to cross the mesh and be absorbed.
+     */
+    double highest_light;
 
     /** The smallest and the largest refractive index. */
     double lowest_index;

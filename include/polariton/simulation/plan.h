@@ -20,7 +20,7 @@ namespace polariton
          Log                &log);
 
     /** The sizes for the chosen scheme. */
-    Sizing
+    const Sizing &
     sizing() const;
 
     /** The error that each part of the discretisation is designed for. */
@@ -94,7 +94,8 @@ namespace polariton
     /** The frequencies at which results are wanted. */
     std::optional<Band> recorded;
 
-    Interests interests;
+    Interests             interests;
+    std::optional<Sizing> chosen_sizing;
   };
 } // namespace polariton
 

@@ -69,6 +69,10 @@ namespace polariton
     void
     make_grid();
 
+    /** Share out the cells by what they cost, and take @p data along. */
+    void
+    partition_grid(const std::vector<Fields *> &data = {});
+
     void
     setup_system();
 

@@ -54,6 +54,14 @@ namespace polariton
     std::optional<Band>
     band(const std::optional<double> &end_time) const;
 
+    /**
+     * Whether it sets in with a jump or a kink, as a sine does. It then also
+     * sends out a burst of frequencies far above @p band.
+     */
+    bool
+    starts_abruptly(const Band                  &band,
+                    const std::optional<double> &end_time) const;
+
     /** @p pulse is the one that all pulsed sources share. */
     Signal
     signal(const std::optional<Pulse> &pulse) const;
