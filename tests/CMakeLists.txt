@@ -40,7 +40,7 @@ add_executable(library_tests $<TARGET_OBJECTS:unit_tests> $<TARGET_OBJECTS:solve
 deal_ii_setup_target(library_tests)
 target_link_libraries(library_tests polariton GTest::gtest gmock ${GMSH_LIBRARY})
 
-set(any_ranks Continuity.*:Transfer.*:Indicator.*)
+set(any_ranks Continuity.*:Transfer.*:Indicator.*:LocalSteps.*:Solvers.*)
 polariton_add_test(library/input_and_mesh library_tests --gtest_filter=-*Kernels*:${any_ranks})
 polariton_add_test(library/kernels library_tests --gtest_filter=*Kernels*)
 polariton_add_test(library/continuity library_tests --gtest_filter=${any_ranks})

@@ -38,6 +38,13 @@ namespace polariton
     const std::size_t first = communicator.sum_before(n_owned);
     const auto n_global = static_cast<std::size_t>(communicator.sum(n_owned));
 
+    // A partitioner of nothing among several ranks would divide by zero.
+    if (n_global == 0)
+      {
+        partitioner = std::make_shared<Utilities::MPI::Partitioner>();
+        return;
+      }
+
     IndexSet owned_set(n_global * width);
     IndexSet ghost_set(n_global * width);
     owned_set.add_range(first * width, (first + n_owned) * width);
