@@ -156,7 +156,7 @@ namespace polariton
 
 
   void
-  CellBatches::put(Array             &array,
+  CellBatches::put(LargeArray        &array,
                    const std::size_t  offset,
                    const unsigned int lane,
                    const double      *values,

@@ -112,7 +112,7 @@ namespace polariton
 
 
   void
-  ClusterSolver::start(const std::vector<double> &residuals)
+  ClusterSolver::start(const LargeArray &residuals)
   {
     std::fill(values.begin(), values.end(), 0.);
     for (const MatrixEntry &link : links)
@@ -133,7 +133,7 @@ namespace polariton
 
 
   void
-  ClusterSolver::finish(std::vector<double> &result)
+  ClusterSolver::finish(LargeArray &result)
   {
     exchange->finish_update(values);
     for (const MatrixEntry &link : links)

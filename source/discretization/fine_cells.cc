@@ -11,7 +11,7 @@ namespace polariton
   {
     /** The times for one cell, over that of a step of a general cell. */
     constexpr double rectangle_work = 0.5;
-    constexpr double layer_work     = 0.65;
+    constexpr double layer_work     = 0.75;
     constexpr double pass_work      = 0.85;
 
     /** Cells are sorted into classes by their size, up to a ratio of 64. */

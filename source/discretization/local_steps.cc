@@ -7,7 +7,7 @@ namespace polariton
   namespace
   {
     void
-    set_zero(CellBatches::Array &array)
+    set_zero(LargeArray &array)
     {
       std::fill(array.begin(), array.end(), 0.);
     }
@@ -29,14 +29,14 @@ namespace polariton
       std::size_t{cells.n_fine_batches} * cells.kernel_set.n_lanes;
 
     cell_changes.resize(n_places * layout.n_electric);
-    for (Array *array : {&masses,
-                         &difference,
-                         &weighted_difference,
-                         &correction,
-                         &load_change,
-                         &argument,
-                         &result,
-                         &earlier_result})
+    for (LargeArray *array : {&masses,
+                              &difference,
+                              &weighted_difference,
+                              &correction,
+                              &load_change,
+                              &argument,
+                              &result,
+                              &earlier_result})
       array->resize(n_places * basis.n_magnetic);
 
     for (unsigned int c = 0; c < space.cells.size(); ++c)

@@ -46,8 +46,8 @@ namespace polariton
   {
     is_first_step = true;
     cells.set_magnetic(magnetic);
-    for (std::vector<double> *array :
-         {&skeleton.changes, &traces, &trace_changes})
+    std::fill(skeleton.changes.begin(), skeleton.changes.end(), 0.);
+    for (std::vector<double> *array : {&traces, &trace_changes})
       std::fill(array->begin(), array->end(), 0.);
   }
 

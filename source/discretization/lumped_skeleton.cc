@@ -351,7 +351,7 @@ namespace polariton
                  entry.column % width,
                entry.value};
 
-    std::vector<double> moved(diagonal.size());
+    LargeArray moved(diagonal.size());
     for (std::size_t row = 0; row < diagonal.size(); ++row)
       moved[new_row(row)] = diagonal[row];
     diagonal = std::move(moved);

@@ -5,7 +5,7 @@
 #include <polariton/discretization/fine_cells.h>
 #include <polariton/discretization/lumped_skeleton.h>
 
-#include <boost/align/aligned_allocator.hpp>
+
 
 namespace polariton
 {
@@ -17,9 +17,6 @@ namespace polariton
   class CellBatches
   {
   public:
-    using Array =
-      std::vector<double, boost::alignment::aligned_allocator<double, 64>>;
-
     struct Place
     {
       unsigned int batch;
@@ -40,7 +37,7 @@ namespace polariton
 
     /** Copy one cell's values into its lane, from a batch's @p offset on. */
     void
-    put(Array        &array,
+    put(LargeArray   &array,
         std::size_t   offset,
         unsigned int  lane,
         const double *values,
@@ -75,8 +72,8 @@ namespace polariton
     unsigned int n_early_chunks = 0;
     unsigned int n_chunks       = 0;
 
-    Array state;
-    Array loads;
+    LargeArray state;
+    LargeArray loads;
 
   private:
     void
@@ -89,8 +86,8 @@ namespace polariton
     const kernels::Tables     tables;
     std::vector<unsigned int> cells;
     std::vector<unsigned int> edges;
-    Array                     coefficients;
-    Array                     masses;
+    LargeArray                coefficients;
+    LargeArray                masses;
   };
 } // namespace polariton
 

@@ -1,6 +1,7 @@
 #ifndef polariton_discretization_cluster_solver_h
 #define polariton_discretization_cluster_solver_h
 
+#include <polariton/base/large_array.h>
 #include <polariton/discretization/space.h>
 #include <polariton/discretization/sparse_cholesky.h>
 
@@ -29,14 +30,14 @@ namespace polariton
 
     /** Begin with this rank's share of the residuals. */
     void
-    start(const std::vector<double> &residuals);
+    start(const LargeArray &residuals);
 
     void
     solve();
 
     /** Add the solution to the rows of #links. */
     void
-    finish(std::vector<double> &result);
+    finish(LargeArray &result);
 
     /** Their columns are ours, but the caller may renumber their rows. */
     std::vector<MatrixEntry> links;

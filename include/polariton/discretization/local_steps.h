@@ -57,8 +57,6 @@ namespace polariton
     const FineCells fine;
 
   private:
-    using Array = CellBatches::Array;
-
     /**
      * Put a function of Z, times #argument, into #result by Clenshaw's
      * recurrence. The change of E that is under way counts toward the argument.
@@ -85,17 +83,17 @@ namespace polariton
     StepFilter::Series mass_series;
 
     /** The part of a change of E that the cells find without the skeleton. */
-    Array cell_changes;
+    LargeArray cell_changes;
 
     /** These are laid out like H in the fine batches. */
-    Array masses;
-    Array difference;
-    Array weighted_difference;
-    Array correction;
-    Array load_change;
-    Array argument;
-    Array result;
-    Array earlier_result;
+    LargeArray masses;
+    LargeArray difference;
+    LargeArray weighted_difference;
+    LargeArray correction;
+    LargeArray load_change;
+    LargeArray argument;
+    LargeArray result;
+    LargeArray earlier_result;
 
     double work = 0.;
   };

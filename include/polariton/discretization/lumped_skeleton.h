@@ -79,11 +79,11 @@ namespace polariton
     void
     accept_corrections();
 
-    std::vector<double> residuals;
-    std::vector<double> changes;
+    LargeArray residuals;
+    LargeArray changes;
 
     /** Empty if there are no fine cells. */
-    std::vector<double> corrections;
+    LargeArray corrections;
 
   private:
     struct Block
@@ -130,15 +130,15 @@ namespace polariton
 
     /** For each row. Until schedule() has inverted it, the matrix's diagonal.
      */
-    std::vector<double> diagonal;
-    std::vector<bool>   is_in_cluster;
+    LargeArray        diagonal;
+    std::vector<bool> is_in_cluster;
 
     /** Only until schedule(). */
     std::vector<Block> blocks;
 
     std::vector<unsigned int> block_sizes;
     std::vector<unsigned int> block_rows;
-    std::vector<double>       block_inverses;
+    LargeArray                block_inverses;
     std::vector<Progress>     progress;
 
     /** All clusters, and once more those that fine cells reach. */

@@ -63,9 +63,12 @@ namespace polariton::kernels
         if (loads != nullptr)
           for (int k = 0; k < n_electric; ++k)
             residual[k] += loads[k];
-        if (sweep.is_current_free)
-          for (unsigned int k = 0; k < layout.n_electric; ++k)
-            state[layout.change + k] *= sweep.memory;
+        if (const double memory = sweep.memory; sweep.is_current_free)
+          {
+            POLARITON_UNROLL
+            for (unsigned int k = 0; k < layout.n_electric; ++k)
+              state[layout.change + k] *= memory;
+          }
         if constexpr (is_general)
           begin_general(residual);
         else
@@ -164,11 +167,24 @@ namespace polariton::kernels
           }
 
         if (sweep.is_current_free)
-          for (unsigned int k = 0; k < layout.n_electric; ++k)
-            state[k] =
-              is_layer ?
-                damped(state[k], state[layout.change + k], line_gain(k / r)) :
-                state[k] + state[layout.change + k];
+          add_stored_change();
+      }
+
+      /** The current-free formulation has summed up the change apart from E. */
+      POLARITON_INLINE void
+      add_stored_change()
+      {
+        constexpr int length = layout.n_electric / (2 * n);
+        for (int line = 0; line < 2 * n; ++line)
+          {
+            Number *const       values = state + line * length;
+            const Number *const change = values + layout.change;
+            const Number        gain   = is_layer ? line_gain(line) : Number{};
+            POLARITON_UNROLL
+            for (int i = 0; i < length; ++i)
+              values[i] = is_layer ? damped(values[i], change[i], gain) :
+                                     values[i] + change[i];
+          }
       }
 
       /** Faraday's law. @p tested is what Ampère's law takes the curl of. */
