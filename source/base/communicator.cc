@@ -6,6 +6,8 @@
 #include <boost/serialization/string.hpp>
 #include <boost/serialization/vector.hpp>
 
+#include <numeric>
+
 namespace polariton
 {
   using namespace dealii;
@@ -117,9 +119,25 @@ namespace polariton
   std::vector<double>
   Communicator::concatenate(const std::vector<double> &values) const
   {
-    std::vector<double> all;
-    for (const auto &part : Utilities::MPI::all_gather(communicator, values))
-      all.insert(all.end(), part.begin(), part.end());
+    // Utilities::MPI::all_gather() would serialise and compress the lists.
+    const int        size = values.size();
+    std::vector<int> sizes(n_ranks);
+    std::vector<int> starts(n_ranks + 1);
+    int              ierr =
+      MPI_Allgather(&size, 1, MPI_INT, sizes.data(), 1, MPI_INT, communicator);
+    AssertThrowMPI(ierr);
+    std::partial_sum(sizes.begin(), sizes.end(), starts.begin() + 1);
+
+    std::vector<double> all(starts.back());
+    ierr = MPI_Allgatherv(values.data(),
+                          size,
+                          MPI_DOUBLE,
+                          all.data(),
+                          sizes.data(),
+                          starts.data(),
+                          MPI_DOUBLE,
+                          communicator);
+    AssertThrowMPI(ierr);
     return all;
   }
 

@@ -39,8 +39,7 @@ namespace polariton
     const Space                                    &space,
     const std::function<SmallMatrix(unsigned int)> &cell_matrix)
     : space(space)
-    , exchange(space.make_edge_exchange(space.basis.degree))
-    , skeleton(exchange.size())
+    , skeleton(space.n_edges * space.basis.degree)
   {
     const NodalBasis  &basis = space.basis;
     const unsigned int r     = basis.degree;
@@ -64,7 +63,9 @@ namespace polariton
           if (is_metal(face))
             wall_matrices.push_back(schur);
       }
-    solver.emplace(exchange.n_owned(), std::move(entries), space.communicator);
+    solver.emplace(space.make_edge_exchange(r),
+                   std::move(entries),
+                   space.communicator);
   }
 
 
@@ -117,8 +118,8 @@ namespace polariton
         {
           const Space::Face &row_face    = cell.faces[f];
           const Space::Face &column_face = cell.faces[g];
-          const std::size_t  row         = space.global_edge(row_face.edge) * r;
-          const std::size_t  column = space.global_edge(column_face.edge) * r;
+          const std::size_t  row         = std::size_t{row_face.edge} * r;
+          const std::size_t  column      = std::size_t{column_face.edge} * r;
           if (is_metal(row_face) || is_metal(column_face) || row < column)
             continue;
 
@@ -239,11 +240,7 @@ namespace polariton
             walls.empty() ? 0. : walls[w * r + i];
       }
 
-    exchange.start_sum(skeleton);
-    exchange.finish_sum(skeleton);
-    solver->solve(skeleton.data());
-    exchange.start_update(skeleton);
-    exchange.finish_update(skeleton);
+    solver->solve(skeleton);
     with_degree(r, [&](const auto degree) { substitute<degree>(values); });
   }
 } // namespace polariton

@@ -72,20 +72,40 @@ namespace polariton
   DirectSolver::DirectSolver(const std::size_t        n_owned,
                              std::vector<MatrixEntry> entries,
                              const Communicator      &communicator)
+    : communicator(communicator)
+    , n_owned(n_owned)
+    , first_owned(communicator.sum_before(n_owned))
   {
-    if (communicator.size() > 1)
+    const auto size = static_cast<std::size_t>(communicator.sum(n_owned));
+    if (communicator.size() > 1 && size > max_replicated_rows)
       {
         parallel = std::make_unique<Mumps>(n_owned, entries, communicator);
         return;
       }
 
-    std::vector<bool> is_used(n_owned);
+    if (communicator.size() > 1)
+      {
+        std::vector<double> triples;
+        for (const MatrixEntry &entry : entries)
+          triples.insert(triples.end(),
+                         {1. * entry.row, 1. * entry.column, entry.value});
+        triples = communicator.concatenate(triples);
+        entries.clear();
+        for (std::size_t i = 0; i < triples.size(); i += 3)
+          entries.push_back({static_cast<std::size_t>(triples[i]),
+                             static_cast<std::size_t>(triples[i + 1]),
+                             triples[i + 2]});
+        gathered.resize(size);
+      }
+
+    std::vector<bool> is_used(size);
     for (const MatrixEntry &entry : entries)
       is_used[entry.row] = true;
-    for (std::size_t row = 0; row < n_owned; ++row)
+    for (std::size_t row = 0; row < size; ++row)
       if (!is_used[row])
         entries.push_back({row, row, 1.});
-    serial = std::make_unique<SparseCholesky>(n_owned, entries);
+    communicator.together(
+      [&] { whole = std::make_unique<SparseCholesky>(size, entries); });
   }
 
 
@@ -97,10 +117,20 @@ namespace polariton
   void
   DirectSolver::solve(double *values) const
   {
-    if (serial)
-      return serial->solve(values);
+    if (communicator.size() == 1)
+      return whole->solve(values);
 
-    const int n_owned = parallel->rows.NumMyElements();
+    if (whole)
+      {
+        std::fill(gathered.begin(), gathered.end(), 0.);
+        std::copy_n(values, n_owned, gathered.data() + first_owned);
+        communicator.sum(gathered);
+        whole->solve(gathered.data());
+        std::copy_n(gathered.data() + first_owned, n_owned, values);
+        return;
+      }
+
+
     std::copy_n(values, n_owned, parallel->right_hand_side.Values());
     parallel->solver->Solve();
     std::copy_n(parallel->solution.Values(), n_owned, values);

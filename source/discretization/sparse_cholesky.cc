@@ -4,6 +4,7 @@
 #include <cholmod.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace polariton
 {
@@ -39,6 +40,52 @@ namespace polariton
           "The sparse factorisation ran out of memory. Take a coarser mesh, or set Scheme = leapfrog.");
     }
 
+    /** Order the rows for little fill-in, with the @p kept ones last. */
+    void
+    analyze(const std::vector<std::size_t> &kept)
+    {
+      // The factors of plane meshes have small supernodes, and for one
+      // right-hand side the simplicial form is the faster to solve with.
+      common.supernodal = CHOLMOD_SIMPLICIAL;
+      if (kept.empty())
+        {
+          factor = cholmod_analyze(matrix, &common);
+          return;
+        }
+
+      std::vector<int> groups(matrix->nrow);
+      std::vector<int> order(matrix->nrow);
+      for (const std::size_t row : kept)
+        groups[row] = kept.size() < groups.size() ? 1 : 0;
+      cholmod_camd(matrix, nullptr, 0, groups.data(), order.data(), &common);
+      check();
+      std::copy_backward(kept.begin(), kept.end(), order.end());
+
+      common.nmethods           = 1;
+      common.method[0].ordering = CHOLMOD_GIVEN;
+      common.postorder          = 0;
+      factor = cholmod_analyze_p(matrix, order.data(), nullptr, 0, &common);
+    }
+
+    /** Solve one of CHOLMOD's systems, and keep the result as the next
+     * right-hand side. */
+    double *
+    solve(const int system)
+    {
+      cholmod_solve2(system,
+                     factor,
+                     right_hand_side,
+                     nullptr,
+                     &solution,
+                     nullptr,
+                     &work_y,
+                     &work_e,
+                     &common);
+      check();
+      std::swap(right_hand_side, solution);
+      return static_cast<double *>(right_hand_side->x);
+    }
+
     cholmod_common   common;
     cholmod_triplet *triplets        = nullptr;
     cholmod_sparse  *matrix          = nullptr;
@@ -52,7 +99,9 @@ namespace polariton
 
 
   SparseCholesky::SparseCholesky(const std::size_t               size,
-                                 const std::vector<MatrixEntry> &entries)
+                                 const std::vector<MatrixEntry> &entries,
+                                 const std::vector<std::size_t> &kept)
+    : n_kept(kept.size())
   {
     if (size == 0)
       return;
@@ -74,10 +123,7 @@ namespace polariton
     cholmod->check();
     cholmod_free_triplet(&triplets, common);
 
-    // The factors of plane meshes have small supernodes, and for one right-hand
-    // side the simplicial form is the faster to solve with.
-    common->supernodal = CHOLMOD_SIMPLICIAL;
-    cholmod->factor    = cholmod_analyze(cholmod->matrix, common);
+    cholmod->analyze(kept);
     cholmod->check();
     cholmod_factorize(cholmod->matrix, cholmod->factor, common);
     cholmod->check();
@@ -93,27 +139,68 @@ namespace polariton
 
 
 
+  std::vector<MatrixEntry>
+  SparseCholesky::extract_schur_complement()
+  {
+    if (n_kept == 0)
+      return {};
+
+    // It is the product of the last columns of L D L^T. Each starts with its
+    // entry of D. With the identity in their place, the triangular solves stop
+    // at the kept rows.
+    const cholmod_factor &factor = *cholmod->factor;
+    const std::size_t     first  = factor.n - n_kept;
+    std::vector<double>   product(n_kept * n_kept);
+    std::vector<double>   column(n_kept);
+    for (std::size_t k = 0; k < n_kept; ++k)
+      {
+        const int        start  = static_cast<const int *>(factor.p)[first + k];
+        const int *const rows   = static_cast<const int *>(factor.i) + start;
+        double *const    values = static_cast<double *>(factor.x) + start;
+        const int        length =
+          std::exchange(static_cast<int *>(factor.nz)[first + k], 1);
+        const double pivot = std::exchange(values[0], 1.);
+
+        std::fill(column.begin(), column.end(), 0.);
+        for (int i = 0; i < length; ++i)
+          column[rows[i] - first] = values[i];
+        for (int i = 0; i < length; ++i)
+          {
+            const std::size_t row   = rows[i] - first;
+            const double      scale = pivot * values[i];
+            for (std::size_t j = k; j <= row; ++j)
+              product[row * n_kept + j] += scale * column[j];
+          }
+      }
+
+    std::vector<MatrixEntry> entries;
+    for (std::size_t i = 0; i < n_kept; ++i)
+      for (std::size_t j = 0; j <= i; ++j)
+        if (const double value = product[i * n_kept + j]; value != 0.)
+          entries.push_back({i, j, value});
+    return entries;
+  }
+
+
+
   void
-  SparseCholesky::solve(double *values) const
+  SparseCholesky::solve(double                              *values,
+                        const std::function<void(double *)> &solve_kept) const
   {
     if (!cholmod)
-      return;
-    const std::size_t size = cholmod->factor->n;
-    std::copy_n(values,
-                size,
-                static_cast<double *>(cholmod->right_hand_side->x));
-    cholmod_solve2(CHOLMOD_A,
-                   cholmod->factor,
-                   cholmod->right_hand_side,
-                   nullptr,
-                   &cholmod->solution,
-                   nullptr,
-                   &cholmod->work_y,
-                   &cholmod->work_e,
-                   &cholmod->common);
-    cholmod->check();
-    std::copy_n(static_cast<const double *>(cholmod->solution->x),
-                size,
-                values);
+      return solve_kept ? solve_kept(values) : void();
+
+    const std::size_t size  = cholmod->factor->n;
+    const int *const  order = static_cast<const int *>(cholmod->factor->Perm);
+    auto *ordered = static_cast<double *>(cholmod->right_hand_side->x);
+    for (std::size_t i = 0; i < size; ++i)
+      ordered[i] = values[order[i]];
+
+    if (solve_kept)
+      solve_kept(cholmod->solve(CHOLMOD_LD) + (size - n_kept));
+    ordered = cholmod->solve(solve_kept ? CHOLMOD_Lt : CHOLMOD_LDLt);
+
+    for (std::size_t i = 0; i < size; ++i)
+      values[order[i]] = ordered[i];
   }
 } // namespace polariton

@@ -1,15 +1,16 @@
 #ifndef polariton_discretization_condensed_solver_h
 #define polariton_discretization_condensed_solver_h
 
-#include <polariton/discretization/direct_solver.h>
+#include <polariton/base/large_array.h>
 #include <polariton/discretization/space.h>
+#include <polariton/discretization/substructured_solver.h>
 
 namespace polariton
 {
   /**
    * A direct solver for a symmetric positive definite system for E, given cell
    * by cell. Each cell's inner unknowns are eliminated by dense algebra, and
-   * only the skeleton goes to the sparse DirectSolver.
+   * only the skeleton goes to the SubstructuredSolver.
    */
   class CondensedSolver
   {
@@ -55,14 +56,14 @@ namespace polariton
      * couples it to the faces: for each inner unknown, the row of 1/L up to the
      * diagonal and the row of (1/L) B.
      */
-    std::vector<double> factors;
+    LargeArray factors;
 
     /** The Schur complement of the cell at each of Space::metal_faces. */
     std::vector<SmallMatrix> wall_matrices;
 
-    const GhostExchange         exchange;
-    std::vector<double>         skeleton;
-    std::optional<DirectSolver> solver;
+
+    std::vector<double>                skeleton;
+    std::optional<SubstructuredSolver> solver;
   };
 } // namespace polariton
 

@@ -2,6 +2,7 @@
 #define polariton_discretization_sparse_cholesky_h
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -23,19 +24,33 @@ namespace polariton
     /**
      * Entries above the diagonal are ignored. Throws ExcRunFailed if the matrix
      * is not positive definite or memory runs out.
+     *
+     * The rows that are @p kept are not eliminated. They have to be solved for
+     * by the caller, and are numbered from zero in this order.
      */
-    SparseCholesky(std::size_t size, const std::vector<MatrixEntry> &entries);
+    SparseCholesky(std::size_t                     size,
+                   const std::vector<MatrixEntry> &entries,
+                   const std::vector<std::size_t> &kept = {});
 
     ~SparseCholesky();
 
-    /** Replace a right-hand side by the solution. Only the first call
-     * allocates. */
+    /** The lower triangle of the kept rows' matrix. Call this once, before
+     * solve(). */
+    std::vector<MatrixEntry>
+    extract_schur_complement();
+
+    /**
+     * Replace a right-hand side by the solution. @p solve_kept has to do the
+     * same for the kept rows. Only the first call allocates.
+     */
     void
-    solve(double *values) const;
+    solve(double                              *values,
+          const std::function<void(double *)> &solve_kept = {}) const;
 
   private:
     struct Cholmod;
     std::unique_ptr<Cholmod> cholmod;
+    const std::size_t        n_kept;
   };
 } // namespace polariton
 
