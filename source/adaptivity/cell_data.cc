@@ -31,15 +31,13 @@ namespace polariton
               &fields.split[cell * basis.n_magnetic],
               basis.n_magnetic);
 
-      auto face = std::partition_point(space.sheet_faces.begin(),
-                                       space.sheet_faces.end(),
-                                       [&](const Space::SheetFace &other) {
-                                         return other.cell < cell;
-                                       });
-      for (; face != space.sheet_faces.end() && face->cell == cell; ++face)
-        visit(data.currents[face->face],
-              &fields.currents[face->offset],
-              2 * basis.degree * space.media.sheets[face->sheet].size());
+      for (auto [s, end] = space.sheet_faces_of(cell); s < end; ++s)
+        {
+          const Space::SheetFace &face = space.sheet_faces[s];
+          visit(data.currents[face.face],
+                &fields.currents[face.offset],
+                2 * basis.degree * space.media.sheets[face.sheet].size());
+        }
     }
 
     /** From slopes at the Gauss points to the values at the Gauss-Lobatto

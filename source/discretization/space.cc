@@ -20,6 +20,21 @@ namespace polariton
 
 
 
+  std::pair<std::size_t, std::size_t>
+  Space::sheet_faces_of(const unsigned int cell) const
+  {
+    const auto [first, end] =
+      std::equal_range(sheet_faces.begin(),
+                       sheet_faces.end(),
+                       FaceOfCell{cell, 0},
+                       [](const FaceOfCell &a, const FaceOfCell &b) {
+                         return a.cell < b.cell;
+                       });
+    return {first - sheet_faces.begin(), end - sheet_faces.begin()};
+  }
+
+
+
   std::size_t
   Space::global_edge(const unsigned int edge) const
   {

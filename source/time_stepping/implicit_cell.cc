@@ -1,7 +1,5 @@
 #include <polariton/time_stepping/implicit_cell.h>
 
-#include <algorithm>
-
 namespace polariton
 {
   LayerCell::LayerCell(const Space       &space,
@@ -76,23 +74,18 @@ namespace polariton
               factor * curl[a].second * curl[b].second;
       }
 
-    auto face = std::partition_point(space.sheet_faces.begin(),
-                                     space.sheet_faces.end(),
-                                     [&](const Space::SheetFace &other) {
-                                       return other.cell < cell;
-                                     });
-    for (; face != space.sheet_faces.end() && face->cell == cell; ++face)
+    for (auto [s, end] = space.sheet_faces_of(cell); s < end; ++s)
       {
-        double conductance = 0.;
-        for (const Pole &pole : space.media.sheets[face->sheet])
+        const Space::SheetFace &face        = space.sheet_faces[s];
+        double                  conductance = 0.;
+        for (const Pole &pole : space.media.sheets[face.sheet])
           conductance += ImplicitPole(pole, half_step).mean_current(0., 0., 1.);
         for (unsigned int i = 0; i < r; ++i)
           {
-            const unsigned int row = basis.face_index(face->face) + i;
-            matrix(row, row) +=
-              half_step * conductance *
-              space.sheet_mass[(face - space.sheet_faces.begin()) * r + i] *
-              gain(direction_along(face->face), i);
+            const unsigned int row = basis.face_index(face.face) + i;
+            matrix(row, row) += half_step * conductance *
+                                space.sheet_mass[s * r + i] *
+                                gain(direction_along(face.face), i);
           }
       }
     return matrix;

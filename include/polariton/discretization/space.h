@@ -109,6 +109,10 @@ namespace polariton
     unsigned int
     position_of(unsigned int active_cell_index) const;
 
+    /** The first and the end of a cell's positions in #sheet_faces. */
+    std::pair<std::size_t, std::size_t>
+    sheet_faces_of(unsigned int cell) const;
+
     std::size_t
     global_edge(unsigned int edge) const;
 
