@@ -190,4 +190,17 @@ namespace polariton
     top_level.node->collect_values(result);
     return result;
   }
+
+
+
+  std::vector<std::string>
+  ParameterFile::named_titles() const
+  {
+    std::vector<std::string> titles;
+    for (const Section::Node::Kind &kind : top_level.node->kinds)
+      if (kind.is_named)
+        for (const auto &node : kind.nodes)
+          titles.push_back(node->path);
+    return titles;
+  }
 } // namespace polariton

@@ -121,6 +121,28 @@ namespace polariton
 
 
 
+  std::vector<unsigned int>
+  Section::integers(const Entry       &entry,
+                    const unsigned int low,
+                    const unsigned int high) const
+  {
+    const auto parse = [&](const std::string &text) {
+      std::vector<unsigned int> values;
+      for (const std::string &item : Text::split(text, ",;"))
+        values.push_back(ValueParser::integer(item, low, high));
+      return values;
+    };
+    return node
+      ->read(entry,
+             "a list of whole numbers from " + std::to_string(low) + " to " +
+               std::to_string(high),
+             parse,
+             spell)
+      .value_or(std::vector<unsigned int>());
+  }
+
+
+
   double
   Section::number(const Entry &entry, const Range &range) const
   {

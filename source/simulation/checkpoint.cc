@@ -20,15 +20,7 @@ namespace polariton
              name == "Domain/Mesh file";
     }
 
-    /** Whether a subsection is one of those that describe a part of the device.
-     */
-    bool
-    is_named(const std::string &section)
-    {
-      const std::set<std::string> kinds = {
-        "Sheet", "Region", "Source", "Probe", "Flux", "Monitor"};
-      return kinds.count(section.substr(0, section.find(' '))) > 0;
-    }
+
 
     std::uint32_t
     checksum(const std::string &bytes)
@@ -203,10 +195,9 @@ namespace polariton
             (found == present.end() ? " is no longer there." : " has changed.");
         stored_sections.insert(section_of(values[i]));
       }
-    for (const auto &[name, value] : present)
-      if (const std::string section = section_of(name);
-          is_named(section) && stored_sections.insert(section).second)
-        changes += "\n  " + section + " is new.";
+    for (const std::string &title : parameters.named_titles())
+      if (stored_sections.count(title) == 0)
+        changes += "\n  " + title + " is new.";
 
     if (!changes.empty())
       throw ExcInput("The checkpoint " + path.string() +

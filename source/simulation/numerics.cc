@@ -106,8 +106,7 @@ namespace polariton
   Numerics::read_layer()
   {
     const Section &section       = layer_section;
-    const auto     for_all_sides = [&](const std::string  &name,
-                                   std::vector<double> values) {
+    const auto     for_all_sides = [&](const std::string &name, auto values) {
       if (values.size() == 1)
         values.assign(4, values[0]);
       if (!values.empty() && values.size() != 4)
@@ -125,20 +124,14 @@ namespace polariton
          "One value, or four: left, right, bottom, top. Those of closed sides are ignored."},
         Dimension::length,
         Range::positive()));
-    for (
-      const double n : for_all_sides(
-        "Cells",
-        section.quantities(
-          {"Cells",
-           "auto",
-           "The number of rows of cells, likewise. They grow in width outward."},
-          Dimension::length,
-          {1., LayerSettings::max_cells})))
-      {
-        layer_cells.push_back(n);
-        if (n != layer_cells.back())
-          section.refuse("Cells", "a number of cells is a whole number.");
-      }
+    layer_cells = for_all_sides(
+      "Cells",
+      section.integers(
+        {"Cells",
+         "auto",
+         "The number of rows of cells, likewise. They grow in width outward."},
+        1,
+        LayerSettings::max_cells));
     layer_reflection = section.optional_number(
       {"Reflection",
        "auto",

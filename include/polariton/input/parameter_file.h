@@ -70,6 +70,11 @@ namespace polariton
     std::map<std::string, std::string>
     values() const;
 
+    /** The titles of the subsections that the user has named, as in values().
+     */
+    std::vector<std::string>
+    named_titles() const;
+
   private:
     explicit ParameterFile(Section top_level);
 

@@ -95,6 +95,10 @@ namespace polariton
                      unsigned int low,
                      unsigned int high) const;
 
+    /** Whole numbers separated by commas or semicolons. */
+    std::vector<unsigned int>
+    integers(const Entry &entry, unsigned int low, unsigned int high) const;
+
     double
     number(const Entry &entry, const Range &range = {}) const;
 
