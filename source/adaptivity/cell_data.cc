@@ -6,8 +6,10 @@ namespace polariton
 {
   namespace
   {
-    /** Call @p visit with each part of the data and the range of Fields that it
-     * stands for. */
+    /**
+     * Call @p visit with each part of the data and the range of Fields that it
+     * stands for.
+     */
     template <typename Data, typename FieldsType, typename Visit>
     void
     for_each_part(const Space      &space,
@@ -40,8 +42,10 @@ namespace polariton
         }
     }
 
-    /** From slopes at the Gauss points to the values at the Gauss-Lobatto
-     * points, less the first. */
+    /**
+     * From slopes at the Gauss points to the values at the Gauss-Lobatto
+     * points, less the first.
+     */
     SmallMatrix
     antiderivative(const NodalBasis &basis)
     {

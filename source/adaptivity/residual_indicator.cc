@@ -111,7 +111,8 @@ namespace polariton
           }
       }
 
-      /** Gauss's law in a cell, and the cell's share of the jumps of the flux.
+      /**
+       * Gauss's law in a cell, and the cell's share of the jumps of the flux.
        */
       void
       add_gauss(const unsigned int c)
@@ -167,8 +168,9 @@ namespace polariton
             (cell.permittivity * (metric[0] + metric[2]) * std::pow(2. * r, 4));
       }
 
-      /** Add a charge per reference length, given at the Gauss points of a
-       * face. */
+      /**
+       * Add a charge per reference length, given at the Gauss points of a face.
+       */
       void
       add_charge(const Space::Face &face, double *values)
       {
@@ -266,12 +268,13 @@ namespace polariton
       const NodalBasis       &basis;
       const unsigned int      r;
 
-      /** For values at the Gauss points: the same, their slopes, and the two
-       * ends. */
+      /**
+       * For values at the Gauss points: the same, their slopes, and the two
+       * ends.
+       */
       const SmallMatrix identity;
       const SmallMatrix slope;
       const SmallMatrix ends;
-
 
       /** On the skeleton. */
       const GhostExchange exchange;

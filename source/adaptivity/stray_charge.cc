@@ -165,7 +165,8 @@ namespace polariton
       }
 
     private:
-      /** The k-th node on one of the lines along which the NodalBasis lists E.
+      /**
+       * The k-th node on one of the lines along which the NodalBasis lists E.
        */
       unsigned int
       node(const unsigned int line, const unsigned int k) const
@@ -291,8 +292,10 @@ namespace polariton
             }
       }
 
-      /** Test epsilon times a field with the gradients. The field is
-       * overwritten. */
+      /**
+       * Test epsilon times a field with the gradients. The field is
+       * overwritten.
+       */
       template <unsigned int m>
       void
       test(const unsigned int i,
@@ -322,13 +325,17 @@ namespace polariton
       const unsigned int n;
       const SmallMatrix  slope;
 
-      /** The cells of the box, and the LumpedCell's matrix at each of their
-       * nodes. */
+      /**
+       * The cells of the box, and the LumpedCell's matrix at each of their
+       * nodes.
+       */
       std::vector<unsigned int>          cells;
       std::vector<std::array<double, 3>> masses;
 
-      /** For each node of each cell, the entries of a vector that make up its
-       * value. */
+      /**
+       * For each node of each cell, the entries of a vector that make up its
+       * value.
+       */
       std::vector<unsigned int>                               first_link;
       std::vector<std::pair<types::global_dof_index, double>> links;
       std::shared_ptr<const Utilities::MPI::Partitioner>      partitioner;

@@ -13,7 +13,8 @@ namespace polariton
       return face.kind == Space::Face::Kind::pec;
     }
 
-    /** Rows of the triangle are padded to this multiple, for the vector units.
+    /**
+     * Rows of the triangle are padded to this multiple, for the vector units.
      */
     constexpr unsigned int
     padded(const unsigned int length)

@@ -53,8 +53,9 @@ namespace polariton
                const double *values,
                VectorType   &vector) const;
 
-      /** The function that has the given traces on metal, and is zero
-       * elsewhere. */
+      /**
+       * The function that has the given traces on metal, and is zero elsewhere.
+       */
       VectorType
       lift(const std::vector<double> &walls) const;
 
@@ -67,7 +68,8 @@ namespace polariton
       const AssembledMatrices matrices;
       const ConsistentMass    cell_mass;
 
-      /** For each entry of Fields::magnetic, its place among our unknowns of H.
+      /**
+       * For each entry of Fields::magnetic, its place among our unknowns of H.
        */
       std::vector<unsigned int> magnetic_index;
       std::vector<unsigned int> constrained_rows;
@@ -138,10 +140,8 @@ namespace polariton
                             Epetra_Import(mass.ColMap(), mass.DomainMap()),
                             Insert);
 
-      // Read the rows through Epetra: deal.II's iterators clear an array as
-      // long as
-      // the matrix is wide for each row. The two matrices have the same
-      // pattern.
+      // Read the rows through Epetra: for each row, deal.II's iterators clear an
+      // array as long as the matrix is wide. The two matrices have one pattern.
       std::vector<MatrixEntry> entries;
       for (int row = 0; row < mass.NumMyRows(); ++row)
         {

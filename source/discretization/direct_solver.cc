@@ -130,7 +130,6 @@ namespace polariton
         return;
       }
 
-
     std::copy_n(values, n_owned, parallel->right_hand_side.Values());
     parallel->solver->Solve();
     std::copy_n(parallel->solution.Values(), n_owned, values);

@@ -87,7 +87,6 @@ namespace polariton
     communicator.sum(counts);
     first_in_layer = communicator.min(first_in_layer);
 
-
     const std::vector<double> work = lumped_work(space, {});
     const double              plain_cost =
       communicator.sum(std::accumulate(work.begin(), work.end(), 0.));

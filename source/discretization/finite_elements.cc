@@ -12,7 +12,8 @@ namespace polariton
   {
     using Indices = std::vector<types::global_dof_index>;
 
-    /** A vector with ghosts, from the values that @p fill writes for each cell.
+    /**
+     * A vector with ghosts, from the values that @p fill writes for each cell.
      */
     template <typename Fill>
     FiniteElements::VectorType

@@ -67,8 +67,10 @@ namespace polariton
       factor = cholmod_analyze_p(matrix, order.data(), nullptr, 0, &common);
     }
 
-    /** Solve one of CHOLMOD's systems, and keep the result as the next
-     * right-hand side. */
+    /**
+     * Solve one of CHOLMOD's systems, and keep the result as the next
+     * right-hand side.
+     */
     double *
     solve(const int system)
     {

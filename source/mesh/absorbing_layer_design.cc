@@ -3,13 +3,10 @@
 
 #include <algorithm>
 
-
 namespace polariton
 {
   namespace
   {
-
-
     /** What arrives at one side of the box. */
     struct Arrivals
     {
@@ -82,7 +79,6 @@ namespace polariton
         return std::complex(depth, profile.attenuation(depth) / omega);
       };
       const double phase = resolution.phase_per_cell(10.);
-
 
       const auto is_resolved = [&](const double from, const double to) {
         for (const auto &[omega, k] : arrivals.modes)

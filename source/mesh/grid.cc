@@ -9,7 +9,8 @@ namespace polariton
 
   namespace
   {
-    /** The manifold id of cells with a curved face. Faces have the next ones.
+    /**
+     * The manifold id of cells with a curved face. Faces have the next ones.
      */
     constexpr types::manifold_id blended_id = 0;
 

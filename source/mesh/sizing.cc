@@ -183,9 +183,8 @@ namespace polariton
       return;
 
     // The shift of a tip changes the phase of the reflected plasmon, and a
-    // resonance
-    // multiplies that by the number of round trips. A source or probe close by
-    // also feels its distance change.
+    // resonance multiplies that by the number of round trips. A source or probe
+    // close by also feels its distance change.
     if (!sizes.at_tips)
       {
         const double n_pieces =
@@ -220,7 +219,6 @@ namespace polariton
           round_down(resolution.error * resolution.degree * resolution.degree /
                      (tip_shift * sensitivity));
       }
-
 
     for (const SingularPoint &point : outline.singular_points)
       if (strength(point) > 0.2)

@@ -6,8 +6,10 @@ namespace polariton
 {
   namespace
   {
-    /** The permittivities on the two sides of a sheet, where their sum is
-     * largest. */
+    /**
+     * The permittivities on the two sides of a sheet, where their sum is
+     * largest.
+     */
     std::array<double, 2>
     surroundings(const Layout &layout, const Path &path, const double highest)
     {

@@ -142,8 +142,10 @@ namespace polariton
       return picture;
     }
 
-    /** Of the two cells at a sheet, the one that faces a fixed, odd direction
-     * draws it. */
+    /**
+     * Of the two cells at a sheet, the one that faces a fixed, odd direction
+     * draws it.
+     */
     bool
     is_drawn(const Space::Cell &cell, const unsigned int face)
     {

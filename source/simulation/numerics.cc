@@ -8,7 +8,8 @@ namespace polariton
 {
   namespace
   {
-    /** A choice between two names, or none for `auto`. The second name is true.
+    /**
+     * A choice between two names, or none for `auto`. The second name is true.
      */
     std::optional<bool>
     read_either(const Section     &section,

@@ -12,8 +12,10 @@ namespace polariton
 {
   namespace
   {
-    /** Open MPI starts a single process twice as fast if it need not look for a
-     * network. */
+    /**
+     * Open MPI starts a single process twice as fast if it need not look for a
+     * network.
+     */
     void
     speed_up_serial_start()
     {
@@ -29,7 +31,8 @@ namespace polariton
       setenv("OMPI_MCA_btl", "self", 0);
     }
 
-    /** The first signal asks for a checkpoint. A second one ends the process.
+    /**
+     * The first signal asks for a checkpoint. A second one ends the process.
      */
     void
     catch_signals()

@@ -126,7 +126,6 @@ namespace polariton
                                   setup.layer,
                                   communicator);
 
-
     const auto refine_where = [&](const auto &is_too_coarse) {
       refine_while(*grid, is_too_coarse, [&](const double n_cells) {
         Costs{setup.scheme, setup.degree, n_cells}.check_size(

@@ -15,8 +15,6 @@ namespace polariton
 
   namespace
   {
-
-
     /** The indicator is gathered about so often in a run that converges. */
     constexpr double estimates_per_run = 40.;
 
@@ -104,7 +102,6 @@ namespace polariton
           if (is_active)
             active_sources.push_back(spot.position);
       }
-
 
     look_ahead(*space,
                scenario.layout.boundaries,

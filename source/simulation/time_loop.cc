@@ -7,8 +7,10 @@ namespace polariton
 {
   namespace
   {
-    /** A run that does not ring down is ended at this multiple of its expected
-     * length. */
+    /**
+     * A run that does not ring down is ended at this multiple of its expected
+     * length.
+     */
     constexpr double patience = 20.;
 
     std::vector<double>
@@ -42,9 +44,7 @@ namespace polariton
     if (source_spectrum.size() > 0)
       {
         // A tail below the band makes the lowest frequency's sum circle with
-        // its own
-        // period, so
-        // all of that has to be watched.
+        // its own period, so all of that has to be watched.
         const double period =
           2. * constants::pi /
           scheme.warp(source_spectrum.omegas.front(), schedule.time_step);

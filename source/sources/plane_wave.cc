@@ -4,8 +4,10 @@ namespace polariton
 {
   namespace
   {
-    /** The faces of the layer that lie on the line of a horizontal side of the
-     * box. */
+    /**
+     * The faces of the layer that lie on the line of a horizontal side of the
+     * box.
+     */
     std::vector<Space::FaceOfCell>
     faces_beyond(const Space &space, const unsigned int side)
     {

@@ -12,7 +12,8 @@ namespace polariton
     /** The envelope is cut off where it is 1e-8. */
     constexpr double widths_to_cutoff = 6.;
 
-    /** Where the windowed spectrum of a signal exceeds a fiftieth of its peak.
+    /**
+     * Where the windowed spectrum of a signal exceeds a fiftieth of its peak.
      */
     std::optional<Band>
     measure_band(const Signal &signal, const double end_time)

@@ -13,7 +13,8 @@ namespace polariton
      */
     constexpr unsigned int n_iterations = 30;
 
-    /** The largest eigenvalue of a symmetric tridiagonal matrix, by bisection.
+    /**
+     * The largest eigenvalue of a symmetric tridiagonal matrix, by bisection.
      */
     double
     largest_eigenvalue(const std::vector<double> &diagonal,

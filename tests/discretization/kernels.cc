@@ -16,8 +16,10 @@ namespace polariton::fixtures
   {
     using namespace dealii;
 
-    /** A shape function of the larger space: its unknowns, and its values at
-     * the points. */
+    /**
+     * A shape function of the larger space: its unknowns, and its values at the
+     * points.
+     */
     struct LargerShape
     {
       std::vector<std::pair<types::global_dof_index, double>> unknowns;

@@ -7,7 +7,8 @@
 
 #include <gtest/gtest.h>
 
-/** What the tests of the sheet laws share. The length unit is the micrometre.
+/**
+ * What the tests of the sheet laws share. The length unit is the micrometre.
  */
 namespace polariton::test_sheets
 {

@@ -6,8 +6,10 @@
 
 namespace polariton
 {
-  /** One cell's part of a Fields object, to be moved, refined, coarsened or
-   * stored. */
+  /**
+   * One cell's part of a Fields object, to be moved, refined, coarsened or
+   * stored.
+   */
   struct CellData
   {
     CellData() = default;

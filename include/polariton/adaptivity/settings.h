@@ -22,8 +22,10 @@ namespace polariton
       fixed_number
     };
 
-    /** Levels count from the coarse mesh, of which there are @p
-     * global_refinements. */
+    /**
+     * Levels count from the coarse mesh, of which there are @p
+     * global_refinements.
+     */
     AdaptivitySettings(const Section &root, unsigned int global_refinements);
 
     Section                          section;

@@ -61,7 +61,6 @@ namespace polariton
     /** The Schur complement of the cell at each of Space::metal_faces. */
     std::vector<SmallMatrix> wall_matrices;
 
-
     std::vector<double>                skeleton;
     std::optional<SubstructuredSolver> solver;
   };

@@ -29,7 +29,8 @@ namespace polariton
 
     ~DirectSolver();
 
-    /** Replace this rank's part of a right-hand side by that of the solution.
+    /**
+     * Replace this rank's part of a right-hand side by that of the solution.
      */
     void
     solve(double *values) const;

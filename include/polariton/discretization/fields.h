@@ -50,7 +50,8 @@ namespace polariton
     polarization
   };
 
-  /** Write the r values of a quantity on a sheet face, summed over the poles.
+  /**
+   * Write the r values of a quantity on a sheet face, summed over the poles.
    */
   void
   sum_over_poles(const Space            &space,

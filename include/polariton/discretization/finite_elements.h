@@ -60,8 +60,9 @@ namespace polariton
     /** The same, and no tangential field on metal. */
     dealii::AffineConstraints<double> constraints;
 
-    /** From FE_Nedelec's coefficients to the values of the NodalBasis, and
-     * back. */
+    /**
+     * From FE_Nedelec's coefficients to the values of the NodalBasis, and back.
+     */
     dealii::FullMatrix<double> to_nodal;
     dealii::FullMatrix<double> from_nodal;
 

@@ -122,7 +122,8 @@ namespace polariton::kernels
     double       *state;
     const double *coefficients;
 
-    /** For general cells, the mass of E at each node. Only the energy needs it.
+    /**
+     * For general cells, the mass of E at each node. Only the energy needs it.
      */
     const double *masses;
     const double *loads;
@@ -156,7 +157,8 @@ namespace polariton::kernels
    */
   struct LocalPass
   {
-    /** Whether the change of H is added to the argument, not to the new term.
+    /**
+     * Whether the change of H is added to the argument, not to the new term.
      */
     bool is_first;
 
@@ -167,7 +169,8 @@ namespace polariton::kernels
     double       *argument;
     const double *last;
 
-    /** The term before the last. It is subtracted, and replaced by the new one.
+    /**
+     * The term before the last. It is subtracted, and replaced by the new one.
      */
     double *next;
   };

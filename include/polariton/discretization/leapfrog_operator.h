@@ -16,7 +16,8 @@ namespace polariton
     /** For each of them, what is added to Ampère's law times the step. */
     std::vector<double> electric;
 
-    /** For each of them, the magnetic current tested with the shape functions.
+    /**
+     * For each of them, the magnetic current tested with the shape functions.
      */
     std::vector<double> magnetic;
 

@@ -70,7 +70,8 @@ namespace polariton
     void
     finish(const kernels::KernelSet &kernel_set);
 
-    /** Solve for residuals that come from fine cells alone, into #corrections.
+    /**
+     * Solve for residuals that come from fine cells alone, into #corrections.
      */
     void
     solve_corrections(const kernels::KernelSet &kernel_set);
@@ -123,12 +124,15 @@ namespace polariton
     const Space       &space;
     const unsigned int width;
 
-    /** This rank's edges, halves included, and the one at each face of each
-     * cell. */
+    /**
+     * This rank's edges, halves included, and the one at each face of each
+     * cell.
+     */
     std::vector<Space::Face>                 edges;
     std::vector<std::array<unsigned int, 4>> edges_of_cell;
 
-    /** For each row. Until schedule() has inverted it, the matrix's diagonal.
+    /**
+     * For each row. Until schedule() has inverted it, the matrix's diagonal.
      */
     LargeArray        diagonal;
     std::vector<bool> is_in_cluster;

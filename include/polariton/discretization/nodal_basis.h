@@ -97,7 +97,8 @@ namespace polariton
     /** The other way. */
     const SmallMatrix to_lobatto;
 
-    /** From values at the Gauss-Lobatto points to slopes at the Gauss points.
+    /**
+     * From values at the Gauss-Lobatto points to slopes at the Gauss points.
      */
     const SmallMatrix derivative;
 

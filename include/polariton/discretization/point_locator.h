@@ -55,8 +55,9 @@ namespace polariton
 
   struct Fields;
 
-  /** The shape functions at one point of a cell, for evaluation at every
-   * sample. */
+  /**
+   * The shape functions at one point of a cell, for evaluation at every sample.
+   */
   class PointEvaluator
   {
   public:
@@ -70,7 +71,8 @@ namespace polariton
     unsigned int degree;
     Jacobian     jacobian;
 
-    /** For each reference direction, the polynomials of the two sets of nodes.
+    /**
+     * For each reference direction, the polynomials of the two sets of nodes.
      */
     double gauss[2][NodalBasis::max_degree];
     double lobatto[2][NodalBasis::max_degree + 1];

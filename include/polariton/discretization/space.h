@@ -163,8 +163,10 @@ namespace polariton
     std::size_t n_owned_edges = 0;
     std::size_t n_edges       = 0;
 
-    /** Over all ranks. The unknowns are those of E and H, without constrained
-     * ones. */
+    /**
+     * Over all ranks. The unknowns are those of E and H, without constrained
+     * ones.
+     */
     std::size_t n_global_cells    = 0;
     std::size_t n_global_unknowns = 0;
 

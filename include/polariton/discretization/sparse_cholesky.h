@@ -16,8 +16,10 @@ namespace polariton
     double      value;
   };
 
-  /** CHOLMOD's factorisation of a symmetric positive definite matrix on one
-   * rank. */
+  /**
+   * CHOLMOD's factorisation of a symmetric positive definite matrix on one
+   * rank.
+   */
   class SparseCholesky
   {
   public:
@@ -34,8 +36,10 @@ namespace polariton
 
     ~SparseCholesky();
 
-    /** The lower triangle of the kept rows' matrix. Call this once, before
-     * solve(). */
+    /**
+     * The lower triangle of the kept rows' matrix. Call this once, before
+     * solve().
+     */
     std::vector<MatrixEntry>
     extract_schur_complement();
 

@@ -70,7 +70,8 @@ namespace polariton
     std::map<std::string, std::string>
     values() const;
 
-    /** The titles of the subsections that the user has named, as in values().
+    /**
+     * The titles of the subsections that the user has named, as in values().
      */
     std::vector<std::string>
     named_titles() const;

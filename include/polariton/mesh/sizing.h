@@ -23,7 +23,8 @@ namespace polariton
     phase_at_point() const;
   };
 
-  /** The sizes that a user can set; what they leave out follows from the waves.
+  /**
+   * The sizes that a user can set; what they leave out follows from the waves.
    */
   struct MeshSizes
   {
@@ -65,8 +66,10 @@ namespace polariton
     double
     operator()(Vec2 p) const;
 
-    /** How often to shrink cells of some size at a singular point by
-     * #grading_ratio. */
+    /**
+     * How often to shrink cells of some size at a singular point by
+     * #grading_ratio.
+     */
     unsigned int
     n_levels(const SingularPoint &point, double size) const;
 
@@ -129,8 +132,10 @@ namespace polariton
     std::vector<Feature> points;
   };
 
-  /** @p value, rounded down to two digits, so that it can be printed and read
-   * back. */
+  /**
+   * @p value, rounded down to two digits, so that it can be printed and read
+   * back.
+   */
   double
   round_down(double value, unsigned int n_digits = 2);
 } // namespace polariton

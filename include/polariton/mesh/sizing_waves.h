@@ -24,7 +24,8 @@ namespace polariton
       /** The largest real part among them, and at least that of light. */
       double wavenumber = 0.;
 
-      /** The radians that a wave on this sheet oscillates before it has died.
+      /**
+       * The radians that a wave on this sheet oscillates before it has died.
        */
       double quality = 1.;
 
@@ -42,7 +43,8 @@ namespace polariton
 
     Band band;
 
-    /** The frequency up to which light has to cross the mesh and be absorbed.
+    /**
+     * The frequency up to which light has to cross the mesh and be absorbed.
      */
     double highest_light;
 
@@ -52,8 +54,10 @@ namespace polariton
 
     std::vector<Guided> sheets;
 
-    /** The extremes of the plasmons' group velocity; those of light if there
-     * are none. */
+    /**
+     * The extremes of the plasmons' group velocity; those of light if there are
+     * none.
+     */
     double slowest_speed;
     double fastest_speed;
 

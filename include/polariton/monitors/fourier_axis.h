@@ -15,7 +15,8 @@ namespace polariton
   public:
     explicit FourierAxis(std::vector<double> omegas = {});
 
-    /** Compute the weights of a sample. Call this for every sample, in order.
+    /**
+     * Compute the weights of a sample. Call this for every sample, in order.
      */
     void
     advance(const Sample &sample);

@@ -29,8 +29,10 @@ namespace polariton
     double time_step;
   };
 
-  /** A spectrum whose settling ends a run, and whose accuracy adaptivity aims
-   * at. */
+  /**
+   * A spectrum whose settling ends a run, and whose accuracy adaptivity aims
+   * at.
+   */
   struct Observable
   {
     std::vector<std::complex<double>> values;
@@ -63,8 +65,10 @@ namespace polariton
   public:
     virtual ~Monitor() = default;
 
-    /** Points where the mesh has to be fine. They must be in the box, off the
-     * sheets. */
+    /**
+     * Points where the mesh has to be fine. They must be in the box, off the
+     * sheets.
+     */
     virtual std::vector<Spot>
     spots() const
     {
@@ -78,7 +82,8 @@ namespace polariton
       return {};
     }
 
-    /** Angular frequencies, besides the spectrum's, that the run has to cover.
+    /**
+     * Angular frequencies, besides the spectrum's, that the run has to cover.
      */
     virtual std::vector<double>
     frequencies() const

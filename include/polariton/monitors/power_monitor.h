@@ -66,8 +66,10 @@ namespace polariton
     bool
     is_active() const;
 
-    /** The box's top and, if it is open, its bottom, run through so that down
-     * is right. */
+    /**
+     * The box's top and, if it is open, its bottom, run through so that down is
+     * right.
+     */
     Path
     horizontal_sides(const Box &box) const;
 

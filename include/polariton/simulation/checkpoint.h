@@ -24,8 +24,10 @@ namespace polariton
     static constexpr const char   *file_name      = "checkpoint.bin";
     static constexpr std::uint32_t format_version = 1;
 
-    /** Replace the folder's checkpoint atomically. The root's @p state is
-     * stored. */
+    /**
+     * Replace the folder's checkpoint atomically. The root's @p state is
+     * stored.
+     */
     static void
     write(OutputFolder                      &folder,
           const ParameterFile               &parameters,

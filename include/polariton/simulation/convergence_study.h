@@ -16,8 +16,10 @@ namespace polariton
     /** Of the spectra, while converging. Negative if there is none yet. */
     double estimated_error = -1.;
 
-    /** In L2 at the end time, in the program's units, if an exact solution is
-     * given. */
+    /**
+     * In L2 at the end time, in the program's units, if an exact solution is
+     * given.
+     */
     double electric_error = 0.;
     double magnetic_error = 0.;
   };

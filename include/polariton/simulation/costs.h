@@ -43,8 +43,10 @@ namespace polariton
   double
   available_memory(const Communicator &communicator);
 
-  /** Throw ExcInput if a run would have more steps or samples than the program
-   * allows. */
+  /**
+   * Throw ExcInput if a run would have more steps or samples than the program
+   * allows.
+   */
   void
   check_length(double n_steps, double n_samples, const Origin &origin);
 } // namespace polariton

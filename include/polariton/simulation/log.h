@@ -38,7 +38,8 @@ namespace polariton
     void
     say(const std::string &topic, const std::string &text);
 
-    /** Warnings are printed even if the log is quiet, each once, and are kept.
+    /**
+     * Warnings are printed even if the log is quiet, each once, and are kept.
      */
     void
     warn(const std::string &text);

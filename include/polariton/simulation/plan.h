@@ -11,7 +11,8 @@ namespace polariton
   class Plan
   {
   public:
-    /** Collective. Throws ExcInput if the scenario does not fit the geometry.
+    /**
+     * Collective. Throws ExcInput if the scenario does not fit the geometry.
      */
     Plan(const Scenario     &scenario,
          const Box          &box,
@@ -46,8 +47,10 @@ namespace polariton
     std::optional<Band>
     pulse_band(const Scheme &candidate, double time_step) const;
 
-    /** For following waves: the time between changes of mesh, and the speed to
-     * allow for. */
+    /**
+     * For following waves: the time between changes of mesh, and the speed to
+     * allow for.
+     */
     double
     mesh_interval() const;
 

@@ -20,8 +20,10 @@ namespace polariton
     void
     describe(Log &log) const;
 
-    /** Enter the automatic choices into the parameters. @p end_time is the true
-     * one. */
+    /**
+     * Enter the automatic choices into the parameters. @p end_time is the true
+     * one.
+     */
     void
     resolve_parameters(double end_time) const;
 

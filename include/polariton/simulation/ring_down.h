@@ -15,8 +15,10 @@ namespace polariton
   public:
     RingDown() = default;
 
-    /** A stretch is at least @p period long. Nothing is judged before @p
-     * quiet_time. */
+    /**
+     * A stretch is at least @p period long. Nothing is judged before @p
+     * quiet_time.
+     */
     RingDown(double period, double quiet_time);
 
     /** Whether record() wants to be called at this time. */
@@ -26,8 +28,10 @@ namespace polariton
     void
     record(double time, std::vector<Observable> observables);
 
-    /** The estimated error of the last spectra; infinite while there is too
-     * little to go by. */
+    /**
+     * The estimated error of the last spectra; infinite while there is too
+     * little to go by.
+     */
     double
     remainder() const;
 

@@ -20,8 +20,9 @@ namespace polariton
              const StepLimits &limits,
              double            step_factor);
 
-    /** The steps into which a later mesh has to divide the time between
-     * samples. */
+    /**
+     * The steps into which a later mesh has to divide the time between samples.
+     */
     unsigned int
     steps_for(const Plan &plan, const StepLimits &limits) const;
 

@@ -60,8 +60,10 @@ namespace polariton
     const Fields &
     get_fields() const;
 
-    /** Make any running simulation write a checkpoint and stop. Safe in a
-     * signal handler. */
+    /**
+     * Make any running simulation write a checkpoint and stop. Safe in a signal
+     * handler.
+     */
     static void
     request_stop();
 
@@ -92,7 +94,6 @@ namespace polariton
 
     /** @name Adaptivity */
     /** @{ */
-
 
     void
     refine_for_initial_fields();
@@ -196,11 +197,11 @@ namespace polariton
     std::optional<TimeLoop>  loop;
     std::vector<CycleResult> cycles;
 
-    /** The indicator's squares: the latest or, while converging, their sum so
-     * far. */
+    /**
+     * The indicator's squares: the latest or, while converging, their sum so
+     * far.
+     */
     std::vector<double> indicator;
-
-
 
     /** While converging: the spectra of the last two finished cycles. */
     std::vector<Observable> last_spectra;

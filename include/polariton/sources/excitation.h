@@ -21,7 +21,8 @@ namespace polariton
                std::vector<Term> terms,
                PrescribedFields  prescribed = {});
 
-    /** The cells that have loads. The arrays below are laid out in this order.
+    /**
+     * The cells that have loads. The arrays below are laid out in this order.
      */
     const std::vector<unsigned int> &
     cells() const;
@@ -59,8 +60,10 @@ namespace polariton
     const Space              &space;
     std::vector<unsigned int> loaded_cells;
 
-    /** From the nodes along and across a component to the Gauss points,
-     * transposed. */
+    /**
+     * From the nodes along and across a component to the Gauss points,
+     * transposed.
+     */
     SmallMatrix test_along;
     SmallMatrix test_across;
   };

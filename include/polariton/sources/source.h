@@ -7,8 +7,10 @@
 
 namespace polariton
 {
-  /** A source's action on one cell, tested with the shape functions of the
-   * NodalBasis. */
+  /**
+   * A source's action on one cell, tested with the shape functions of the
+   * NodalBasis.
+   */
   struct Load
   {
     unsigned int cell;
@@ -45,15 +47,18 @@ namespace polariton
     virtual std::vector<Load>
     loads(const Space &space) const = 0;
 
-    /** Points where the mesh has to be fine. They must be in the box, off the
-     * sheets. */
+    /**
+     * Points where the mesh has to be fine. They must be in the box, off the
+     * sheets.
+     */
     virtual std::vector<Spot>
     spots() const
     {
       return {};
     }
 
-    /** Refuse, through #section, a layout in which this source makes no sense.
+    /**
+     * Refuse, through #section, a layout in which this source makes no sense.
      */
     virtual void
     check(const Layout & /*layout*/) const
@@ -76,7 +81,8 @@ namespace polariton
                      const std::vector<Vec2>   &positions,
                      const std::vector<double> &amplitudes);
 
-  /** The permittivity of the layer above the box, if it is the same all along.
+  /**
+   * The permittivity of the layer above the box, if it is the same all along.
    */
   std::optional<double>
   permittivity_above(const Space &space);

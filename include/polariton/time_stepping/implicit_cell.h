@@ -16,8 +16,9 @@ namespace polariton
     /** 1/s at the Gauss points of each direction. */
     std::array<std::vector<double>, 2> gains;
 
-    /** For each unknown of E: its lumped mass, and h sigma across it times
-     * that. */
+    /**
+     * For each unknown of E: its lumped mass, and h sigma across it times that.
+     */
     std::vector<double> masses;
     std::vector<double> losses;
   };

@@ -57,7 +57,8 @@ namespace polariton
     void
     correct_sheets();
 
-    /** Advance one cell's H by a change of E, and write the change of its mean.
+    /**
+     * Advance one cell's H by a change of E, and write the change of its mean.
      */
     template <unsigned int r, bool is_prediction>
     void

@@ -117,7 +117,6 @@ namespace polariton::kernels
           }
       }
 
-
       /** Add what the skeleton has found on a face. */
       POLARITON_INLINE void
       finish(const int face, Number *values) const

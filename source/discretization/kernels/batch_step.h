@@ -127,8 +127,9 @@ namespace polariton::kernels
           __builtin_prefetch(first + line * per_line);
       }
 
-      /** Where the changes of E go: into E, or into the sum that is added
-       * later. */
+      /**
+       * Where the changes of E go: into E, or into the sum that is added later.
+       */
       POLARITON_INLINE Number *
       target() const
       {
@@ -335,7 +336,8 @@ namespace polariton::kernels
         return sum;
       }
 
-      /** H's part of the mean of the conserved energies at the two half steps.
+      /**
+       * H's part of the mean of the conserved energies at the two half steps.
        */
       Number
       magnetic_square(const Number *before) const

@@ -113,8 +113,9 @@ namespace polariton::kernels
       return values;
     }
 
-    /** Write @p n values of each cell of a batch to an array of a Fields
-     * object. */
+    /**
+     * Write @p n values of each cell of a batch to an array of a Fields object.
+     */
     inline void
     write_cells(const Number       *values,
                 const int           n,
