@@ -3,7 +3,8 @@
 import subprocess
 
 import numpy as np
-from support import (CASES, LUMPED, ProgramTest, columns, relative, section, sheet, spectrum)
+from support import (C0, CASES, EPSILON0, LUMPED, ProgramTest, columns, relative, section, sheet,
+                     spectrum)
 
 TUBE = """
 SetFactory("OpenCASCADE");
@@ -84,6 +85,23 @@ class Devices(ProgramTest):
         spectra = self.run_case(CASES / "free_space.prm", *mesh).spectra
         self.assertLess(relative(spectra["p1"], spectra["p2"]), 1e-6)
         self.assertLess(relative(spectra["p1"], spectra["p3"]), 1e-3)
+
+    def test_the_overtones_of_a_sine_leave_the_box(self):
+        probes = {"near": (-14, 2), "middle": (-5, 3), "far": (15, -6)}
+        result = self.run_case(
+            section("Domain", Box="-25, -10, 25, 10")
+            + section("Source feed", Positions="-15, 0.5", Waveform="sine", Frequency="10 THz")
+            + "".join(section(f"Probe {name}", Position=f"{x}, {y}")
+                      for name, (x, y) in probes.items())
+            + section("Time stepping", End_time="1.5 ps") + section("Output", Snapshots=0))
+        for name, (x, y) in probes.items():
+            time, found = columns([row for row in result.table("probes") if row["probe"] == name
+                                   and float(row["time"]) > 2e-13], "time", "Hz").T
+            # The slope of the sine, convolved with Green's function over delays r cosh(u) / c.
+            omega, delay = 2e13 * np.pi, 1e-6 * np.hypot(x + 15, y - 0.5) / C0
+            u = np.outer(np.arccosh(time / delay), np.linspace(0, 1, 8000))
+            slope = omega * np.cos(omega * (time[:, None] - delay * np.cosh(u)))
+            self.assertLess(relative(found, -EPSILON0 / (2 * np.pi) * np.trapz(slope, u)), 1e-2)
 
     def test_an_early_end_and_a_weak_source_are_reported(self):
         for words, settings in (
