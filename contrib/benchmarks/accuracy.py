@@ -7,22 +7,34 @@ from measuring import CASES, EXAMPLES, Bench, trace_differences
 
 def cases(bench: Bench) -> None:
     for case in sorted(CASES.glob("*.prm")):
-        run = bench.run(case)
+        run, pair = bench.typical(case), bench.run(case, ranks=2)
         print(f"{case.stem:16} error {run.error(case.stem):.1e}  {run.seconds:5.2f} s  "
-              f"{run.summary['unknowns']:6} unknowns  {run.summary['steps']:5} steps", flush=True)
+              f"{run.summary['unknowns']:6} unknowns  {run.summary['steps']:5} steps  "
+              f"{pair.rate / run.rate:.2f} times the rate on two ranks", flush=True)
 
 
 def devices(bench: Bench) -> None:
     for name in ("fork_curved", "spiral"):
         case = EXAMPLES / f"{name}.prm"
-        run = bench.run(case, ranks=2)
+        run = bench.typical(case, ranks=2)
         # The resolved parameters hold the mesh fixed.
         finer = bench.run(run.folder / "parameters.prm", "Time stepping/Step=auto",
                           f"Discretization/Degree={run.summary['degree'] + 1}",
-                          "Output/Steps per sample=8", ranks=2)
+                          "Output/Steps per sample=1", ranks=2)
         overall, worst = trace_differences(run.folder / "probes.csv", finer.folder / "probes.csv")
         print(f"{name:12} {run.seconds:5.2f} s on two ranks; one degree more changes the traces "
               f"by {100 * overall:.2f} %, and the worst probe's by {100 * worst:.2f} %", flush=True)
+
+
+def local_steps(bench: Bench) -> None:
+    for name in ("fork_straight", "fork_curved", "four_arcs", "bulb", "ring_resonator", "spiral"):
+        case = (EXAMPLES / f"{name}.prm", "Output/Snapshots=0", "Time stepping/End time=0.8 ps")
+        local = bench.run(*case).summary
+        uniform = bench.run(*case, "Time stepping/Local steps=false").summary
+        print(f"{name:15} {local['local_passes']} passes over {local['fine_cells']} of "
+              f"{local['cells']} cells: {uniform['steps'] / local['steps']:.1f} times the step, "
+              f"{uniform['seconds_stepping'] / local['seconds_stepping']:.1f} times as fast",
+              flush=True)
 
 
 def adaptivity(bench: Bench) -> None:
@@ -52,22 +64,26 @@ def meep(bench: Bench) -> None:
     finest = bench.options.meep_resolution
     for name, resolutions in (("ribbon_array", [finest // 4, finest // 2, finest]),
                               ("cylinder", [10, 20])):
-        runs = [bench.run(CASES / f"{name}.prm", f"Discretization/Accuracy={accuracy}")
+        case = CASES / f"{name}.prm"
+        runs = [bench.typical(case, f"Discretization/Accuracy={accuracy}")
                 for accuracy in (0.1, 0.01, 0.001)]
         curves[f"Polariton, {name}"] = [(run.seconds, run.error(name)) for run in runs]
-        default = runs[1]
-        print(f"{name}: Polariton {default.error(name):.1e} in {default.seconds:.2f} s")
 
         curves[f"Meep, {name}"] = []
+        before = runs[1]
         for resolution in resolutions:
             peer = bench.peer("/usr/bin/python3", "meep_peer.py", name, CASES / f"{name}.csv",
                               "--resolution", resolution)
             if peer is None:
                 return
             curves[f"Meep, {name}"].append((peer["seconds"], peer["error"]))
-            print(f"  Meep at {resolution} pixels/um: {peer['error']:.1e} in "
-                  f"{peer['seconds']:.1f} s, {peer['seconds'] / default.seconds:.0f} times as long",
-                  flush=True)
+
+            # Ours is timed on both sides of the peer, against the drift of the machine.
+            after = bench.typical(case)
+            seconds, before = 0.5 * (before.seconds + after.seconds), after
+            print(f"{name}: Polariton {after.error(name):.1e} in {seconds:.2f} s; Meep at "
+                  f"{resolution} pixels/um {peer['error']:.1e} in {peer['seconds']:.1f} s, "
+                  f"{peer['seconds'] / seconds:.0f} times as long", flush=True)
     bench.plot("error_against_time.png", "seconds on one core", curves)
 
 
@@ -75,7 +91,8 @@ def ngsolve(bench: Bench) -> None:
     case = EXAMPLES / "fork_curved.prm"
     reference = bench.run(case, "Discretization/Degree=5", "Discretization/Accuracy=2e-3",
                           "Time stepping/Scheme=implicit", "Time stepping/Formulation=auto",
-                          "Output/Steps per sample=1").folder / "probes.csv"
+                          "Discretization/Mesh size=2", "Output/Steps per sample=1").folder
+    reference /= "probes.csv"
     for accuracy in (0.3, 0.1, 0.01):
         run = bench.run(case, f"Discretization/Accuracy={accuracy}")
         print(f"Polariton {trace_differences(run.folder / 'probes.csv', reference)[1]:.1e} "

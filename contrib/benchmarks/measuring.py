@@ -91,6 +91,11 @@ class Bench(tempfile.TemporaryDirectory[str]):
         return Run(folder, seconds, 1024. * usage.ru_maxrss,
                    json.loads((folder / "summary.json").read_text()))
 
+    def typical(self, case: Path, *settings: str, ranks: int = 1) -> Run:
+        """The run of median time, for processes so short that one may be far off."""
+        runs = [self.run(case, *settings, ranks=ranks) for _ in range(self.options.repetitions)]
+        return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
     def peer(self, python: str, script: str, *arguments: object) -> Optional[dict[str, Any]]:
         """What a peer's script reports, with the time of its process; None if it fails."""
         start = time.monotonic()
