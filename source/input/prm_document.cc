@@ -241,6 +241,9 @@ namespace polariton::Prm
           normalized.set(key, statement.value);
         else
           repeated_at = std::min(repeated_at, statement.line);
+        check_limit(current().settings.size(),
+                    InputLimits::settings,
+                    "parameters in one subsection");
       }
 
       void

@@ -33,12 +33,19 @@ namespace polariton
     , outline(std::move(sheet_outline))
     , degree(scenario.numerics.degree.value_or(default_degree))
   {
+    const Layout   &layout   = scenario.layout;
+    const Numerics &numerics = scenario.numerics;
+
+    // A size in the wrong unit is refused before any work on many sheets.
+    if (const std::optional<double> size = numerics.sizes.largest;
+        size && layout.box)
+      Costs{Scheme(), degree, box.extent().x * box.extent().y / (*size * *size)}
+        .check_size(communicator, numerics.discretization.origin("Mesh size"));
+
     locate_interests();
     const std::optional<Band> band = find_band();
     make_media(band, log);
 
-    const Layout   &layout   = scenario.layout;
-    const Numerics &numerics = scenario.numerics;
     if (band)
       {
         waves.emplace(layout, outline, media.sheets, *band);

@@ -220,8 +220,13 @@ namespace polariton::InputTests
 
   TEST(Faults, BeyondTheLimits)
   {
+    std::string settings;
+    for (std::size_t i = 0; i <= InputLimits::settings; ++i)
+      settings += "set p" + std::to_string(i) + " = 1\n";
+
     const std::pair<std::string, std::string> slips[] = {
       {repeat("end\n", InputLimits::statements + 1), "more statements"},
+      {settings, "more parameters in one subsection"},
       {repeat("subsection a\nend\n", InputLimits::subsections + 1),
        "more subsections"},
       {repeat("subsection a\n", 99) + repeat("end\n", 99), "more levels"},

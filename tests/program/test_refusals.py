@@ -24,7 +24,7 @@ class Refusals(ProgramTest):
                 (["Sheet tube/Path=arc(0,1, 1,2, 2,3)"], ["Path", "line"]),
                 ([*LUMPED, "Time stepping/Step=1 fs"], ["Step", "stable step"]),
                 (["Domain/Permittivity=-2"], ["Permittivity", "ill-posed"]),
-                (["Absorbing layer/Cells=4 um"], ["Cells", "whole number"]),
+                (["Absorbing layer/Cells=4 um"], ["Cells", "without unit"]),
                 (["Probe p1/Position=-2, 0"], ["Probe p1", "on the sheet"]),
                 (["Source feed/Positions=0, 2"], ["Source feed", "on the sheet"]),
                 (["Sheet tube/Path=segment(0,1, 9,4)"], ["Sheet tube/Path", "layer"]),

@@ -12,6 +12,7 @@ namespace polariton::InputLimits
   constexpr std::size_t file_megabytes    = 4;
   constexpr std::size_t file_bytes        = file_megabytes << 20;
   constexpr std::size_t statements        = 100000;
+  constexpr std::size_t settings          = 1000;
   constexpr std::size_t subsections       = 10000;
   constexpr std::size_t subsection_depth  = 16;
   constexpr std::size_t name_length       = 200;
