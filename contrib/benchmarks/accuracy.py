@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
-from measuring import CASES, EXAMPLES, Bench, trace_differences
+from measuring import CASES, EXAMPLES, Bench, Run, trace_differences
+
+DEFAULT_ACCURACY = 0.01
 
 
 def cases(bench: Bench) -> None:
@@ -62,28 +64,31 @@ def adaptivity(bench: Bench) -> None:
 def meep(bench: Bench) -> None:
     curves = {}
     finest = bench.options.meep_resolution
-    for name, resolutions in (("ribbon_array", [finest // 4, finest // 2, finest]),
-                              ("cylinder", [10, 20])):
-        case = CASES / f"{name}.prm"
-        runs = [bench.typical(case, f"Discretization/Accuracy={accuracy}")
-                for accuracy in (0.1, 0.01, 0.001)]
-        curves[f"Polariton, {name}"] = [(run.seconds, run.error(name)) for run in runs]
+    for name, goal, resolutions in (("ribbon_array", 1e-3, [finest // 4, finest // 2, finest]),
+                                    ("cylinder", 1e-2, [10, 20])):
+        def ours(accuracy: float) -> Run:
+            return bench.typical(CASES / f"{name}.prm", f"Discretization/Accuracy={accuracy}")
+
+        runs = {accuracy: ours(accuracy) for accuracy in (0.1, 0.03, DEFAULT_ACCURACY, 0.001)}
+        curves[f"Polariton, {name}"] = [(run.seconds, run.error(name)) for run in runs.values()]
+        coarsest = max(accuracy for accuracy, run in runs.items() if run.error(name) < goal)
 
         curves[f"Meep, {name}"] = []
-        before = runs[1]
         for resolution in resolutions:
             peer = bench.peer("/usr/bin/python3", "meep_peer.py", name, CASES / f"{name}.csv",
                               "--resolution", resolution)
             if peer is None:
                 return
             curves[f"Meep, {name}"].append((peer["seconds"], peer["error"]))
+            print(f"{name}: Meep at {resolution} pixels/um: {peer['error']:.1e} in "
+                  f"{peer['seconds']:.1f} s")
 
             # Ours is timed on both sides of the peer, against the drift of the machine.
-            after = bench.typical(case)
-            seconds, before = 0.5 * (before.seconds + after.seconds), after
-            print(f"{name}: Polariton {after.error(name):.1e} in {seconds:.2f} s; Meep at "
-                  f"{resolution} pixels/um {peer['error']:.1e} in {peer['seconds']:.1f} s, "
-                  f"{peer['seconds'] / seconds:.0f} times as long", flush=True)
+            for accuracy in {coarsest, DEFAULT_ACCURACY}:
+                before, runs[accuracy] = runs[accuracy], ours(accuracy)
+                seconds = 0.5 * (before.seconds + runs[accuracy].seconds)
+                print(f"  Polariton, Accuracy = {accuracy}: {before.error(name):.1e} in "
+                      f"{seconds:.2f} s, a ratio of {peer['seconds'] / seconds:.0f}", flush=True)
     bench.plot("error_against_time.png", "seconds on one core", curves)
 
 
