@@ -140,8 +140,8 @@ namespace polariton
                             Epetra_Import(mass.ColMap(), mass.DomainMap()),
                             Insert);
 
-      // Read the rows through Epetra: for each row, deal.II's iterators clear an
-      // array as long as the matrix is wide. The two matrices have one pattern.
+      // Read the rows through Epetra: for each row, deal.II's iterators clear
+      // an array as long as the matrix is wide. Both have the same pattern.
       std::vector<MatrixEntry> entries;
       for (int row = 0; row < mass.NumMyRows(); ++row)
         {
