@@ -6,7 +6,7 @@ configure_file(${PROJECT_SOURCE_DIR}/include/polariton/base/version.h.in
 file(GLOB sources CONFIGURE_DEPENDS */*.cc)
 foreach(source IN LISTS sources)
   file(STRINGS ${source} includes REGEX
-    "#include <(deal.II/|polariton/.*/(grid|finite_elements|assembled_matrices).h)")
+    "#include <(deal.II/|polariton/.*/(grid|grid_import|finite_elements|assembled_matrices).h)")
   if(includes)
     list(APPEND dealii_sources ${source})
   else()

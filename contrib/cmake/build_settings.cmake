@@ -28,7 +28,7 @@ string(TOUPPER ${CMAKE_BUILD_TYPE} dealii_build_type)
 function(polariton_setup_target target build_type)
   deal_ii_setup_target(${target} ${build_type})
   target_include_directories(${target} PRIVATE
-    ${PROJECT_SOURCE_DIR}/include ${PROJECT_BINARY_DIR}/include)
+    ${PROJECT_SOURCE_DIR}/include ${PROJECT_BINARY_DIR}/include ${PROJECT_SOURCE_DIR}/source)
   target_compile_definitions(${target} PRIVATE OMPI_SKIP_MPICXX)
   # deal.II's flags unroll every loop, which here only slows down the compiler.
   target_compile_options(${target} PRIVATE

@@ -11,12 +11,21 @@ namespace polariton
     : terms(std::move(source_terms))
     , prescribed(std::move(all_prescribed))
     , space(space)
+    , loaded_cells(cells_of(space, terms, prescribed))
     , test_along(
         space.basis.gauss.values(Nodes::gauss(space.basis.degree + 1).points)
           .transposed())
     , test_across(
         space.basis.lobatto.values(Nodes::gauss(space.basis.degree + 1).points)
           .transposed())
+  {}
+
+
+
+  std::vector<unsigned int>
+  Excitation::cells_of(const Space             &space,
+                       const std::vector<Term> &terms,
+                       const PrescribedFields  &prescribed)
   {
     std::vector<bool> is_loaded(space.cells.size(),
                                 prescribed.ampere_source ||
@@ -24,9 +33,12 @@ namespace polariton
     for (const Term &term : terms)
       for (const Load &load : term.loads)
         is_loaded[load.cell] = true;
+
+    std::vector<unsigned int> cells;
     for (unsigned int c = 0; c < space.cells.size(); ++c)
       if (is_loaded[c])
-        loaded_cells.push_back(c);
+        cells.push_back(c);
+    return cells;
   }
 
 

@@ -53,6 +53,21 @@ namespace polariton
 
 
 
+  double
+  largest_value(const Signal &signal, const double begin, const double end)
+  {
+    // A prime number does not keep meeting the zeros of a periodic signal.
+    constexpr unsigned int n_intervals = 997;
+    double                 largest     = 0.;
+    for (unsigned int i = 0; i <= n_intervals; ++i)
+      largest =
+        std::max(largest,
+                 std::abs(signal(begin + (end - begin) * i / n_intervals)));
+    return largest;
+  }
+
+
+
   Pulse::Pulse(const Band &band)
     : carrier(0.5 * (band.low + band.high))
     , width(1. / std::max((band.high - band.low) / 3.2, 0.1 * carrier))
@@ -145,12 +160,9 @@ namespace polariton
     if (form == Kind::pulse)
       return false;
 
-    constexpr unsigned int n_samples = 997;
-    const Signal           values    = signal({});
-    const double           duration  = end_time.value_or(20. * pi / band.low);
-    double                 peak      = 0.;
-    for (unsigned int i = 1; i <= n_samples; ++i)
-      peak = std::max(peak, std::abs(values(duration * i / n_samples)));
+    const Signal values = signal({});
+    const double peak =
+      largest_value(values, 0., end_time.value_or(20. * pi / band.low));
 
     // After a tenth of a radian a sine has a tenth of its peak, and a signal
     // that starts with zero slope a two hundredth at most.

@@ -11,20 +11,30 @@ namespace polariton
                      const Excitation                 &excitation,
                      std::unique_ptr<LeapfrogOperator> field_operator,
                      const bool                        is_current_free)
+    : Leapfrog(space,
+               excitation,
+               std::move(field_operator),
+               {},
+               is_current_free)
+  {
+    limits = estimate_step_limits(space, *this->field_operator);
+  }
+
+
+
+  Leapfrog::Leapfrog(const Space                      &space,
+                     const Excitation                 &excitation,
+                     std::shared_ptr<LeapfrogOperator> field_operator,
+                     const StepLimits                 &limits,
+                     const bool                        is_current_free)
     : space(space)
     , excitation(excitation)
     , field_operator(std::move(field_operator))
     , is_current_free(is_current_free)
+    , limits(limits)
   {
     forcing.cells = excitation.cells();
     forcing.sheets.resize(space.sheet_mass.size());
-
-    LeapfrogOperator &fields = *this->field_operator;
-    limits.uniform           = limits.local =
-      estimate_stable_step(space, fields, FineCells());
-    if (const LocalSteps *local = fields.local_steps())
-      limits.local = std::max(limits.uniform,
-                              estimate_stable_step(space, fields, local->fine));
   }
 
 

@@ -1,3 +1,4 @@
+#include <polariton/discretization/local_steps.h>
 #include <polariton/time_stepping/stable_step.h>
 
 #include <algorithm>
@@ -148,5 +149,18 @@ namespace polariton
       }
     return 2. / std::sqrt(largest_eigenvalue(diagonal, beside) +
                           highest_resonance * highest_resonance);
+  }
+
+
+
+  StepLimits
+  estimate_step_limits(const Space &space, LeapfrogOperator &field_operator)
+  {
+    StepLimits limits{estimate_stable_step(space, field_operator, FineCells())};
+    if (const LocalSteps *local = field_operator.local_steps())
+      limits.local =
+        std::max(limits.uniform,
+                 estimate_stable_step(space, field_operator, local->fine));
+    return limits;
   }
 } // namespace polariton

@@ -1,7 +1,6 @@
-#include <polariton/discretization/consistent_operator.h>
-#include <polariton/discretization/lumped_operator.h>
-#include <polariton/time_stepping/leapfrog.h>
-#include <polariton/time_stepping/trapezoidal_rule.h>
+#include <polariton/time_stepping/time_stepper.h>
+
+#include "time_stepping/spatial_operator.h"
 
 namespace polariton
 {
@@ -54,23 +53,8 @@ namespace polariton
                     const Excitation    &excitation,
                     const KernelOptions &options)
   {
-    if (scheme.is_implicit)
-      return std::make_unique<TrapezoidalRule>(space, excitation);
-
-    std::unique_ptr<LeapfrogOperator> field_operator =
-      scheme.is_lumped ?
-        std::make_unique<LumpedOperator>(
-          space,
-          excitation.cells(),
-          scheme.is_current_free,
-          kernels::available_kernels(space.basis.degree)
-            .at(options.instruction_set),
-          options.allows_local_steps ? FineCells(space) : FineCells()) :
-        make_consistent_operator(space);
-    return std::make_unique<Leapfrog>(space,
-                                      excitation,
-                                      std::move(field_operator),
-                                      scheme.is_current_free);
+    return SpatialOperator(scheme, space, excitation.cells(), options)
+      .make_stepper(excitation);
   }
 
 

@@ -27,6 +27,12 @@ namespace polariton
     const std::vector<unsigned int> &
     cells() const;
 
+    /** The same before there are signals. Those of @p terms are not used. */
+    static std::vector<unsigned int>
+    cells_of(const Space             &space,
+             const std::vector<Term> &terms,
+             const PrescribedFields  &prescribed);
+
     /** The sum of all Load::electric at a time. */
     void
     electric(double time, std::vector<double> &values) const;

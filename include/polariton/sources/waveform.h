@@ -10,6 +10,10 @@ namespace polariton
   /** A source's dependence on time, s(t). */
   using Signal = std::function<double(double)>;
 
+  /** The largest |s(t)| among a thousand times from @p begin to @p end. */
+  double
+  largest_value(const Signal &signal, double begin, double end);
+
   /**
    * A sine under a Gaussian envelope. It is odd about its centre, so its mean
    * is zero, and its spectrum falls to about a quarter at the ends of the band.

@@ -32,6 +32,13 @@ namespace polariton
              std::unique_ptr<LeapfrogOperator> field_operator,
              bool                              is_current_free);
 
+    /** The same for an operator whose @p limits are known. */
+    Leapfrog(const Space                      &space,
+             const Excitation                 &excitation,
+             std::shared_ptr<LeapfrogOperator> field_operator,
+             const StepLimits                 &limits,
+             bool                              is_current_free);
+
     StepLimits
     step_limits() const override;
 
@@ -73,7 +80,7 @@ namespace polariton
 
     const Space                            &space;
     const Excitation                       &excitation;
-    const std::unique_ptr<LeapfrogOperator> field_operator;
+    const std::shared_ptr<LeapfrogOperator> field_operator;
     const bool                              is_current_free;
 
     StepLimits limits;

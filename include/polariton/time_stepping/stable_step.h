@@ -3,6 +3,7 @@
 
 #include <polariton/discretization/fine_cells.h>
 #include <polariton/discretization/leapfrog_operator.h>
+#include <polariton/time_stepping/time_stepper.h>
 
 namespace polariton
 {
@@ -19,6 +20,10 @@ namespace polariton
   estimate_stable_step(const Space      &space,
                        LeapfrogOperator &field_operator,
                        const FineCells  &left_out);
+
+  /** That step for all cells, and for those that take no local steps. */
+  StepLimits
+  estimate_step_limits(const Space &space, LeapfrogOperator &field_operator);
 } // namespace polariton
 
 #endif

@@ -1,0 +1,53 @@
+#include "time_stepping/spatial_operator.h"
+
+#include <polariton/discretization/consistent_operator.h>
+#include <polariton/discretization/lumped_operator.h>
+#include <polariton/time_stepping/leapfrog.h>
+#include <polariton/time_stepping/stable_step.h>
+#include <polariton/time_stepping/trapezoidal_rule.h>
+
+namespace polariton
+{
+  SpatialOperator::SpatialOperator(
+    const Scheme                    &scheme,
+    const Space                     &space,
+    const std::vector<unsigned int> &loaded_cells,
+    const KernelOptions             &options)
+    : scheme(scheme)
+    , space(space)
+  {
+    if (scheme.is_implicit)
+      return;
+
+    if (scheme.is_lumped)
+      explicit_operator = std::make_shared<LumpedOperator>(
+        space,
+        loaded_cells,
+        scheme.is_current_free,
+        kernels::available_kernels(space.basis.degree)
+          .at(options.instruction_set),
+        options.allows_local_steps ? FineCells(space) : FineCells());
+    else
+      explicit_operator = make_consistent_operator(space);
+    limits = estimate_step_limits(space, *explicit_operator);
+  }
+
+
+
+  const StepLimits &
+  SpatialOperator::step_limits() const
+  {
+    return limits;
+  }
+
+
+
+  std::unique_ptr<TimeStepper>
+  SpatialOperator::make_stepper(const Excitation &excitation) const
+  {
+    if (scheme.is_implicit)
+      return std::make_unique<TrapezoidalRule>(space, excitation);
+    return std::make_unique<Leapfrog>(
+      space, excitation, explicit_operator, limits, scheme.is_current_free);
+  }
+} // namespace polariton
