@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 
 find_package(deal.II 9.4 QUIET HINTS ${DEAL_II_DIR} $ENV{DEAL_II_DIR})
 if(NOT deal.II_FOUND)
-  message(FATAL_ERROR "deal.II 9.4 was not found. On Debian 12, "
+  message(FATAL_ERROR "deal.II 9.4 or later was not found. On Debian and Ubuntu, "
     "contrib/quickstart installs it; elsewhere, pass -DDEAL_II_DIR=<its folder>.")
 endif()
 foreach(feature MPI P4EST TRILINOS ZLIB)
@@ -16,6 +16,16 @@ set(CMAKE_BUILD_TYPE Release CACHE STRING
 deal_ii_initialize_cached_variables()
 project(polariton VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "Surface plasmon polaritons on graphene sheets, in the time domain")
+
+# On several ranks, the factorisations go through Amesos to MUMPS.
+find_file(AMESOS_CONFIG Amesos_config.h HINTS ${DEAL_II_INCLUDE_DIRS} PATH_SUFFIXES trilinos)
+if(AMESOS_CONFIG)
+  file(STRINGS ${AMESOS_CONFIG} amesos_has_mumps REGEX "^#define HAVE_AMESOS_MUMPS")
+endif()
+if(NOT amesos_has_mumps)
+  message(FATAL_ERROR "Polariton needs a Trilinos whose Amesos has MUMPS (TPL_ENABLE_MUMPS=ON). "
+    "If it has, pass -DAMESOS_CONFIG=<its Amesos_config.h>.")
+endif()
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/contrib/cmake)
 include(CTest)

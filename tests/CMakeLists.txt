@@ -28,7 +28,7 @@ function(polariton_add_test name)
 endfunction()
 
 # Tests of the library, in one executable.
-file(GLOB unit_sources CONFIGURE_DEPENDS input/*.cc materials/*.cc mesh/*.cc)
+file(GLOB unit_sources CONFIGURE_DEPENDS base/*.cc input/*.cc materials/*.cc mesh/*.cc)
 file(GLOB solver_sources CONFIGURE_DEPENDS main.cc discretization/*.cc)
 polariton_add_objects(unit_tests ${plain_build_type} ${unit_sources})
 polariton_add_objects(solver_tests ${dealii_build_type} ${solver_sources})
@@ -40,7 +40,7 @@ add_executable(library_tests $<TARGET_OBJECTS:unit_tests> $<TARGET_OBJECTS:solve
 deal_ii_setup_target(library_tests)
 target_link_libraries(library_tests polariton GTest::gtest gmock ${GMSH_LIBRARY})
 
-set(any_ranks Continuity.*:Transfer.*:Indicator.*:LocalSteps.*:Solvers.*)
+set(any_ranks Communicators.*:Continuity.*:Transfer.*:Indicator.*:LocalSteps.*:Solvers.*)
 polariton_add_test(library/input_and_mesh library_tests --gtest_filter=-*Kernels*:${any_ranks})
 polariton_add_test(library/kernels library_tests --gtest_filter=*Kernels*)
 polariton_add_test(library/continuity library_tests --gtest_filter=${any_ranks})

@@ -157,33 +157,51 @@ namespace polariton
     const std::string                              &bytes,
     const std::function<void(const std::string &)> &receive) const
   {
-    constexpr int tag = 1;
+    // MPI counts in 32 bits, so send the length, and then the bytes in parts.
+    constexpr int           tag       = 1;
+    constexpr std::uint64_t part_size = std::uint64_t{1} << 26;
     if (!is_root())
       {
-        AssertThrow(bytes.size() <= std::numeric_limits<int>::max(),
-                    ExcMessage("A rank holds more than 2 GB; use more ranks."));
-        const int status =
-          MPI_Send(bytes.data(), bytes.size(), MPI_CHAR, 0, tag, communicator);
-        AssertThrowMPI(status);
+        const std::uint64_t length = bytes.size();
+        int ierr = MPI_Send(&length, 1, MPI_UINT64_T, 0, tag, communicator);
+        AssertThrowMPI(ierr);
+        for (std::uint64_t done = 0; done < length; done += part_size)
+          {
+            ierr = MPI_Send(&bytes[done],
+                            std::min(part_size, length - done),
+                            MPI_CHAR,
+                            0,
+                            tag,
+                            communicator);
+            AssertThrowMPI(ierr);
+          }
         return;
       }
 
     receive(bytes);
     for (unsigned int sender = 1; sender < n_ranks; ++sender)
       {
-        MPI_Status message;
-        int        length = 0;
-        MPI_Probe(sender, tag, communicator, &message);
-        MPI_Get_count(&message, MPI_CHAR, &length);
+        std::uint64_t length = 0;
+        int           ierr   = MPI_Recv(&length,
+                            1,
+                            MPI_UINT64_T,
+                            sender,
+                            tag,
+                            communicator,
+                            MPI_STATUS_IGNORE);
+        AssertThrowMPI(ierr);
         std::string received(length, '\0');
-        const int   status = MPI_Recv(received.data(),
-                                    length,
-                                    MPI_CHAR,
-                                    sender,
-                                    tag,
-                                    communicator,
-                                    MPI_STATUS_IGNORE);
-        AssertThrowMPI(status);
+        for (std::uint64_t done = 0; done < length; done += part_size)
+          {
+            ierr = MPI_Recv(&received[done],
+                            std::min(part_size, length - done),
+                            MPI_CHAR,
+                            sender,
+                            tag,
+                            communicator,
+                            MPI_STATUS_IGNORE);
+            AssertThrowMPI(ierr);
+          }
         receive(received);
       }
   }

@@ -49,6 +49,9 @@ namespace polariton
       matrix.FillComplete();
 
       solver.reset(Amesos().Create("Amesos_Mumps", problem));
+      if (!solver)
+        throw ExcRunFailed(
+          "This Trilinos was built without MUMPS, which a factorisation of this size on several ranks needs. Run on one rank, or set Scheme = leapfrog with the lumped mass.");
       Teuchos::ParameterList parameters;
       parameters.set("MaxProcs", static_cast<int>(communicator.size()));
       parameters.sublist("mumps").set("ICNTL(14)", 100);
@@ -131,7 +134,9 @@ namespace polariton
       }
 
     std::copy_n(values, n_owned, parallel->right_hand_side.Values());
-    parallel->solver->Solve();
+    if (communicator.any(parallel->solver->Solve() != 0))
+      throw ExcRunFailed(
+        "MUMPS could not solve with its factor; its memory may be used up. Take a coarser mesh, or set Scheme = leapfrog.");
     std::copy_n(parallel->solution.Values(), n_owned, values);
   }
 } // namespace polariton

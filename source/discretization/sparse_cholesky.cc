@@ -4,10 +4,25 @@
 #include <cholmod.h>
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 #include <utility>
 
 namespace polariton
 {
+  std::string
+  SparseCholesky::describe_failure(const int status)
+  {
+    if (status == CHOLMOD_OUT_OF_MEMORY)
+      return "The sparse factorisation ran out of memory. Take a coarser mesh, or set Scheme = leapfrog.";
+    if (status == CHOLMOD_TOO_LARGE)
+      return "The sparse factor would have more entries than 32-bit integers can number, however much memory there is. Take more ranks or a coarser mesh, or set Scheme = leapfrog.";
+    return "The sparse factorisation failed with CHOLMOD's status " +
+           std::to_string(status) + ".";
+  }
+
+
+
   struct SparseCholesky::Cholmod
   {
     Cholmod()
@@ -29,15 +44,36 @@ namespace polariton
       cholmod_finish(&common);
     }
 
+    [[noreturn]] static void
+    refuse_singular_matrix()
+    {
+      throw ExcRunFailed(
+        "The system matrix is singular to working precision: the cells are too far below the wavelength for a step this long. Are the frequencies and lengths in the right units? Else take a smaller Time stepping/Step, or larger cells at the tips.");
+    }
+
     void
     check() const
     {
       if (common.status == CHOLMOD_NOT_POSDEF)
-        throw ExcRunFailed(
-          "The system matrix is singular to working precision. Take a smaller time step, or fewer refinements at the tips.");
+        refuse_singular_matrix();
       if (common.status < CHOLMOD_OK)
-        throw ExcRunFailed(
-          "The sparse factorisation ran out of memory. Take a coarser mesh, or set Scheme = leapfrog.");
+        throw ExcRunFailed(describe_failure(common.status));
+    }
+
+    /**
+     * In the form L D L^T, CHOLMOD objects only to a pivot that is exactly
+     * zero. One that is negative, or mere round-off, is as useless.
+     */
+    void
+    check_pivots(const std::vector<double> &diagonal) const
+    {
+      const auto *const order  = static_cast<const int *>(factor->Perm);
+      const auto *const starts = static_cast<const int *>(factor->p);
+      const auto *const values = static_cast<const double *>(factor->x);
+      for (std::size_t i = 0; i < factor->n; ++i)
+        if (!(values[starts[i]] > std::numeric_limits<double>::epsilon() *
+                                    std::abs(diagonal[order[i]])))
+          refuse_singular_matrix();
     }
 
     /** Order the rows for little fill-in, with the @p kept ones last. */
@@ -114,9 +150,12 @@ namespace polariton
     triplets                   = cholmod_allocate_triplet(
       size, size, entries.size(), -1, CHOLMOD_REAL, common);
     cholmod->check();
+    std::vector<double> diagonal(size);
     for (const MatrixEntry &entry : entries)
       if (entry.row >= entry.column)
         {
+          if (entry.row == entry.column)
+            diagonal[entry.row] += entry.value;
           static_cast<int *>(triplets->i)[triplets->nnz]      = entry.row;
           static_cast<int *>(triplets->j)[triplets->nnz]      = entry.column;
           static_cast<double *>(triplets->x)[triplets->nnz++] = entry.value;
@@ -129,6 +168,7 @@ namespace polariton
     cholmod->check();
     cholmod_factorize(cholmod->matrix, cholmod->factor, common);
     cholmod->check();
+    cholmod->check_pivots(diagonal);
     cholmod_free_sparse(&cholmod->matrix, common);
 
     cholmod->right_hand_side = cholmod_zeros(size, 1, CHOLMOD_REAL, common);

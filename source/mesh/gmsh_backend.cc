@@ -55,8 +55,9 @@ namespace polariton::meshing
       gmsh::option::setNumber("Mesh.MeshSizeExtendFromBoundary", 0);
       gmsh::option::setNumber("Mesh.MeshSizeFromPoints", 0);
       gmsh::option::setNumber("Mesh.LcIntegrationPrecision", 1e-2);
+      // From version 4.9 on, Gmsh's own size follows the z coordinate.
       gmsh::model::mesh::setSizeCallback(
-        [&](int, int, const double x, const double y, double) {
+        [&](int, int, const double x, const double y, auto...) {
           return size({x, y});
         });
       gmsh::model::mesh::generate(2);

@@ -176,7 +176,12 @@ namespace polariton
         auto &pair = pairs.emplace_back();
         for (const unsigned int side : {0, 1})
           std::tie(pair.cell[side], pair.face_idx[side]) = faces[side];
-        pair.orientation = 1; // Partners run in the same direction.
+          // Partners run in the same direction.
+#if DEAL_II_VERSION_GTE(9, 7, 0)
+        pair.orientation = numbers::default_geometric_orientation;
+#else
+        pair.orientation = 1;
+#endif
       }
     if (!pairs.empty())
       triangulation.add_periodicity(pairs);

@@ -35,6 +35,21 @@ namespace polariton
       return fs::exists(fs::symlink_status(path, ignored));
     }
 
+    /** A new name lasts only once its folder is on disk too. */
+    bool
+    sync_folder_of(const fs::path &file)
+    {
+      const int folder =
+        ::open((file.parent_path() / ".").c_str(), O_RDONLY | O_DIRECTORY);
+      if (folder < 0)
+        return false;
+
+      // Some file systems cannot sync a folder, and need not.
+      const bool is_synced = ::fsync(folder) == 0 || errno == EINVAL;
+      ::close(folder);
+      return is_synced;
+    }
+
     void
     write_file(const fs::path &path, const std::string &content)
     {
@@ -108,6 +123,8 @@ namespace polariton
       note_failure();
     descriptor = -1;
     if (error == 0 && ::rename(draft_of(path).c_str(), path.c_str()) != 0)
+      note_failure();
+    if (error == 0 && is_durable && !sync_folder_of(path))
       note_failure();
     if (error != 0)
       throw ExcRunFailed("Cannot write " + path.string() + ": " +

@@ -78,7 +78,8 @@ namespace polariton
       {
         DataOutBase::VtkFlags flags;
         flags.print_date_and_time = false;
-        flags.compression_level   = DataOutBase::VtkFlags::best_speed;
+        // Its type has moved between the versions of deal.II.
+        flags.compression_level = decltype(flags.compression_level)::best_speed;
         std::ostringstream out;
         DataOutBase::write_vtu_header(out, flags);
         DataOutBase::write_vtu_main(patches, names, vectors, flags, out);

@@ -1,11 +1,11 @@
 #include <polariton/simulation/costs.h>
 #include <polariton/simulation/log.h>
 
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
+
+#include "base/free_memory.h"
 
 namespace polariton
 {
@@ -16,28 +16,6 @@ namespace polariton
     constexpr double max_steps   = 1e9;
     constexpr double max_samples = 2e7;
 
-    /** The number after a word in a file of the operating system. */
-    std::optional<double>
-    read_number(const char *file, const std::string &word = "")
-    {
-      std::ifstream in(file);
-      for (std::string found; !word.empty() && in >> found && found != word;)
-        continue;
-      double value = 0.;
-      return in >> value ? std::optional(value) : std::nullopt;
-    }
-
-    double
-    free_on_this_machine()
-    {
-      double bytes = 1024. * read_number("/proc/meminfo", "MemAvailable:")
-                               .value_or(sysconf(_SC_PHYS_PAGES) / 1024. *
-                                         sysconf(_SC_PAGESIZE));
-      for (const char *limit : {"/sys/fs/cgroup/memory.max",
-                                "/sys/fs/cgroup/memory/memory.limit_in_bytes"})
-        bytes = std::min(bytes, read_number(limit).value_or(bytes));
-      return bytes;
-    }
   } // namespace
 
 
@@ -137,17 +115,10 @@ namespace polariton
     gethostname(name, sizeof(name) - 1);
     const double machine = std::hash<std::string>()(name) % 1000000007;
     const std::vector<double> machines = communicator.concatenate({machine});
-    double                    share    = free_on_this_machine() /
-                   std::count(machines.begin(), machines.end(), machine);
-
-    if (rlimit limit{};
-        getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-      share =
-        std::min(share,
-                 limit.rlim_cur -
-                   1024. *
-                     read_number("/proc/self/status", "VmSize:").value_or(0.));
-    return communicator.size() * communicator.min(share);
+    const double              share    = free_memory_of_machine() /
+                         std::count(machines.begin(), machines.end(), machine);
+    return communicator.size() *
+           communicator.min(std::min(share, free_address_space()));
   }
 
 

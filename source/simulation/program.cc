@@ -5,7 +5,9 @@
 #include <deal.II/base/mpi.h>
 #include <deal.II/grid/tria.h>
 
+#include <atomic>
 #include <csignal>
+#include <ctime>
 #include <iostream>
 
 namespace polariton
@@ -32,14 +34,35 @@ namespace polariton
     }
 
     /**
-     * The first signal asks for a checkpoint. A second one ends the process.
+     * The first signal asks for a checkpoint. `timeout` and batch systems send
+     * theirs twice in a row, so another ends the process only if it comes so
+     * much later that a person has lost patience.
      */
+    void
+    handle_signal(const int number)
+    {
+      constexpr std::time_t           patience_in_seconds = 3;
+      static std::atomic<std::time_t> first_time{-1};
+
+      timespec now{};
+      clock_gettime(CLOCK_MONOTONIC, &now);
+      if (first_time < 0)
+        first_time = now.tv_sec;
+      Simulation::request_stop();
+
+      if (number != SIGUSR1 && now.tv_sec - first_time >= patience_in_seconds)
+        {
+          std::signal(number, SIG_DFL);
+          std::raise(number);
+        }
+    }
+
     void
     catch_signals()
     {
       struct sigaction action = {};
-      action.sa_handler       = [](int) { Simulation::request_stop(); };
-      action.sa_flags         = SA_RESETHAND | SA_RESTART;
+      action.sa_handler       = handle_signal;
+      action.sa_flags         = SA_RESTART;
       for (const int signal : {SIGINT, SIGTERM, SIGUSR1})
         sigaction(signal, &action, nullptr);
 

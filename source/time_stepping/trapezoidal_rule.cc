@@ -2,6 +2,8 @@
 #include <polariton/discretization/with_degree.h>
 #include <polariton/time_stepping/trapezoidal_rule.h>
 
+#include <algorithm>
+
 namespace polariton
 {
   TrapezoidalRule::TrapezoidalRule(const Space      &space,
@@ -10,11 +12,46 @@ namespace polariton
     , excitation(excitation)
     , mass(space)
     , change(space.cells.size() * space.basis.n_electric)
+  {}
+
+
+
+  void
+  TrapezoidalRule::bound_stiffness()
   {
-    for (std::size_t k = 0; k < mass.magnetic.size(); ++k)
-      inverse_densities.push_back(
-        space.basis.magnetic_weight(k % space.basis.n_magnetic) /
-        mass.magnetic[k]);
+    // The first leaves four digits of the mass of E. The second is the share of
+    // the box's magnetic mass that may be added, and so of the error.
+    constexpr double max_stiffness = 1e12;
+    constexpr double max_addition  = 1e-5;
+
+    const NodalBasis &basis  = space.basis;
+    const double      reach  = half_step * basis.degree * basis.degree;
+    const double      wanted = reach * reach / max_stiffness /
+                          *std::min_element(space.media.permittivities.begin(),
+                                            space.media.permittivities.end());
+
+    std::vector<double> densities;
+    densities.reserve(mass.magnetic.size());
+    double n_tiny_cells = 0.;
+    for (const Space::Cell &cell : space.cells)
+      for (unsigned int k = 0; k < basis.n_magnetic; ++k)
+        if (densities.emplace_back(space.magnetic_density(cell, k)) < wanted)
+          n_tiny_cells += basis.magnetic_weight(k);
+
+    const Vec2   extent = space.layer.box.extent();
+    const double least_density =
+      std::min(wanted,
+               max_addition * space.media.permeability * extent.x * extent.y /
+                 std::max(1., space.communicator.sum(n_tiny_cells)));
+
+    inverse_densities.resize(densities.size());
+    for (std::size_t k = 0; k < densities.size(); ++k)
+      {
+        const double density = std::max(densities[k], least_density);
+        mass.magnetic[k] =
+          basis.magnetic_weight(k % basis.n_magnetic) * density;
+        inverse_densities[k] = 1. / density;
+      }
   }
 
 
@@ -35,6 +72,7 @@ namespace polariton
       return;
 
     half_step = 0.5 * time_step;
+    bound_stiffness();
     layer_cells.clear();
     for (const Space::Cell &cell : space.cells)
       layer_cells.push_back(

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <string>
 #include <vector>
 
 namespace polariton
@@ -50,6 +51,10 @@ namespace polariton
     void
     solve(double                              *values,
           const std::function<void(double *)> &solve_kept = {}) const;
+
+    /** The message for one of CHOLMOD's negative status codes. */
+    static std::string
+    describe_failure(int status);
 
   private:
     struct Cholmod;

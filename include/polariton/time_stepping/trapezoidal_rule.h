@@ -36,6 +36,18 @@ namespace polariton
     energy() const override;
 
   private:
+    /**
+     * Give the cells that are tiny against the step more magnetic mass.
+     *
+     * In a cell of area A the curl term is (h r<sup>2</sup>)<sup>2</sup>/A
+     * times the mass of E, which alone holds the gradient fields. Where that
+     * exceeds the working precision, the matrix is singular. The magnetic flux
+     * through such a cell is negligible, so it may as well be that of a larger
+     * one.
+     */
+    void
+    bound_stiffness();
+
     void
     step();
 
@@ -70,9 +82,9 @@ namespace polariton
     double
     source_power() const;
 
-    const Space         &space;
-    const Excitation    &excitation;
-    const ConsistentMass mass;
+    const Space      &space;
+    const Excitation &excitation;
+    ConsistentMass    mass;
 
     /** The quadrature weight over the mass, at each node of H. */
     std::vector<double> inverse_densities;

@@ -1,0 +1,98 @@
+#include "base/free_memory.h"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+#include <limits>
+#include <optional>
+#include <string>
+
+namespace polariton
+{
+  namespace
+  {
+    constexpr double unlimited = std::numeric_limits<double>::infinity();
+
+    /** The number after a word in a file of the operating system. */
+    std::optional<double>
+    read_number(const std::filesystem::path &file, const std::string &word = "")
+    {
+      std::ifstream in(file);
+      for (std::string found; !word.empty() && in >> found && found != word;)
+        continue;
+      double value = 0.;
+      return in >> value ? std::optional(value) : std::nullopt;
+    }
+
+    /** The names under which one version of control groups keeps its data. */
+    struct ControlGroupFiles
+    {
+      const char *mount;
+      const char *limit;
+
+      /** In `memory.stat`: what is in use, less the cache that can be freed. */
+      const char *usage;
+    };
+
+    constexpr ControlGroupFiles version_1{"sys/fs/cgroup/memory",
+                                          "memory.limit_in_bytes",
+                                          "total_rss"};
+    constexpr ControlGroupFiles version_2{"sys/fs/cgroup",
+                                          "memory.max",
+                                          "anon"};
+
+    /** The least that a group and those above it have left. */
+    double
+    free_in_group(const std::filesystem::path &root,
+                  const ControlGroupFiles     &files,
+                  std::filesystem::path        group)
+    {
+      double bytes = unlimited;
+      for (group = group.relative_path();; group = group.parent_path())
+        {
+          const std::filesystem::path folder = root / files.mount / group;
+          bytes                              = std::min(
+            bytes,
+            read_number(folder / files.limit).value_or(unlimited) -
+              read_number(folder / "memory.stat", files.usage).value_or(0.));
+          if (group.empty())
+            return std::max(bytes, 0.);
+        }
+    }
+  } // namespace
+
+
+
+  double
+  free_memory_of_machine(const std::filesystem::path &root)
+  {
+    double bytes = 1024. * read_number(root / "proc/meminfo", "MemAvailable:")
+                             .value_or(sysconf(_SC_PHYS_PAGES) / 1024. *
+                                       sysconf(_SC_PAGESIZE));
+
+    // Each line is "number:controllers:group". Version 2 names no controllers.
+    std::ifstream list(root / "proc/self/cgroup");
+    for (std::string number, controllers, group;
+         std::getline(list, number, ':') &&
+         std::getline(list, controllers, ':') && std::getline(list, group);)
+      if (controllers.empty())
+        bytes = std::min(bytes, free_in_group(root, version_2, group));
+      else if ((',' + controllers + ',').find(",memory,") != std::string::npos)
+        bytes = std::min(bytes, free_in_group(root, version_1, group));
+    return bytes;
+  }
+
+
+
+  double
+  free_address_space()
+  {
+    rlimit limit{};
+    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+      return unlimited;
+    return limit.rlim_cur -
+           1024. * read_number("/proc/self/status", "VmSize:").value_or(0.);
+  }
+} // namespace polariton

@@ -1,0 +1,23 @@
+#ifndef polariton_base_free_memory_h
+#define polariton_base_free_memory_h
+
+#include <filesystem>
+
+namespace polariton
+{
+  /**
+   * The bytes that the processes of this job can still take on this machine:
+   * what the machine has free, or less if a control group sets a limit. Slurm
+   * and systemd set theirs in the process's own group, or in one above it.
+   *
+   * `proc` and `sys` are looked for in @p root.
+   */
+  double
+  free_memory_of_machine(const std::filesystem::path &root = "/");
+
+  /** The bytes that this process's limit on its address space leaves. */
+  double
+  free_address_space();
+} // namespace polariton
+
+#endif
