@@ -33,6 +33,7 @@ find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
 find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
 find_library(GMSH_LIBRARY gmsh REQUIRED)
 find_library(MUPARSER_LIBRARY muparser REQUIRED)
+find_library(SECCOMP_LIBRARY seccomp REQUIRED)
 
 polariton_add_objects(polariton_plain ${plain_build_type} ${plain_sources} ${kernels})
 target_include_directories(polariton_plain SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
@@ -52,7 +53,8 @@ target_precompile_headers(polariton_dealii PRIVATE
 # refers because they register themselves.
 add_library(polariton SHARED $<TARGET_OBJECTS:polariton_plain> $<TARGET_OBJECTS:polariton_dealii>)
 deal_ii_setup_target(polariton)
-target_link_libraries(polariton ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${MUPARSER_LIBRARY})
+target_link_libraries(polariton
+  ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${MUPARSER_LIBRARY} ${SECCOMP_LIBRARY})
 set_target_properties(polariton PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 

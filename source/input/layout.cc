@@ -245,6 +245,28 @@ namespace polariton
                    "the parameter file."});
     const MeshSource source = find_mesh_source(domain, mesh_is_given);
 
+    const double mesh_scale = domain.number(
+      {"Mesh scale",
+       "1",
+       "Multiplies the coordinates of the mesh file: 0.001 for a mesh in nm if the length unit is um."},
+      {1e-12, 1e12});
+    if (mesh_scale != 1. &&
+        (source == MeshSource::box || source == MeshSource::caller))
+      domain.refuse("Mesh scale",
+                    "it scales a Mesh file, and there is none; remove this");
+
+    const auto join_distance = domain.optional_quantity(
+      {"Join distance",
+       "auto",
+       "Ends in a drawing that are closer than this to another piece or to a side are joined to it. `auto` joins what differs by the rounding of the typed digits, and keeps all other gaps."},
+      Dimension::length,
+      Range::not_negative());
+    if (join_distance &&
+        (source == MeshSource::file || source == MeshSource::caller))
+      domain.refuse(
+        "Join distance",
+        "a mesh that is given is joined as its nodes say; remove this");
+
     const auto [low_x, high_x] = read_boundaries(domain, "x");
     const auto [low_y, high_y] = read_boundaries(domain, "y");
 
@@ -262,7 +284,9 @@ namespace polariton
         {"Permeability", "1", "The relative permeability of all space."},
         "permeability"),
       read_sheets(root, source),
-      read_regions(root, source)};
+      read_regions(root, source),
+      join_distance,
+      mesh_scale};
     limit_pieces(layout);
     return layout;
   }

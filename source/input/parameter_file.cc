@@ -6,6 +6,7 @@
 #include <polariton/input/unit_table.h>
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 namespace polariton
@@ -202,5 +203,27 @@ namespace polariton
         for (const auto &node : kind.nodes)
           titles.push_back(node->path);
     return titles;
+  }
+
+
+
+  std::vector<std::string>
+  ParameterFile::changed_from_default() const
+  {
+    std::vector<std::string>                         names;
+    const std::function<void(const Section::Node &)> visit =
+      [&](const Section::Node &node) {
+        for (const Section::Node::Parameter &parameter : node.parameters)
+          if (const std::optional<Prm::Setting> given =
+                node.setting(parameter.entry.name);
+              given && Text::fold(given->value) !=
+                         Text::fold(parameter.entry.default_value.value_or("")))
+            names.push_back(node.subject(parameter.entry.name));
+        for (const Section::Node::Kind &kind : node.kinds)
+          for (const auto &inner : kind.nodes)
+            visit(*inner);
+      };
+    visit(*top_level.node);
+    return names;
   }
 } // namespace polariton

@@ -147,10 +147,11 @@ namespace polariton::ShapeParser
       if (coincide(p[0], p[2]))
         throw ExcInput(Text::quote(text) +
                        " ends where it starts; use circle(cx,cy, r)");
-      const std::optional<Piece> arc = Piece::arc(p[0], p[1], p[2]);
+      std::optional<Piece> arc = Piece::arc(p[0], p[1], p[2]);
       if (!arc || polyline.size() < 2)
         throw ExcInput("the three points of " + Text::quote(text) +
                        " are in line; move the middle one, or use a segment");
+      arc->via = p[1];
       return {*arc};
     }
   } // namespace

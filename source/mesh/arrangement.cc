@@ -37,7 +37,12 @@ namespace polariton::meshing
         : layout(layout)
         , drawing(layout)
         , tolerance(drawing.tolerance())
-        , result{*layout.box, tolerance, drawing.points(), {}, {}}
+        , result{*layout.box,
+                 tolerance,
+                 drawing.points(),
+                 {},
+                 {},
+                 drawing.remarks()}
       {}
 
       Arrangement
@@ -251,10 +256,7 @@ namespace polariton::meshing
       [[noreturn]] void
       refuse(const Stroke &stroke, const std::string &cause) const
       {
-        throw ExcInput(stroke.sheet ?
-                         layout.sheets[*stroke.sheet].section.origin("Path") :
-                         layout.regions[*stroke.region].section.origin("Shape"),
-                       cause);
+        throw ExcInput(origin_of(stroke, layout), cause);
       }
 
       const Layout &layout;

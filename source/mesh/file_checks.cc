@@ -158,4 +158,41 @@ namespace polariton::meshing
             (side % 2 == 0 ? "low" : "high") +
             " side. Mesh a rectangle, or make this side pec.");
   }
+
+
+
+  std::optional<Vec2>
+  find_faceted_curve(const DraftMesh &mesh, const Layout &layout)
+  {
+    // Gmsh gives a circle at least seven edges, so a hexagon is meant as one.
+    constexpr double max_turn = 0.95;
+
+    const auto matters = [&](const Curve &curve) {
+      return curve.sheet ||
+             (curve.right ? layout.permittivity_of(curve.left) !=
+                              layout.permittivity_of(*curve.right) :
+                            !curve.side);
+    };
+    std::vector<std::vector<Vec2>> directions(mesh.vertices.size());
+    for (const Curve &curve : mesh.curves)
+      if (matters(curve))
+        {
+          directions[curve.vertices[0]].push_back(curve.piece.tangent(0.));
+          directions[curve.vertices[1]].push_back(-1. *
+                                                  curve.piece.tangent(1.));
+        }
+
+    const auto turns_a_little = [&](const unsigned int v) {
+      if (directions[v].size() != 2)
+        return false;
+      const double turn =
+        std::abs(signed_angle(-1. * directions[v][0], directions[v][1]));
+      return turn > smooth_angle && turn < max_turn;
+    };
+    for (const Curve &curve : mesh.curves)
+      if (matters(curve) && turns_a_little(curve.vertices[0]) &&
+          turns_a_little(curve.vertices[1]))
+        return curve.piece.start;
+    return std::nullopt;
+  }
 } // namespace polariton::meshing

@@ -6,11 +6,15 @@
 #include <polariton/mesh/size_field.h>
 
 #include <boost/algorithm/string.hpp>
+#include <fcntl.h>
 #include <gmsh.h>
 
 #include <algorithm>
 #include <fstream>
+#include <set>
 #include <unordered_map>
+
+#include "mesh/read_only_process.h"
 
 namespace polariton::meshing
 {
@@ -50,35 +54,113 @@ namespace polariton::meshing
       {}
 
       GmshFile
-      load(const std::filesystem::path &file, const bool is_script)
+      load_script(const std::filesystem::path &file)
       {
-        start_gmsh();
-        gmsh::logger::start();
+        start();
+
+        // Scripts often end in `Save`, which must not replace a user's file.
+        if (!forbid_writing_files())
+          refuse_writing_script(file);
         call("cannot read the file", [&] { gmsh::open(file.string()); });
-
-        gmsh::vectorpair volumes;
-        model::getEntities(volumes, 3);
-        if (!volumes.empty())
-          throw ExcInput(
-            origin,
-            "the file has volumes, but only a two-dimensional mesh can be used.");
-        if (is_script)
-          call("cannot mesh the geometry", [&] { mesh_geometry(); });
-
-        read_nodes();
-        result.cells = read_elements(2);
-        result.lines = read_elements(1);
+        check_dimension();
+        call("cannot mesh the geometry", [&] { mesh_geometry(); });
+        read_mesh();
         read_groups();
+
+        // Gmsh applies this factor only when it saves a mesh.
+        double factor = 1.;
+        gmsh::option::getNumber("Mesh.ScalingFactor", factor);
+        if (!(factor > 0. && std::isfinite(factor)))
+          throw ExcInput(origin, "Mesh.ScalingFactor must be positive.");
+        for (Vec2 &p : result.nodes)
+          p = factor * p;
+        return result;
+      }
+
+      /**
+       * In format 2 each element has its own physical tag, but Gmsh gives the
+       * tag to the element's whole entity. So there we have it make an entity
+       * of each physical tag.
+       */
+      GmshFile
+      load_mesh(const std::filesystem::path &file, const bool is_format_2)
+      {
+        start();
+        gmsh::option::setNumber("Mesh.SwitchElementTags", is_format_2);
+
+        // Gmsh runs NAME.opt as a script when it opens NAME. No such file can
+        // stand beside the name of a descriptor.
+        const std::string alias =
+          "/dev/fd/" + std::to_string(::open(file.c_str(), O_RDONLY));
+        try
+          {
+            call("cannot read the file", [&] { gmsh::merge(alias); });
+          }
+        catch (const ExcInput &fault)
+          {
+            throw ExcInput(boost::replace_all_copy(std::string(fault.what()),
+                                                   alias,
+                                                   file.string()));
+          }
+
+        check_dimension();
+        read_mesh();
+        if (is_format_2)
+          make_groups_of_entities();
+        else
+          read_groups();
         return result;
       }
 
     private:
+      static void
+      start()
+      {
+        start_gmsh();
+        gmsh::logger::start();
+      }
+
+      /** For a system on which a process cannot give up writing. */
+      void
+      refuse_writing_script(const std::filesystem::path &file) const
+      {
+        std::ifstream stream(file);
+        for (std::string line; std::getline(stream, line);)
+          if (const std::string code = line.substr(0, line.find("//"));
+              boost::contains(code, "Save ") ||
+              boost::contains(code, "Print ") ||
+              boost::contains(code, "Save\""))
+            throw ExcInput(
+              origin,
+              "the script writes a file, which might replace one of yours. Remove its Save and Print lines.");
+      }
+
+      /** The first error in Gmsh's log, apart from the files denied to it. */
+      static std::string
+      first_error()
+      {
+        std::vector<std::string> log;
+        gmsh::logger::get(log);
+
+        const std::string mark       = "Error: ";
+        bool              is_writing = false;
+        for (const std::string &line : log)
+          if (!boost::starts_with(line, mark))
+            is_writing = boost::starts_with(line, "Info: Writing '");
+          else if (const bool is_from_printf =
+                     boost::contains(line, ", line ") &&
+                     boost::contains(line, "Unable to open file");
+                   !is_writing && !is_from_printf)
+            return line.substr(mark.size());
+        return "";
+      }
+
       /** Gmsh reports some errors by exceptions, and others only in its log. */
       void
       call(const std::string           &failure,
            const std::function<void()> &action) const
       {
-        std::string error;
+        bool has_thrown = false;
         try
           {
             action();
@@ -89,20 +171,71 @@ namespace polariton::meshing
           }
         catch (...)
           {
-            error = "it is damaged";
+            has_thrown = true;
           }
 
-        std::vector<std::string> log;
-        gmsh::logger::get(log);
-        const std::string mark = "Error: ";
-        const auto        first =
-          std::find_if(log.begin(), log.end(), [&](const std::string &line) {
-            return boost::starts_with(line, mark);
-          });
-        if (first != log.end())
-          error = first->substr(mark.size());
-        if (!error.empty())
-          throw ExcInput(origin, "Gmsh " + failure + ": " + error);
+        if (const std::string error = first_error();
+            has_thrown || !error.empty())
+          throw ExcInput(origin,
+                         "Gmsh " + failure + ": " +
+                           (error.empty() ? "it is damaged" : error));
+      }
+
+      void
+      check_dimension() const
+      {
+        gmsh::vectorpair volumes;
+        model::getEntities(volumes, 3);
+        if (!volumes.empty())
+          throw ExcInput(
+            origin,
+            "the file has volumes, but only a two-dimensional mesh can be used.");
+      }
+
+      void
+      read_mesh()
+      {
+        read_nodes();
+        result.cells = read_elements(2);
+        result.lines = read_elements(1);
+        check_plane();
+      }
+
+      /** Only the cells count. A construction point may lie anywhere. */
+      void
+      check_plane() const
+      {
+        double width = 0., height = 0.;
+        for (const GmshFile::Element &cell : result.cells)
+          for (const auto &nodes : {cell.corners, cell.edge_nodes})
+            for (const unsigned int node : nodes)
+              if (const unsigned int first = result.cells[0].corners[0];
+                  node != none)
+                {
+                  width =
+                    std::max(width,
+                             distance(result.nodes[node], result.nodes[first]));
+                  height =
+                    std::max(height, std::abs(heights[node] - heights[first]));
+                }
+        if (height > 1e-7 * width)
+          throw ExcInput(
+            origin,
+            "the mesh does not lie in a plane of constant z, but only a two-dimensional mesh can be used.");
+      }
+
+      /**
+       * The curve or surface that an entity is a partition of, or else itself.
+       * A border between two partitions of a surface is no curve of the model.
+       */
+      static std::optional<int>
+      original_entity(const int dimension, const int entity)
+      {
+        int parent_dimension = -1, parent = -1;
+        model::getParent(dimension, entity, parent_dimension, parent);
+        if (parent_dimension > dimension)
+          return std::nullopt;
+        return parent_dimension == dimension ? parent : entity;
       }
 
       void
@@ -171,25 +304,18 @@ namespace polariton::meshing
 
         result.nodes.clear();
         node_of.clear();
-        double width = 0., height = 0.;
+        heights.clear();
         for (unsigned int i = 0; i < tags.size(); ++i)
           {
             node_of[tags[i]] = i;
             result.nodes.push_back(
               {coordinates[3 * i], coordinates[3 * i + 1]});
-            if (!std::isfinite(norm(result.nodes[i]) + coordinates[3 * i + 2]))
+            heights.push_back(coordinates[3 * i + 2]);
+            if (!std::isfinite(norm(result.nodes[i]) + heights[i]))
               throw ExcInput(
                 origin,
                 "the file is damaged: a coordinate is not a finite number.");
-            width = std::max(width, distance(result.nodes[i], result.nodes[0]));
-            height =
-              std::max(height,
-                       std::abs(coordinates[3 * i + 2] - coordinates[2]));
           }
-        if (height > 1e-7 * width)
-          throw ExcInput(
-            origin,
-            "the mesh does not lie in a plane of constant z, but only a two-dimensional mesh can be used.");
       }
 
       std::vector<GmshFile::Element>
@@ -200,6 +326,11 @@ namespace polariton::meshing
         model::getEntities(entities, dimension);
         for (const auto &[unused_dimension, entity] : entities)
           {
+            const std::optional<int> original =
+              original_entity(dimension, entity);
+            if (!original)
+              continue;
+
             std::vector<int>                      types;
             std::vector<std::vector<std::size_t>> element_tags, node_tags;
             model::mesh::getElements(
@@ -227,7 +358,7 @@ namespace polariton::meshing
                   {
                     GmshFile::Element element = {{{none, none, none, none}},
                                                  {{none, none, none, none}},
-                                                 entity};
+                                                 *original};
                     for (int i = 0; i < n_corners; ++i)
                       {
                         element.corners[i] = node_of.at(tag[i]);
@@ -251,11 +382,36 @@ namespace polariton::meshing
           {
             GmshFile::PhysicalGroup group = {dimension, number, {}, {}};
             model::getPhysicalName(dimension, number, group.name);
-            model::getEntitiesForPhysicalGroup(dimension,
-                                               number,
-                                               group.entities);
+            std::vector<int> entities;
+            model::getEntitiesForPhysicalGroup(dimension, number, entities);
+            for (const int entity : entities)
+              if (const std::optional<int> original =
+                    original_entity(dimension, entity))
+                group.entities.push_back(*original);
             std::sort(group.entities.begin(), group.entities.end());
-            result.groups.push_back(group);
+            if (!group.entities.empty())
+              result.groups.push_back(group);
+          }
+      }
+
+      /** For a file whose physical tags were read as entities. */
+      void
+      make_groups_of_entities()
+      {
+        for (const int dimension : {1, 2})
+          {
+            std::set<int> numbers;
+            for (const GmshFile::Element &element :
+                 dimension == 1 ? result.lines : result.cells)
+              numbers.insert(element.entity);
+            numbers.erase(0);
+            for (const int number : numbers)
+              model::getPhysicalName(dimension,
+                                     number,
+                                     result.groups
+                                       .emplace_back(GmshFile::PhysicalGroup{
+                                         dimension, number, {}, {number}})
+                                       .name);
           }
       }
 
@@ -263,6 +419,9 @@ namespace polariton::meshing
       const Origin                                  origin;
       GmshFile                                      result;
       std::unordered_map<std::size_t, unsigned int> node_of;
+
+      /** The z coordinate of each node. */
+      std::vector<double> heights;
     };
   } // namespace
 
@@ -292,12 +451,17 @@ namespace polariton::meshing
         "this is no Gmsh mesh of version 2.2 or 4.1: it does not start with " +
           mark + ".");
 
+    double version = 0.;
+    stream >> version;
+
     GmshFile    content;
     std::string refusal;
     const auto  work = [&] {
       try
         {
-          content = Loader(max_cells, origin).load(file, is_script);
+          Loader loader(max_cells, origin);
+          content = is_script ? loader.load_script(file) :
+                                 loader.load_mesh(file, version < 3.);
         }
       catch (const ExcInput &exception)
         {

@@ -91,14 +91,19 @@ namespace polariton
             &find_group(file, 2, region.physical_group, region.section));
 
         // Version 2.2 repeats a cell for each physical group that it is in.
+        std::map<std::array<unsigned int, 4>, unsigned int> materials;
+        for (const GmshFile::Element &element : file.cells)
+          for (unsigned int r = 0; r < regions.size(); ++r)
+            if (belongs_to(element, *regions[r]))
+              materials[element.corners] =
+                std::max(materials[element.corners], r + 1);
+
         std::set<std::array<unsigned int, 4>> seen;
         for (const GmshFile::Element &element : file.cells)
           if (seen.insert(element.corners).second)
             {
-              CoarseMesh::Cell cell = {{{none, none, none, none}}, 0};
-              for (unsigned int r = 0; r < regions.size(); ++r)
-                if (belongs_to(element, *regions[r]))
-                  cell.material = r + 1;
+              CoarseMesh::Cell cell = {{{none, none, none, none}},
+                                       materials[element.corners]};
 
               const unsigned int n     = element.corners[3] == none ? 3 : 4;
               const Vec2         first = file.nodes[element.corners[0]];
@@ -287,11 +292,30 @@ namespace polariton
   CoarseMesh
   read_mesh_file(const Layout &layout, const double max_cells)
   {
-    return import_mesh(load_gmsh_file(*layout.mesh_file,
-                                      max_cells,
-                                      layout.domain.origin("Mesh file")),
-                       layout,
-                       max_cells);
+    std::vector<std::string> warnings;
+    return read_mesh_file(layout, max_cells, warnings);
+  }
+
+
+
+  CoarseMesh
+  read_mesh_file(const Layout             &layout,
+                 const double              max_cells,
+                 std::vector<std::string> &warnings)
+  {
+    const Origin origin = layout.domain.origin("Mesh file");
+    GmshFile     file   = load_gmsh_file(*layout.mesh_file, max_cells, origin);
+    for (Vec2 &p : file.nodes)
+      p = layout.mesh_scale * p;
+
+    CoarseMesh mesh = import_mesh(file, layout, max_cells);
+    if (file.cells.front().edge_nodes[0] == none)
+      if (const std::optional<Vec2> p =
+            find_faceted_curve(Importer(file, layout).import(), layout))
+        warnings.push_back(
+          origin.text + ": the mesh is of first order, and near " + quote(*p) +
+          " a polygon seems to stand for a smooth curve. Its kinks can change a spectrum by ten per cent, however fine the cells between them are. Save the mesh with `gmsh -2 -order 2`, or give the .geo file.");
+    return mesh;
   }
 
 

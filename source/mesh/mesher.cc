@@ -68,12 +68,12 @@ namespace polariton
     {
       double width  = std::numeric_limits<double>::max();
       Vec2   spot   = arrangement.box.low;
-      Origin origin = layout.domain.origin("Box");
+      Origin origin = layout.domain.origin(layout.box ? "Box" : "Mesh file");
       for (const Curve &curve : arrangement.curves)
         for (unsigned int v = 0; v < arrangement.vertices.size(); ++v)
           if (const Vec2 p = arrangement.vertices[v];
-              !curve.side && v != curve.vertices[0] && v != curve.vertices[1] &&
-              curve.piece.distance_to(p) < width)
+              layout.box && !curve.side && v != curve.vertices[0] &&
+              v != curve.vertices[1] && curve.piece.distance_to(p) < width)
             {
               width  = curve.piece.distance_to(p);
               spot   = p;
@@ -190,6 +190,54 @@ namespace polariton
         }
       return cartesian;
     }
+    CoarseMesh
+    fill(const Arrangement &arrangement,
+         const Layout      &layout,
+         const MeshRequest &request)
+    {
+      const double n_cells = estimate_cells(arrangement, request.size);
+      check_cell_count(n_cells, request.max_cells, request.origin);
+
+      DraftMesh mesh;
+      if (request.type == MeshRequest::Type::cartesian)
+        mesh = make_cartesian(arrangement, layout, request);
+      else if (request.type == MeshRequest::Type::automatic &&
+               is_rectilinear(arrangement))
+        mesh = make_cheaper(arrangement, layout, request, n_cells);
+      else
+        mesh = make_unstructured(arrangement, layout, request, n_cells);
+      assign_materials(mesh);
+      return to_coarse(mesh);
+    }
+
+    SheetOutline
+    make_outline(const Arrangement &arrangement, const Layout &layout)
+    {
+      SheetOutline outline;
+      outline.paths.resize(layout.sheets.size());
+      outline.remarks = arrangement.remarks;
+      for (const Curve &curve : arrangement.curves)
+        {
+          if (curve.sheet)
+            outline.paths[*curve.sheet].push_back(curve.piece);
+          outline.borders.push_back(
+            {curve.piece,
+             std::max(layout.permittivity_of(curve.left),
+                      layout.permittivity_of(
+                        curve.right.value_or(curve.left)))});
+
+          const Boundary boundary =
+            curve.side ? layout.boundaries[*curve.side] : Boundary::pec;
+          if (!curve.right && boundary != Boundary::periodic)
+            (boundary == Boundary::pmc ? outline.magnetic_walls :
+                                         outline.electric_walls)
+              .push_back(curve.piece);
+        }
+      for (const SingularVertex &vertex :
+           find_singular_vertices(arrangement, layout))
+        outline.singular_points.push_back(vertex.point);
+      return outline;
+    }
   } // namespace
 
 
@@ -197,17 +245,15 @@ namespace polariton
   SheetOutline
   outline_sheets(const Layout &layout)
   {
-    const Arrangement arrangement = arrange(layout);
+    return make_outline(arrange(layout), layout);
+  }
 
-    SheetOutline outline;
-    outline.paths.resize(layout.sheets.size());
-    for (const Curve &curve : arrangement.curves)
-      if (curve.sheet)
-        outline.paths[*curve.sheet].push_back(curve.piece);
-    for (const SingularVertex &vertex :
-         find_singular_vertices(arrangement, layout))
-      outline.singular_points.push_back(vertex.point);
-    return outline;
+
+
+  SheetOutline
+  outline_sheets(const CoarseMesh &mesh, const Layout &layout)
+  {
+    return make_outline(to_draft(mesh), layout);
   }
 
 
@@ -215,19 +261,32 @@ namespace polariton
   CoarseMesh
   generate_mesh(const Layout &layout, const MeshRequest &request)
   {
-    const Arrangement arrangement = arrange(layout);
-    const double      n_cells     = estimate_cells(arrangement, request.size);
-    check_cell_count(n_cells, request.max_cells, request.origin);
+    return fill(arrange(layout), layout, request);
+  }
 
-    DraftMesh mesh;
-    if (request.type == MeshRequest::Type::cartesian)
-      mesh = make_cartesian(arrangement, layout, request);
-    else if (request.type == MeshRequest::Type::automatic &&
-             is_rectilinear(arrangement))
-      mesh = make_cheaper(arrangement, layout, request, n_cells);
-    else
-      mesh = make_unstructured(arrangement, layout, request, n_cells);
-    assign_materials(mesh);
-    return to_coarse(mesh);
+
+
+  bool
+  fills_box(const CoarseMesh &mesh)
+  {
+    const std::vector<Curve> curves = to_draft(mesh).curves;
+    return std::all_of(curves.begin(), curves.end(), [](const Curve &curve) {
+      return curve.side || curve.right;
+    });
+  }
+
+
+
+  CoarseMesh
+  regenerate_mesh(const CoarseMesh  &mesh,
+                  const Layout      &layout,
+                  const MeshRequest &request)
+  {
+    // Nothing is to be joined, so the tolerance is far below any edge.
+    Arrangement arrangement = to_draft(mesh);
+    arrangement.tolerance   = std::min(1e-4 * mesh.box.diameter(),
+                                     0.1 * measure(to_draft(mesh)).height);
+    simplify(arrangement, layout);
+    return fill(arrangement, layout, request);
   }
 } // namespace polariton

@@ -139,6 +139,14 @@ namespace polariton::meshing
 
 
 
+  bool
+  is_level(const Piece &piece, const unsigned int d)
+  {
+    return !piece.center && piece.start[d] == piece.end[d];
+  }
+
+
+
   double
   radius(const Piece &piece)
   {

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "mesh/sizing_gaps.h"
+
 namespace polariton
 {
   namespace
@@ -21,8 +23,37 @@ namespace polariton
     constexpr double spot_factor   = 0.6;
     constexpr double growth_factor = 0.5;
 
+    /**
+     * The discrete field of a line source has ripples that fade from cell to
+     * cell, whatever the degree. So the distance to a probe counts this much
+     * less for the source's cell, which puts some cells between them. Runs for
+     * traces alone go without, since small cells trap a sine's overtones.
+     */
+    constexpr double source_nearness = 3.;
+
     /** A tip cell of size h lengthens a sheet by about this times h/r^2. */
     constexpr double tip_shift = 0.35;
+
+    /**
+     * The capacitance of a gap of width g between sheets is in proportion to
+     * this plus ln(h/g), with h the cell size on the sheets.
+     */
+    constexpr double gap_offset = 3.;
+
+    /** Each level shrinks the cells fivefold, so this reaches a millionth. */
+    constexpr double max_levels = 9.;
+
+    /** The size that the shortest plasmon of all asks for. */
+    double
+    finest_on_sheets(const Waves &waves, const Resolution &resolution)
+    {
+      double finest = std::numeric_limits<double>::max();
+      for (const Waves::Guided &sheet : waves.sheets)
+        finest =
+          std::min(finest,
+                   resolution.phase_per_cell(sheet.quality) / sheet.wavenumber);
+      return finest;
+    }
 
     /**
      * How strong a singular point is: 1 for a tip, where the error falls only
@@ -126,6 +157,7 @@ namespace polariton
     if (!waves)
       {
         sizes.largest = given.largest.value_or(box.diameter());
+        add_borders(outline);
         for (const Path &path : outline.paths)
           for (const Piece &piece : path)
             if (given.at_sheets)
@@ -147,9 +179,29 @@ namespace polariton
                    wavenumber,
                  0.25 * box.diameter()));
 
+    add_borders(outline);
     add_sheets(outline, *waves);
+    add_screened_sheets(outline, *waves, interests);
     add_singular_points(outline, *waves, interests);
     add_interests(outline, *waves, interests);
+  }
+
+
+
+  double
+  Sizing::bulk_size(const double permittivity) const
+  {
+    return *sizes.largest * std::sqrt(lowest_permittivity / permittivity);
+  }
+
+
+
+  void
+  Sizing::add_borders(const SheetOutline &outline)
+  {
+    for (const auto &[piece, permittivity] : outline.borders)
+      if (permittivity > (1. + 1e-9) * lowest_permittivity)
+        curves.push_back({piece, bulk_size(permittivity)});
   }
 
 
@@ -164,12 +216,106 @@ namespace polariton
     if (wanted.empty())
       return;
 
-    const double finest = *std::min_element(wanted.begin(), wanted.end());
+    const double finest = finest_on_sheets(waves, resolution);
     if (!sizes.at_sheets)
       sizes.at_sheets = round_down(finest);
     for (unsigned int s = 0; s < wanted.size(); ++s)
       for (const Piece &piece : outline.paths[s])
         curves.push_back({piece, *sizes.at_sheets * (wanted[s] / finest)});
+  }
+
+
+
+  void
+  Sizing::add_screened_sheets(const SheetOutline &outline,
+                              const Waves        &waves,
+                              const Interests    &interests)
+  {
+    // At a spacing d from another sheet or from its image, a sheet with the
+    // wavenumber k also guides an acoustic plasmon with sqrt(k^2 + k/d). Below
+    // twice k, the sheet's own cells carry that. Light hardly excites it except
+    // where the field is singular, so it is found only within a few decay
+    // lengths of such points.
+    constexpr double least_squeeze = 2.;
+    constexpr double decay_lengths = 3.;
+
+    std::vector<Vec2> launchers = interests.sources;
+    for (const SingularPoint &point : outline.singular_points)
+      launchers.push_back(point.position);
+
+    for (unsigned int s = 0; s < waves.sheets.size(); ++s)
+      {
+        const Waves::Guided &sheet = waves.sheets[s];
+        const double         k     = sheet.wavenumber;
+        if (sheet.modes.empty() || launchers.empty())
+          continue;
+
+        for (const auto &[piece, spacing] : find_screened_stretches(
+               outline, s, 1. / (k * (least_squeeze * least_squeeze - 1.))))
+          {
+            const double acoustic = std::sqrt(k * k + k / spacing);
+            const double size =
+              *sizes.at_sheets / finest_on_sheets(waves, resolution) *
+              resolution.phase_per_cell(sheet.quality) / acoustic;
+            const double reach = decay_lengths * 2. * sheet.quality / acoustic;
+            for (const Vec2 launcher : launchers)
+              for (const Vec2 p : PeriodicImages(launcher, layout, box))
+                if (piece.distance_to(p) <
+                    (layout.box ? decay_lengths / acoustic : reach))
+                  {
+                    const double middle = piece.closest(p),
+                                 share  = reach / piece.length();
+                    const bool is_closed =
+                      distance(piece.start, piece.end) == 0.;
+                    curves.push_back(
+                      {is_closed ? piece :
+                                   piece.part(std::max(0., middle - share),
+                                              std::min(1., middle + share)),
+                       size});
+                  }
+          }
+      }
+  }
+
+
+
+  double
+  Sizing::tip_sensitivity(const SheetOutline &outline,
+                          const Waves        &waves,
+                          const Interests    &interests)
+  {
+    // The shift of a tip changes the phase of the reflected plasmon, and a
+    // resonance multiplies that by the number of round trips. A source or probe
+    // close by also feels its distance change.
+    const double n_pieces =
+      std::max(1.,
+               0.5 * std::count_if(outline.singular_points.begin(),
+                                   outline.singular_points.end(),
+                                   [](const SingularPoint &point) {
+                                     return point.kind ==
+                                            SingularPoint::Kind::tip;
+                                   }));
+    double nearness = 0.;
+    for (const std::vector<Vec2> *spots :
+         {&interests.sources, &interests.probes})
+      for (const Vec2 p : *spots)
+        nearness =
+          std::max(nearness, 1. / distance_to_singularity(outline, p, 0.9));
+    double total_length = 0.;
+    for (const Waves::Guided &sheet : waves.sheets)
+      total_length += sheet.length;
+
+    double sensitivity = waves.highest_index * waves.band.high;
+    for (const Waves::Guided &sheet : waves.sheets)
+      if (sheet.length > 0.)
+        {
+          const double length = std::min(sheet.length, total_length / n_pieces);
+          sensitivity         = std::max(
+            {sensitivity,
+                     sheet.wavenumber + std::min(nearness, 4. * sheet.wavenumber),
+                     0.5 * (2. + sheet.quality) / length});
+        }
+    return sensitivity;
   }
 
 
@@ -182,54 +328,43 @@ namespace polariton
     if (outline.singular_points.empty())
       return;
 
-    // The shift of a tip changes the phase of the reflected plasmon, and a
-    // resonance multiplies that by the number of round trips. A source or probe
-    // close by also feels its distance change.
+    const double sensitivity = tip_sensitivity(outline, waves, interests);
+    const double needed      = resolution.error * resolution.degree *
+                          resolution.degree / (tip_shift * sensitivity);
     if (!sizes.at_tips)
-      {
-        const double n_pieces =
-          std::max(1.,
-                   0.5 * std::count_if(outline.singular_points.begin(),
-                                       outline.singular_points.end(),
-                                       [](const SingularPoint &point) {
-                                         return point.kind ==
-                                                SingularPoint::Kind::tip;
-                                       }));
-        double sensitivity = waves.highest_index * waves.band.high;
-        double nearness    = 0.;
-        for (const std::vector<Vec2> *spots :
-             {&interests.sources, &interests.probes})
-          for (const Vec2 p : *spots)
-            nearness =
-              std::max(nearness, 1. / distance_to_singularity(outline, p, 0.9));
-        double total_length = 0.;
-        for (const Waves::Guided &sheet : waves.sheets)
-          total_length += sheet.length;
-        for (const Waves::Guided &sheet : waves.sheets)
-          if (sheet.length > 0.)
+      sizes.at_tips = round_down(needed);
+    resolves_tips = *sizes.at_tips <= needed * (1. + 1e-6);
+
+    double quality = 1.;
+    for (const Waves::Guided &sheet : waves.sheets)
+      quality = std::max(quality, sheet.quality);
+
+    const auto is_strong = [](const SingularPoint &point) {
+      return strength(point) > 0.2;
+    };
+    for (const SingularPoint &point : outline.singular_points)
+      if (is_strong(point))
+        {
+          const double gap  = clearance(point, outline, layout, box, is_strong);
+          const double room = growth * gap;
+
+          // A gap's capacitance goes as the logarithm of its width. So a shift
+          // of its tips counts like that of a ribbon of the following length.
+          double least = *sizes.at_tips;
+          if (point.kind == SingularPoint::Kind::tip &&
+              gap < size_around_tips())
             {
               const double length =
-                std::min(sheet.length, total_length / n_pieces);
-              sensitivity = std::max(
-                {sensitivity,
-                 sheet.wavenumber + std::min(nearness, 4. * sheet.wavenumber),
-                 0.5 * (2. + sheet.quality) / length});
+                gap * (gap_offset + std::log(size_around_tips() / gap));
+              const double factor =
+                std::min(1., sensitivity * length / (0.5 * (2. + quality)));
+              gap_tips.push_back({point.position, gap, factor});
+              least *= factor;
             }
-        sizes.at_tips =
-          round_down(resolution.error * resolution.degree * resolution.degree /
-                     (tip_shift * sensitivity));
-      }
-
-    for (const SingularPoint &point : outline.singular_points)
-      if (strength(point) > 0.2)
-        {
-          const double room =
-            growth * distance_to_singularity(outline, point.position);
-          points.push_back(
-            {Piece::segment(point.position, point.position),
-             grades_tips ?
-               room :
-               std::min(size_at(point), std::max(room, *sizes.at_tips))});
+          points.push_back({Piece::segment(point.position, point.position),
+                            grades_tips ?
+                              room :
+                              std::min(size_at(point), std::max(room, least))});
         }
   }
 
@@ -243,11 +378,17 @@ namespace polariton
     // Near a point the fields vary like the shortest wave that reaches it, and
     // like a power of the distance from the nearest singularity.
     const auto size_near = [&](const Vec2               p,
-                               const std::vector<Vec2> &partners) {
+                               const std::vector<Vec2> &partners,
+                               const double             nearness) {
+      // Without shapes, we do not know which region the point lies in.
+      double permittivity = layout.permittivity_of(layout.material_at(p));
+      for (const SheetOutline::Border &border : outline.borders)
+        if (border.permittivity > permittivity &&
+            (!layout.box ||
+             border.piece.distance_to(p) < 1e-9 * box.diameter()))
+          permittivity = border.permittivity;
       double wavenumber =
-        waves.band.high *
-        std::sqrt(layout.permeability *
-                  layout.permittivity_of(layout.material_at(p)));
+        waves.band.high * std::sqrt(layout.permeability * permittivity);
       for (unsigned int s = 0; s < waves.sheets.size(); ++s)
         wavenumber = std::max(wavenumber,
                               std::min(waves.sheets[s].wavenumber,
@@ -255,7 +396,7 @@ namespace polariton
 
       double nearest = distance_to_singularity(outline, p);
       for (const Vec2 partner : partners)
-        nearest = std::min(nearest, distance(partner, p));
+        nearest = std::min(nearest, distance(partner, p) / nearness);
       wavenumber = std::max(wavenumber,
                             std::min(2. / nearest,
                                      20. * wavenumber + 20. / box.diameter()));
@@ -263,31 +404,33 @@ namespace polariton
     };
 
     // The explicit step is spared cells that are finer than those at the tips.
-    const double least = grades_tips || points.empty() ?
-                           0. :
-                           std::min(sizes.at_tips.value_or(0.),
+    const double least     = grades_tips || points.empty() ?
+                               0. :
+                               std::min(sizes.at_tips.value_or(0.),
                                     0.25 * sizes.at_sheets.value_or(0.));
-    const auto   add   = [&](std::vector<Feature>    &list,
-                         const Piece             &where,
-                         const std::vector<Vec2> &partners,
-                         const double             factor = 1.) {
-      list.push_back(
-        {where,
-         std::max(least, factor * size_near(where.point(0.5), partners))});
+    const auto   add_point = [&](const Vec2 p, const double size) {
+      points.push_back({Piece::segment(p, p), std::max(least, size)});
     };
     for (const Vec2 p : interests.sources)
-      add(points, Piece::segment(p, p), interests.probes);
+      add_point(p,
+                size_near(p,
+                          interests.probes,
+                          interests.has_spectra ? source_nearness : 1.));
     for (const Vec2 p : interests.probes)
-      add(points, Piece::segment(p, p), interests.sources);
+      add_point(p, size_near(p, interests.sources, 1.));
 
     // A power is a product of E and H that are mostly out of phase.
     constexpr unsigned int n_parts = 12;
     for (const Piece &piece : interests.paths)
       for (unsigned int i = 0; i < n_parts; ++i)
-        add(curves,
-            piece.part(1. * i / n_parts, (i + 1.) / n_parts),
-            interests.sources,
-            std::pow(0.03, 1. / std::max(resolution.degree, 4U)));
+        {
+          const Piece part = piece.part(1. * i / n_parts, (i + 1.) / n_parts);
+          curves.push_back(
+            {part,
+             std::max(least,
+                      std::pow(0.03, 1. / std::max(resolution.degree, 4U)) *
+                        size_near(part.point(0.5), interests.sources, 1.))});
+        }
   }
 
 
@@ -304,9 +447,16 @@ namespace polariton
   Sizing::size_at(const SingularPoint &point) const
   {
     const double around = size_around_tips();
-    return around *
-           std::pow(std::min(1., sizes.at_tips.value_or(around) / around),
-                    strength(point));
+    const double size =
+      around * std::pow(std::min(1., sizes.at_tips.value_or(around) / around),
+                        strength(point));
+
+    // The mesher may have moved the point a little, or named its image.
+    for (const Vec2 p : PeriodicImages(point.position, layout, box))
+      for (const GapTip &tip : gap_tips)
+        if (distance(tip.position, p) < 0.25 * tip.gap)
+          return tip.factor * size;
+    return size;
   }
 
 
@@ -314,15 +464,25 @@ namespace polariton
   double
   Sizing::operator()(const Vec2 p) const
   {
-    double size =
-      *sizes.largest * std::sqrt(lowest_permittivity /
-                                 layout.permittivity_of(layout.material_at(p)));
-    for (const Feature &curve : curves)
-      if (curve.size < size)
-        size = std::min(size, curve.size + growth * curve.where.distance_to(p));
-    for (const Feature &point : points)
-      size =
-        std::min(size, point.size + growth * distance(point.where.start, p));
+    return (*this)(p, layout.material_at(p));
+  }
+
+
+
+  double
+  Sizing::operator()(const Vec2 position, const unsigned int material) const
+  {
+    double size = bulk_size(layout.permittivity_of(material));
+    for (const Vec2 p : PeriodicImages(position, layout, box))
+      {
+        for (const Feature &curve : curves)
+          if (curve.size < size)
+            size =
+              std::min(size, curve.size + growth * curve.where.distance_to(p));
+        for (const Feature &point : points)
+          size = std::min(size,
+                          point.size + growth * distance(point.where.start, p));
+      }
     return size;
   }
 
@@ -338,7 +498,7 @@ namespace polariton
                                   std::log(grading_ratio) -
                                 0.2),
                       0.,
-                      7.);
+                      max_levels);
   }
 
 

@@ -1,82 +1,17 @@
+#include <polariton/input/numbers.h>
 #include <polariton/mesh/plane_geometry.h>
 #include <polariton/mesh/strokes.h>
 
 #include <algorithm>
 #include <set>
 
+#include "mesh/joining.h"
+#include "mesh/near_misses.h"
+
 namespace polariton::meshing
 {
   namespace
   {
-    /** The size of a path as a whole, however many pieces it has. */
-    double
-    diameter(const Path &path)
-    {
-      if (path.empty())
-        return 0.;
-      Box box = bounding_box(path.front());
-      for (const Piece &piece : path)
-        {
-          const Box part = bounding_box(piece);
-          box            = extended(extended(box, part.low), part.high);
-        }
-      return box.diameter();
-    }
-
-    /** Twice the area over the perimeter: the thickness of a film. */
-    double
-    thickness(const Path &outline)
-    {
-      double twice_area = 0., perimeter = 0.;
-      for (const Piece &piece : outline)
-        {
-          const Vec2 origin = outline.front().start;
-          twice_area += cross(piece.start - origin, piece.end - origin);
-          if (piece.center)
-            twice_area += radius(piece) * radius(piece) *
-                          (piece.sweep - std::sin(piece.sweep));
-          perimeter += piece.length();
-        }
-      return std::abs(twice_area) / perimeter;
-    }
-
-    /**
-     * The error of a coordinate with four digits, but small against each sheet
-     * and region, so that none of them is rounded away.
-     */
-    double
-    choose_tolerance(const Layout &layout)
-    {
-      const Vec2   extent    = layout.box->extent();
-      const double least     = 1e-6 * layout.box->diameter();
-      double       tolerance = 2e-4 * std::min(extent.x, extent.y);
-
-      const auto respect = [&](const double  length,
-                               const double  share,
-                               const Origin &origin) {
-        if (!(length > least))
-          throw ExcInput(
-            origin,
-            "it measures less than a millionth of the box, which is too little to mesh. "
-            "Are its coordinates in the file's length unit?");
-        tolerance = std::min(tolerance, share * length);
-      };
-      for (const Layout::Sheet &sheet : layout.sheets)
-        respect(diameter(sheet.path), 2e-3, sheet.section.origin("Path"));
-      for (const Layout::Region &region : layout.regions)
-        respect(thickness(region.shape->outline),
-                5e-2,
-                region.section.origin("Shape"));
-      return tolerance;
-    }
-
-    /** Whether a piece is a segment with a constant coordinate @p d. */
-    bool
-    is_level(const Piece &piece, const unsigned int d)
-    {
-      return !piece.center && piece.start[d] == piece.end[d];
-    }
-
     /** Shorten a piece that is meant to be endless, before it costs digits. */
     Piece
     trimmed(Piece piece, const Box &box)
@@ -96,9 +31,16 @@ namespace polariton::meshing
   Drawing::Drawing(const Layout &layout)
     : layout(layout)
     , box(*layout.box)
-    , snap_distance(choose_tolerance(layout))
   {
     collect_strokes();
+    snap_distance = settle_near_misses(all_strokes, layout, all_remarks);
+    all_strokes.erase(std::remove_if(all_strokes.begin(),
+                                     all_strokes.end(),
+                                     [&](const Stroke &stroke) {
+                                       return stroke.piece.length() <=
+                                              1e-3 * snap_distance;
+                                     }),
+                      all_strokes.end());
     align_with_axes();
     for (const Stroke &stroke : all_strokes)
       stroke_finder.add(bounding_box(stroke.piece));
@@ -137,6 +79,14 @@ namespace polariton::meshing
   Drawing::strokes() const
   {
     return all_strokes;
+  }
+
+
+
+  const std::vector<Remark> &
+  Drawing::remarks() const
+  {
+    return all_remarks;
   }
 
 
@@ -193,7 +143,7 @@ namespace polariton::meshing
                          const std::optional<unsigned int> region) {
       for (const Piece &whole : path)
         if (const Piece piece = trimmed(whole, box);
-            piece.length() > 1e-3 * snap_distance)
+            piece.length() > round_off_in(box))
           all_strokes.push_back({piece, {}, sheet, region});
     };
     for (unsigned int i = 0; i < layout.sheets.size(); ++i)
@@ -208,6 +158,8 @@ namespace polariton::meshing
   Drawing::align_with_axes()
   {
     std::array<std::set<double>, 2> levels;
+    double                          largest_move = 1e-9 * box.diameter();
+    const Stroke                   *most_moved   = nullptr;
     for (Stroke &stroke : all_strokes)
       for (unsigned int d = 0; d < 2; ++d)
         {
@@ -222,8 +174,24 @@ namespace polariton::meshing
           if (known != levels[d].end() && *known <= level + snap_distance)
             level = *known;
           levels[d].insert(level);
+          if (const double move = std::max(std::abs(piece.start[d] - level),
+                                           std::abs(piece.end[d] - level));
+              move > largest_move)
+            {
+              largest_move = move;
+              most_moved   = &stroke;
+            }
           piece.start[d] = piece.end[d] = level;
         }
+
+    if (most_moved != nullptr)
+      all_remarks.push_back({"Aligned",
+                             name_of(*most_moved, layout) + " from " +
+                               quote(most_moved->original.start) + " to " +
+                               quote(most_moved->original.end) + " moved by " +
+                               format_number(largest_move, 3) + ' ' +
+                               layout.domain.units().length_name() +
+                               ", onto a line along an axis"});
   }
 
 
@@ -300,5 +268,15 @@ namespace polariton::meshing
               is_same_contact(3)))
           add_point(p);
       }
+  }
+
+
+
+  Origin
+  origin_of(const Stroke &stroke, const Layout &layout)
+  {
+    return stroke.sheet ?
+             layout.sheets[*stroke.sheet].section.origin("Path") :
+             layout.regions[stroke.region.value()].section.origin("Shape");
   }
 } // namespace polariton::meshing

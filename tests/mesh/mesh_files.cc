@@ -63,13 +63,15 @@ namespace
 
     /** Have Gmsh mesh a script, which may set the format, and save the mesh. */
     std::filesystem::path
-    save(const std::string &script) const
+    save(const std::string &script, const int n_partitions = 1) const
     {
       const std::filesystem::path file = folder / "maillé 1.msh";
       const auto                  work = [&] {
         meshing::start_gmsh();
         gmsh::open(write("source.geo", script).string());
         gmsh::model::mesh::generate(2);
+        if (n_partitions > 1)
+          gmsh::model::mesh::partition(n_partitions);
         gmsh::write(file.string());
         return std::string();
       };
@@ -143,6 +145,93 @@ namespace
     ASSERT_EQ(points.size(), 16u);
     for (const SingularPoint &point : points)
       EXPECT_NEAR(point.angle, pi / 8., 1e-6);
+  }
+
+  TEST_F(MeshFiles, OnlyAFacetedCurveIsWarnedOf)
+  {
+    const auto warnings_on = [&](const std::string &script) {
+      std::vector<std::string> warnings;
+      read_mesh_file(layout_for(save(script), coated_core), 1e5, warnings);
+      return warnings;
+    };
+    const std::vector<std::string> warnings = warnings_on(rod);
+    ASSERT_EQ(warnings.size(), 1u);
+    EXPECT_TRUE(mentions(warnings[0], {"first order", "-order 2"}));
+    EXPECT_TRUE(warnings_on(rod + "Mesh.ElementOrder = 2;\n").empty());
+    EXPECT_TRUE(warnings_on(rod + "Transfinite Curve{5:8} = 2;\n").empty());
+  }
+
+  TEST_F(MeshFiles, PartitionBordersAreNoSheets)
+  {
+    // The sheet has the number of a surface, which those borders inherit.
+    const std::string script = frame + circle + R"(
+      Plane Surface(1) = {1,2}; Plane Surface(2) = {2}; Mesh.ElementOrder = 2;
+      Physical Surface("air", 1) = {1}; Physical Surface("the core", 2) = {2};
+      Physical Curve("coat", 1) = {5:8};
+    )";
+    for (const std::string options : {"Mesh.MshFileVersion = 4.1;",
+                                      "Mesh.MshFileVersion = 2.2;",
+                                      "Mesh.PartitionCreateGhostCells = 1;"})
+      {
+        SCOPED_TRACE(options);
+        expect_round_rod(
+          layout_for(save(script + options + "\n", 3), coated_core));
+      }
+  }
+
+  TEST_F(MeshFiles, InFormat2EachElementHasItsOwnGroup)
+  {
+    // All elements are in one entity, and one node is off the plane and unused.
+    const std::string mesh =
+      "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n"
+      "$Nodes\n7\n1 0 0 0\n2 1 0 0\n3 3 0 0\n4 0 1 0\n5 1 1 0\n6 3 1 0\n7 0 0 9\n$EndNodes\n"
+      "$Elements\n5\n1 3 2 1 0 1 2 5 4\n2 3 2 2 0 2 3 6 5\n3 1 2 3 0 2 5\n4 1 2 4 0 1 2\n5 15 2 5 0 7\n$EndElements\n";
+    const Layout     layout = layout_for(write("a.msh", mesh),
+                                     sheet("a", "3", "Physical group") +
+                                       region("r", "2", 4., "Physical group"));
+    const CoarseMesh read   = read_mesh_file(layout, 1e5);
+    EXPECT_NEAR(area(read, 1), 2., 1e-12);
+    EXPECT_NEAR(sheet_length(read, 0), 1., 1e-12);
+  }
+
+  TEST_F(MeshFiles, BothScalesAreApplied)
+  {
+    Layout layout =
+      layout_for(write("a.geo",
+                       rod + "Mesh.ScalingFactor = 4;\nPoint(99) = {0,0,7};\n"),
+                 coated_core);
+    layout.mesh_scale = 0.25;
+    expect_round_rod(layout);
+  }
+
+  TEST_F(MeshFiles, AMeshRunsNoScript)
+  {
+    const std::filesystem::path file  = save(rod + "Mesh.ElementOrder = 2;\n");
+    const std::filesystem::path trace = folder / "trace";
+    write(file.filename().string() + ".opt",
+          "Printf(\"run\") > \"" + trace.string() + "\";\n");
+    expect_round_rod(layout_for(file, coated_core));
+    EXPECT_FALSE(std::filesystem::exists(trace));
+  }
+
+  TEST_F(MeshFiles, AScriptWritesNoFile)
+  {
+    const std::filesystem::path mine = write("mine.msh", "mine");
+    write("inner.geo", "Save \"" + mine.string() + "\";\n");
+    for (const std::string lines :
+         {"Mesh 2; Save \"mine.msh\"; Save \"new.msh\";\n",
+          "Include \"inner.geo\";\n",
+          "Printf(\"text\") > \"mine.msh\";\n"})
+      {
+        SCOPED_TRACE(lines);
+        expect_round_rod(layout_for(write("a.geo", rod + lines), coated_core));
+        EXPECT_EQ(std::filesystem::file_size(mine), 4u);
+        EXPECT_FALSE(std::filesystem::exists(folder / "new.msh"));
+      }
+    EXPECT_TRUE(
+      mentions(refusal_of(layout_for(write(
+                 "a.geo", rod + "Save \"new.msh\";\nPoint(1) = {0,0;\n"))),
+               {"syntax error"}));
   }
 
   TEST_F(MeshFiles, ACellWithTwoEdgesOnACircleIsMended)

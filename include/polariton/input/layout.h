@@ -61,6 +61,12 @@ namespace polariton
     /** A later region covers an earlier one. */
     std::vector<Region> regions;
 
+    /** Ends closer than this are joined. If unset, their digits decide. */
+    std::optional<double> join_distance = {};
+
+    /** What the coordinates of the mesh file are multiplied by. */
+    double mesh_scale = 1.;
+
     /** Material 0 is the background, and material i + 1 is region i. */
     double
     permittivity_of(unsigned int material) const;

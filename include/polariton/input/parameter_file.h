@@ -76,6 +76,11 @@ namespace polariton
     std::vector<std::string>
     named_titles() const;
 
+    /** The keys of values() for which the user gave another text than the
+     * default. */
+    std::vector<std::string>
+    changed_from_default() const;
+
   private:
     explicit ParameterFile(Section top_level);
 

@@ -20,6 +20,9 @@ namespace polariton
     /** The angle of an arc: positive counterclockwise, 2 pi for a circle. */
     double sweep = 0.;
 
+    /** The middle one of the three points from which an arc was made. */
+    std::optional<Vec2> via = {};
+
     static Piece
     segment(Vec2 start, Vec2 end);
 

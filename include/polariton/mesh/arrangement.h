@@ -42,6 +42,7 @@ namespace polariton::meshing
     std::vector<Vec2>             vertices;
     std::vector<Curve>            curves;
     std::vector<CoarseMesh::Exit> exits;
+    std::vector<Remark>           remarks = {};
   };
 
   /**

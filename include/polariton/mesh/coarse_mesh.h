@@ -70,6 +70,14 @@ namespace polariton
     unpack(const std::string &bytes);
   };
 
+  /** What the user should know of how their geometry was read. */
+  struct Remark
+  {
+    std::string topic;
+    std::string text;
+    bool        is_warning = false;
+  };
+
   /** A point at which the electric field is not smooth. */
   struct SingularPoint
   {

@@ -19,6 +19,13 @@ namespace polariton::meshing
   /** Refuse "pml" and periodic sides that are not whole sides of the box. */
   void
   check_sides(const DraftMesh &mesh, const Layout &layout);
+
+  /**
+   * A point at which a sheet, a border or a wall turns a little at both ends of
+   * one straight edge, as a smooth curve does in a mesh of first order.
+   */
+  std::optional<Vec2>
+  find_faceted_curve(const DraftMesh &mesh, const Layout &layout);
 } // namespace polariton::meshing
 
 #endif

@@ -45,6 +45,23 @@ namespace polariton
 
     /** Dielectric corners included. */
     std::vector<SingularPoint> singular_points;
+
+    /** A side, a wall, a sheet or a border of a region. */
+    struct Border
+    {
+      Piece piece;
+
+      /** The larger of those on its two hands. */
+      double permittivity;
+    };
+
+    std::vector<Border> borders = {};
+
+    /** The boundary where it is metal, and where it is a magnetic wall. */
+    Path electric_walls = {};
+    Path magnetic_walls = {};
+
+    std::vector<Remark> remarks = {};
   };
 
   /**
@@ -54,9 +71,23 @@ namespace polariton
   SheetOutline
   outline_sheets(const Layout &layout);
 
+  /** The same for a mesh that is given. It has no layer. */
+  SheetOutline
+  outline_sheets(const CoarseMesh &mesh, const Layout &layout);
+
   /** Mesh Layout::box. Throws ExcInput if no valid mesh can be had. */
   CoarseMesh
   generate_mesh(const Layout &layout, const MeshRequest &request);
+
+  /** Whether a mesh fills its box, with no hole and no other wall. */
+  bool
+  fills_box(const CoarseMesh &mesh);
+
+  /** Mesh the sheets and regions of such a mesh anew. */
+  CoarseMesh
+  regenerate_mesh(const CoarseMesh  &mesh,
+                  const Layout      &layout,
+                  const MeshRequest &request);
 
   /**
    * Read Layout::mesh_file, meshing it first if it is a script, and split its
@@ -64,6 +95,12 @@ namespace polariton
    */
   CoarseMesh
   read_mesh_file(const Layout &layout, double max_cells);
+
+  /** The same, and append what the user should know to @p warnings. */
+  CoarseMesh
+  read_mesh_file(const Layout             &layout,
+                 double                    max_cells,
+                 std::vector<std::string> &warnings);
 } // namespace polariton
 
 #endif

@@ -36,6 +36,10 @@ namespace polariton::meshing
   Piece
   reversed(const Piece &piece);
 
+  /** Whether a piece is a segment with a constant coordinate @p d. */
+  bool
+  is_level(const Piece &piece, unsigned int d);
+
   /** Infinite for a segment. */
   double
   radius(const Piece &piece);

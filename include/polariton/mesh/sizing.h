@@ -39,6 +39,9 @@ namespace polariton
     std::vector<Vec2> sources;
     std::vector<Vec2> probes;
     Path              paths;
+
+    /** Whether results are wanted over frequency, and not only in time. */
+    bool has_spectra = false;
   };
 
   /**
@@ -66,6 +69,10 @@ namespace polariton
     double
     operator()(Vec2 p) const;
 
+    /** The same where the caller knows the material, as in a given mesh. */
+    double
+    operator()(Vec2 p, unsigned int material) const;
+
     /**
      * How often to shrink cells of some size at a singular point by
      * #grading_ratio.
@@ -87,6 +94,9 @@ namespace polariton
     /** The sizes in use. To give them by hand yields the same mesh. */
     MeshSizes sizes;
 
+    /** False if the user has made the tips coarser than they should be. */
+    bool resolves_tips = true;
+
     static constexpr double grading_ratio = 0.2;
 
   private:
@@ -96,8 +106,27 @@ namespace polariton
       double size;
     };
 
+    /**
+     * On a border the material is in doubt, and beside it the field still has
+     * the denser medium's wavelength.
+     */
+    void
+    add_borders(const SheetOutline &outline);
+
     void
     add_sheets(const SheetOutline &outline, const Waves &waves);
+
+    /** Allow for the short plasmons between close layers. */
+    void
+    add_screened_sheets(const SheetOutline &outline,
+                        const Waves        &waves,
+                        const Interests    &interests);
+
+    /** How much a result changes with the position of any tip. */
+    static double
+    tip_sensitivity(const SheetOutline &outline,
+                    const Waves        &waves,
+                    const Interests    &interests);
 
     void
     add_singular_points(const SheetOutline &outline,
@@ -108,6 +137,9 @@ namespace polariton
     add_interests(const SheetOutline &outline,
                   const Waves        &waves,
                   const Interests    &interests);
+
+    double
+    bulk_size(double permittivity) const;
 
     double
     size_around_tips() const;
@@ -130,6 +162,15 @@ namespace polariton
 
     std::vector<Feature> curves;
     std::vector<Feature> points;
+
+    /** A tip at a narrow gap, and the factor by which its cells are finer. */
+    struct GapTip
+    {
+      Vec2   position;
+      double gap;
+      double factor;
+    };
+    std::vector<GapTip> gap_tips;
   };
 
   /**

@@ -1,7 +1,7 @@
 #ifndef polariton_mesh_strokes_h
 #define polariton_mesh_strokes_h
 
-#include <polariton/input/layout.h>
+#include <polariton/mesh/arrangement.h>
 #include <polariton/mesh/proximity.h>
 
 namespace polariton::meshing
@@ -17,6 +17,10 @@ namespace polariton::meshing
     /** The piece before it was aligned with an axis. */
     Piece original = piece;
   };
+
+  /** Where the user drew a stroke that is no side. */
+  Origin
+  origin_of(const Stroke &stroke, const Layout &layout);
 
   /**
    * The strokes of a layout, and the points in the box at which they end or
@@ -41,6 +45,10 @@ namespace polariton::meshing
     const std::vector<Vec2> &
     points() const;
 
+    /** What was moved, and which gaps were kept. */
+    const std::vector<Remark> &
+    remarks() const;
+
     /** The points on a piece, in its order. */
     std::vector<Stop>
     stops(const Piece &piece) const;
@@ -62,9 +70,10 @@ namespace polariton::meshing
 
     const Layout       &layout;
     const Box           box;
-    const double        snap_distance;
+    double              snap_distance = 0.;
     std::vector<Stroke> all_strokes;
     std::vector<Vec2>   all_points;
+    std::vector<Remark> all_remarks;
     Proximity           stroke_finder;
     Proximity           point_finder;
   };
