@@ -1,4 +1,5 @@
 #include <polariton/base/constants.h>
+#include <polariton/discretization/point_locator.h>
 #include <polariton/monitors/fourier_axis.h>
 #include <polariton/monitors/text_formats.h>
 #include <polariton/monitors/vtu_series.h>
@@ -112,8 +113,54 @@ namespace polariton
         return pointers;
       }
 
+      /** For each frequency, H at points that are spread over the box. */
+      std::vector<Observable>
+      verified_results(
+        const std::function<bool(Vec2)> &is_near_source) const override
+      {
+        std::vector<Vec2> points = scattered_points(space->layer.box);
+        points.erase(std::remove_if(points.begin(),
+                                    points.end(),
+                                    is_near_source),
+                     points.end());
+        std::vector<double> parts(sums.size() * points.size());
+        for (const PointLocator::Hit &hit : PointLocator(*space).find(points))
+          {
+            const PointEvaluator evaluate(*space, hit);
+            for (std::size_t i = 0; i < sums.size(); ++i)
+              parts[i * points.size() + hit.point] +=
+                hit.share * evaluate(sums[i]).magnetic;
+          }
+        space->communicator.sum(parts);
+
+        std::vector<Observable> results(omegas.size());
+        for (std::size_t k = 0; k < omegas.size(); ++k)
+          {
+            for (std::size_t p = 0; p < points.size(); ++p)
+              results[k].values.push_back(
+                axis.normalization(k) *
+                std::complex(parts[2 * k * points.size() + p],
+                             parts[(2 * k + 1) * points.size() + p]));
+            results[k].scale = norm_of(results[k].values);
+          }
+        return results;
+      }
+
     private:
       static constexpr unsigned int max_frequencies = 100;
+
+      /** A Fibonacci lattice, which is in step with no mesh and no wave. */
+      static std::vector<Vec2>
+      scattered_points(const Box &box)
+      {
+        constexpr unsigned int n = 987, stride = 610;
+        std::vector<Vec2>      points(n);
+        for (unsigned int i = 0; i < n; ++i)
+          points[i] =
+            box.low + Vec2{box.extent().x * (i + 0.3) / n,
+                           box.extent().y * (i * stride % n + 0.3) / n};
+        return points;
+      }
 
       /** The currents live at the same times as H, and take its weight. */
       static void

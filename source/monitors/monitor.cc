@@ -3,6 +3,17 @@
 namespace polariton
 {
   double
+  norm_of(const std::vector<std::complex<double>> &values)
+  {
+    double square = 0.;
+    for (const std::complex<double> value : values)
+      square += std::norm(value);
+    return std::sqrt(square);
+  }
+
+
+
+  double
   difference(const std::vector<Observable> &a, const std::vector<Observable> &b)
   {
     double largest = 0.;

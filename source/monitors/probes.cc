@@ -68,26 +68,49 @@ namespace polariton
   {
     const std::size_t                       n       = omegas.size();
     const std::vector<std::complex<double>> spectra = recorder.spectra();
-    const auto norm_of = [&](const std::size_t begin, const std::size_t end) {
-      double square = 0.;
-      for (std::size_t i = begin * n; i < end * n; ++i)
-        square += std::norm(spectra[i]);
-      return std::sqrt(square);
+    const auto channels = [&](const std::size_t begin, const std::size_t end) {
+      return std::vector(spectra.begin() + begin * n,
+                         spectra.begin() + end * n);
     };
 
     // On a line of symmetry H may vanish; then E gives the scale.
     std::vector<Observable> result;
     for (std::size_t p = 0; p < names.size() && n > 0; ++p)
       {
-        const auto   first = spectra.begin() + (3 * p + 2) * n;
-        const double scale = std::max(norm_of(3 * p + 2, 3 * p + 3),
-                                      1e-3 * norm_of(3 * p, 3 * p + 2));
-        result.push_back({{first, first + n},
+        const auto   magnetic = channels(3 * p + 2, 3 * p + 3);
+        const double scale =
+          std::max(norm_of(magnetic),
+                   1e-3 * norm_of(channels(3 * p, 3 * p + 2)));
+        result.push_back({magnetic,
                           scale,
                           {positions[p].position},
                           scale > 0. ? std::sqrt(n) / scale : 0.});
       }
     return result;
+  }
+
+
+
+  std::vector<Observable>
+  Probes::verified_results(
+    const std::function<bool(Vec2)> & /*is_near_source*/) const
+  {
+    std::vector<Observable>                 results = observables();
+    const std::vector<std::complex<double>> spectra = recorder.spectra();
+    const std::size_t                       n       = omegas.size();
+    for (std::size_t p = 0; p < names.size() && n > 0; ++p)
+      {
+        Observable electric{{spectra.begin() + 3 * p * n,
+                             spectra.begin() + (3 * p + 2) * n},
+                            0.,
+                            {}};
+
+        // On a line of symmetry E may vanish; then H gives the scale.
+        electric.scale =
+          std::max(norm_of(electric.values), 0.1 * results[p].scale);
+        results.push_back(std::move(electric));
+      }
+    return results;
   }
 
 

@@ -17,7 +17,7 @@ namespace polariton
       return name == "Checkpoint/Interval" ||
              name == "Time stepping/End time" ||
              name == "Time stepping/Instruction set" ||
-             name == "Domain/Mesh file";
+             name == "Discretization/Verify" || name == "Domain/Mesh file";
     }
 
 
@@ -54,11 +54,11 @@ namespace polariton
             " to resume from. Give the folder of the run with --output, or leave out --resume.");
         if (read(signature.size()) != signature)
           refuse("it does not start like a checkpoint");
-        if (const auto version = read_value<std::uint32_t>();
-            version != Checkpoint::format_version)
+        version = read_value<std::uint32_t>();
+        if (version < 1 || version > Checkpoint::format_version)
           throw ExcInput("The checkpoint " + path.string() +
                          " has format version " + std::to_string(version) +
-                         ", and this release reads version " +
+                         ", and this release reads versions 1 to " +
                          std::to_string(Checkpoint::format_version) +
                          ". It is damaged, or from a later release.");
       }
@@ -71,6 +71,8 @@ namespace polariton
           refuse("a checksum is wrong");
         return bytes;
       }
+
+      std::uint32_t version = 0;
 
     private:
       std::string
@@ -171,15 +173,16 @@ namespace polariton
   void
   Checkpoint::read_header(const ParameterFile &parameters)
   {
-    const std::string        header = BlockReader(path).next();
+    BlockReader blocks(path);
+    version                         = blocks.version;
+    const std::string        header = blocks.next();
     std::vector<std::string> values;
     std::vector<std::string> names;
     ByteReader(header) >> n_cell_blocks >> values >> names >> state;
     files.insert(names.begin(), names.end());
 
-    // A parameter that only this release knows is at its default, or is new
-    // physics.
     std::map<std::string, std::string> present = parameters.values();
+    std::set<std::string>              stored_names;
     std::set<std::string>              stored_sections;
     std::string                        changes;
     const auto section_of = [](const std::string &name) {
@@ -193,8 +196,14 @@ namespace polariton
           changes +=
             "\n  " + values[i] +
             (found == present.end() ? " is no longer there." : " has changed.");
+        stored_names.insert(values[i]);
         stored_sections.insert(section_of(values[i]));
       }
+    // A parameter that the file's release did not know must be at its default.
+    for (const std::string &name : parameters.changed_from_default())
+      if (!may_change(name) && stored_names.count(name) == 0 &&
+          stored_sections.count(section_of(name)) > 0)
+        changes += "\n  " + name + " is new.";
     for (const std::string &title : parameters.named_titles())
       if (stored_sections.count(title) == 0)
         changes += "\n  " + title + " is new.";

@@ -5,6 +5,8 @@
 #include <polariton/discretization/point_locator.h>
 #include <polariton/mesh/grid.h>
 
+#include "mesh/fitting.h"
+
 namespace polariton
 {
   namespace
@@ -66,17 +68,18 @@ namespace polariton
   {
     const Scenario &scenario     = plan.scenario;
     const Numerics &numerics     = scenario.numerics;
-    const auto      refine_where = [&](const auto &is_too_coarse) {
-      refine_while(*grid, is_too_coarse, [&](const double n_cells) {
+    const auto      refine_where = [&](const auto &criterion) {
+      refine_while(*grid, criterion, [&](const double n_cells) {
         Costs{setup.scheme, setup.degree, n_cells}.check_size(
           grid->communicator, numerics.discretization.origin());
       });
     };
 
     if (!scenario.layout.box && numerics.fits_given_mesh)
-      refine_where([&](const CellKey &, const Vec2 center, const double size) {
-        return plan.box.contains(center) && size > 1.7 * plan.sizing()(center);
-      });
+      refine_where(
+        [&](const CellKey &key, const Vec2 center, const double size) {
+          return is_too_coarse(setup.mesh, plan.sizing(), key, center, size);
+        });
     if (numerics.refinement_region)
       refine_where([&](const CellKey &key, const Vec2 center, double) {
         return key.level < numerics.local_refinements &&

@@ -70,7 +70,7 @@ namespace polariton
     Excitation
     excitation(const std::vector<Signal> &signals) const;
 
-    const Plan &plan;
+    const Plan  plan;
     const Setup setup;
 
   private:

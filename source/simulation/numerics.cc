@@ -43,6 +43,28 @@ namespace polariton
 
 
 
+  std::string
+  Numerics::fixed_by() const
+  {
+    const std::pair<bool, const char *> candidates[] = {
+      {sizes.largest.has_value(), "Discretization/Mesh size"},
+      {sizes.at_sheets.has_value(), "Discretization/Sheet mesh size"},
+      {sizes.at_tips.has_value(), "Discretization/Tip mesh size"},
+      {design_error.has_value(), "Discretization/Design error"},
+      {!fits_given_mesh, "Discretization/Given mesh"},
+      {global_refinements > 0, "Discretization/Global refinements"},
+      {refinement_region.has_value(), "Discretization/Refinement region"},
+      {!layer_thickness.empty(), "Absorbing layer/Thickness"},
+      {!layer_cells.empty(), "Absorbing layer/Cells"},
+      {layer_reflection.has_value(), "Absorbing layer/Reflection"}};
+    for (const auto &[is_set, name] : candidates)
+      if (is_set)
+        return name;
+    return "";
+  }
+
+
+
   void
   Numerics::read_discretization()
   {
@@ -57,8 +79,19 @@ namespace polariton
     accuracy = section.number(
       {"Accuracy",
        "0.01",
-       "The relative error within which all automatic choices are meant to keep the results. It is not verified; `Adaptivity/Mode = converge` does that."},
+       "The relative error within which all automatic choices are meant to keep the results. Results over frequency are held to it by `Verify`."},
       {1e-6, 0.5});
+    verifies =
+      section.choice(
+        {"Verify",
+         "true",
+         "Whether results over frequency are checked by a second discretisation. If the estimated error is above `Accuracy`, a run with automatic sizes is refined and repeated, and any other warns."},
+        {"false", "true"}) == 1;
+    design_error = section.optional_number(
+      {"Design error",
+       "auto",
+       "The error for which each automatic size is chosen. `auto` is a tenth of `Accuracy`, or three tenths for leapfrog, and less in a run that is repeated."},
+      {1e-16, 0.5});
     degree = section.optional_integer(
       {"Degree",
        "auto",
@@ -83,7 +116,7 @@ namespace polariton
       section.choice(
         {"Given mesh",
          "fit",
-         "`fit` refines a mesh from a file where it is much coarser than the sizes above, and grades it at tips. `keep` takes it as it is."},
+         "`fit` refines a mesh from a file where it is coarser than the sizes above, and grades it at tips. `keep` takes it as it is."},
         {"keep", "fit"}) == 1;
     global_refinements = section.integer(
       {"Global refinements",

@@ -19,6 +19,14 @@ namespace polariton
 
     /** The order beyond which tips, not waves, limit the accuracy. */
     constexpr unsigned int default_degree = 4;
+
+    bool
+    is_explicit_by_request(const Numerics &numerics)
+    {
+      return !numerics.is_implicit.value_or(true) ||
+             numerics.is_current_free.value_or(false) ||
+             numerics.is_lumped.value_or(false);
+    }
   } // namespace
 
 
@@ -32,6 +40,9 @@ namespace polariton
     , box(box)
     , outline(std::move(sheet_outline))
     , degree(scenario.numerics.degree.value_or(default_degree))
+    , given_step(scenario.numerics.time_step)
+    , given_end_time(scenario.numerics.end_time)
+    , given_steps_per_sample(scenario.output.steps_per_sample)
   {
     const Layout   &layout   = scenario.layout;
     const Numerics &numerics = scenario.numerics;
@@ -44,6 +55,7 @@ namespace polariton
 
     locate_interests();
     const std::optional<Band> band = find_band();
+    interests.has_spectra          = recorded.has_value();
     make_media(band, log);
 
     if (band)
@@ -68,8 +80,47 @@ namespace polariton
     wants_traces                 = output.wants_traces.value_or(
       !recorded || !scenario.rings_down() ||
       output.n_snapshots.value_or(0) > 0 || !output.snapshot_times.empty());
-    choose_scheme(communicator);
+    choose_scheme(MeshMeasures(), communicator);
     chosen_sizing.emplace(sizing(scheme));
+  }
+
+
+
+  void
+  Plan::set_refinements(const unsigned int n)
+  {
+    n_refinements = n;
+    degree        = scenario.numerics.degree.value_or(
+      is_explicit_by_request(scenario.numerics) ?
+        default_degree :
+        std::min(default_degree + n, NodalBasis::max_degree));
+  }
+
+
+
+  Plan
+  Plan::refined(const unsigned int  n,
+                const MeshMeasures &mesh,
+                const Communicator &communicator) const
+  {
+    Plan result = *this;
+    result.set_refinements(n);
+    result.choose_scheme(mesh, communicator);
+    result.chosen_sizing.emplace(result.sizing(result.scheme));
+    return result;
+  }
+
+
+
+  Plan
+  Plan::refined(const unsigned int n, const Scheme &settled_scheme) const
+  {
+    Plan result = *this;
+    result.set_refinements(n);
+    result.scheme = settled_scheme;
+    result.reason = "as in the checkpoint";
+    result.chosen_sizing.emplace(result.sizing(result.scheme));
+    return result;
   }
 
 
@@ -189,7 +240,19 @@ namespace polariton
   {
     // Several errors add up. Small cells cost the implicit scheme little, so it
     // gets a wider margin.
-    return scenario.numerics.accuracy * (candidate.is_implicit ? 0.1 : 0.3);
+    const Numerics &numerics = scenario.numerics;
+    const double    first =
+      numerics.accuracy * (candidate.is_implicit ? 0.1 : 0.3);
+
+    // With one degree more, 64 takes a quarter off the cells in the bulk. At a
+    // fixed degree we halve them. An explicit step shrinks with the cells at
+    // the tips, which go as the design error itself.
+    const double gain =
+      is_explicit_by_request(numerics) ? 4. :
+      numerics.degree ? std::pow(2., std::min(degree, default_degree)) :
+                        64.;
+    return numerics.design_error.value_or(first /
+                                          std::pow(gain, n_refinements));
   }
 
 
@@ -313,8 +376,8 @@ namespace polariton
   double
   Plan::duration(const Scheme &candidate, const double time_step) const
   {
-    if (scenario.numerics.end_time)
-      return *scenario.numerics.end_time;
+    if (given_end_time)
+      return *given_end_time;
 
     // The trapezoidal rule slows down what it cannot resolve.
     const double slowdown =
@@ -335,7 +398,8 @@ namespace polariton
 
 
   void
-  Plan::choose_scheme(const Communicator &communicator)
+  Plan::choose_scheme(const MeshMeasures &mesh,
+                      const Communicator &communicator)
   {
     const Numerics &numerics = scenario.numerics;
     const Scheme    leapfrog{false,
@@ -343,8 +407,7 @@ namespace polariton
                           numerics.is_lumped.value_or(true)};
     const Scheme    implicit{true, false, false};
 
-    if (numerics.is_implicit || numerics.is_current_free.value_or(false) ||
-        numerics.is_lumped.value_or(false))
+    if (numerics.is_implicit || is_explicit_by_request(numerics))
       {
         scheme = numerics.is_implicit.value_or(false) ? implicit : leapfrog;
         reason = "as the parameters ask";
@@ -362,13 +425,21 @@ namespace polariton
     const double splits   = std::pow(2., numerics.global_refinements);
     const auto   estimate = [&](const Scheme &candidate) {
       const Sizing sizes = sizing(candidate);
-      double       step  = accurate_step(candidate, wants_traces);
-      const double stable_step =
-        sizes.smallest() / splits / (degree * (degree + 1.));
+      const bool   is_kept =
+        mesh.n_cells > 0. && !scenario.layout.box && !numerics.fits_given_mesh;
+
+      // The rates allow for cells that are half as high as the size asked for.
+      const double smallest = is_kept ?
+                                  2. * mesh.smallest :
+                                  std::min(sizes.smallest(), 2. * mesh.smallest);
+      const double n_cells =
+        is_kept ? mesh.n_cells : std::max(sizes.n_cells(), mesh.n_cells);
+      double       step        = accurate_step(candidate, wants_traces);
+      const double stable_step = smallest / splits / (degree * (degree + 1.));
       // Where the sizes differ much, local steps save two thirds of the work.
       const double gain =
         candidate.is_lumped && numerics.kernel_options.allows_local_steps ?
-            std::clamp(0.1 * *sizes.sizes.largest / sizes.smallest(), 1., 3.) :
+            std::clamp(0.1 * *sizes.sizes.largest / smallest, 1., 3.) :
             1.;
       if (!candidate.is_implicit)
         step = std::min(step, gain * stable_step);
@@ -378,9 +449,7 @@ namespace polariton
       step = numerics.time_step.value_or(step);
 
       // The layer and the grading about double the cells.
-      const Costs costs{candidate,
-                        degree,
-                        2. * sizes.n_cells() * splits * splits};
+      const Costs costs{candidate, degree, 2. * n_cells * splits * splits};
       return costs.bytes() > available_memory(communicator) &&
                  candidate.is_implicit ?
                  std::numeric_limits<double>::infinity() :

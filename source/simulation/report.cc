@@ -116,6 +116,8 @@ namespace polariton
     };
 
     numerics.discretization.resolve("Degree", std::to_string(setup.degree));
+    numerics.discretization.resolve("Design error",
+                                    brief(plan.design_error(setup.scheme), 15));
     resolve_size("Mesh size", sizes.largest);
     resolve_size("Sheet mesh size", sizes.at_sheets);
     resolve_size("Tip mesh size", sizes.at_tips);
@@ -200,6 +202,8 @@ namespace polariton
     add("ranks", std::to_string(space.communicator.size()));
     add("seconds_total", format_number(seconds_total));
     add("seconds_stepping", format_number(seconds_stepping));
+    add("seconds_verifying", format_number(seconds_verifying));
+    add("refinements", std::to_string(plan.n_refinements));
     add("traces_accurate", schedule.has_accurate_traces ? "true" : "false");
     add("length_unit", json_text(scenario.units.length_name()));
 
@@ -213,7 +217,8 @@ namespace polariton
 
     if (plan.fit_error > 0.)
       add("fit_error", format_number(plan.fit_error));
-    if (scenario.adaptivity.mode == Mode::converge)
+    if (scenario.adaptivity.mode == Mode::converge ||
+        cycles.back().estimated_error >= 0.)
       add("estimated_error",
           cycles.back().estimated_error < 0. ?
             "null" :

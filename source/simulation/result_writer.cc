@@ -82,14 +82,17 @@ namespace polariton
 
   void
   ResultWriter::write_summary(const TransientRun       &run,
-                              const RefinementStrategy &strategy)
+                              const RefinementStrategy &strategy,
+                              const double              seconds_verifying)
   {
+    Report report            = report_of(run);
+    report.seconds_verifying = seconds_verifying;
     folder->write("summary.json",
-                  report_of(run).summary(run.loop,
-                                         strategy.cycles,
-                                         context.log.warnings,
-                                         context.watch.seconds(),
-                                         strategy.seconds_stepping));
+                  report.summary(run.loop,
+                                 strategy.cycles,
+                                 context.log.warnings,
+                                 context.watch.seconds(),
+                                 strategy.seconds_stepping));
   }
 
 
@@ -119,9 +122,14 @@ namespace polariton
 
 
   void
-  ResultWriter::load(ByteReader &in, TransientRun &run)
+  ResultWriter::load(ByteReader         &in,
+                     const std::uint32_t format_version,
+                     TransientRun       &run)
   {
-    run.loop.load(in);
+    if (format_version == 1)
+      run.loop.load_format_1(in);
+    else
+      run.loop.load(in);
     snapshots.load(in);
     for (Monitor *monitor : run.monitors)
       {

@@ -41,7 +41,9 @@ namespace polariton
     write_results(const TransientRun &run, const RefinementStrategy &strategy);
 
     void
-    write_summary(const TransientRun &run, const RefinementStrategy &strategy);
+    write_summary(const TransientRun       &run,
+                  const RefinementStrategy &strategy,
+                  double                    seconds_verifying = 0.);
 
     /** @p state has what precedes the run's own part. */
     void
@@ -51,7 +53,7 @@ namespace polariton
 
     /** Read the run's part of a checkpoint, which follows its Schedule. */
     void
-    load(ByteReader &in, TransientRun &run);
+    load(ByteReader &in, std::uint32_t format_version, TransientRun &run);
 
   private:
     const Scenario &scenario;

@@ -100,6 +100,51 @@ namespace polariton
 
 
   void
+  EnergyDecay::record(const double time, const double energy)
+  {
+    if (stretches.empty() || time > 1.1 * stretches.back().start)
+      stretches.push_back({time, 0.});
+    stretches.back().energy =
+      std::max(stretches.back().energy, std::abs(energy));
+  }
+
+
+
+  double
+  EnergyDecay::ratio() const
+  {
+    // The last stretch is not complete.
+    if (stretches.size() < 2)
+      return 1.;
+    const Stretch &late = stretches[stretches.size() - 2];
+    const Stretch &early =
+      *std::partition_point(stretches.begin(),
+                            stretches.end(),
+                            [&](const Stretch &stretch) {
+                              return stretch.start < 0.5 * late.start;
+                            });
+    return early.energy > 0. ? late.energy / early.energy : 1.;
+  }
+
+
+
+  void
+  EnergyDecay::save(ByteWriter &out) const
+  {
+    out << stretches;
+  }
+
+
+
+  void
+  EnergyDecay::load(ByteReader &in)
+  {
+    in >> stretches;
+  }
+
+
+
+  void
   save_observables(const std::vector<Observable> &observables, ByteWriter &out)
   {
     out << std::uint64_t{observables.size()};

@@ -103,22 +103,31 @@ namespace polariton
     , output(parameters.root())
     , prescribed(parameters.root())
     , study(parameters.root())
+    , monitors(make_monitors())
   {
-    const Section root = parameters.root();
-    monitors.push_back(std::make_unique<Probes>(root, omegas));
-    monitors.push_back(std::make_unique<EnergyLog>(units));
-    monitors.push_back(
-      std::make_unique<PowerMonitor>(root, layout, omegas, incident_field()));
-    for (const Section &section :
-         root.named_subsections("Monitor", "A further recorder of the fields."))
-      monitors.push_back(Registry<Monitor>::create(
-        section, {"Type", "field map", "The kind of monitor."}));
-
-    if (root.is_listing())
+    if (parameters.root().is_listing())
       return;
     if (parameters.ok())
       check();
     parameters.finish();
+  }
+
+
+
+  std::vector<std::unique_ptr<Monitor>>
+  Scenario::make_monitors() const
+  {
+    const Section                         root = parameters.root();
+    std::vector<std::unique_ptr<Monitor>> all;
+    all.push_back(std::make_unique<Probes>(root, omegas));
+    all.push_back(std::make_unique<EnergyLog>(units));
+    all.push_back(
+      std::make_unique<PowerMonitor>(root, layout, omegas, incident_field()));
+    for (const Section &section :
+         root.named_subsections("Monitor", "A further recorder of the fields."))
+      all.push_back(Registry<Monitor>::create(
+        section, {"Type", "field map", "The kind of monitor."}));
+    return all;
   }
 
 

@@ -60,15 +60,15 @@ namespace polariton
     const Scenario &scenario = plan.scenario;
     const Numerics &numerics = scenario.numerics;
     const Origin    origin =
-      numerics.time_stepping.origin(numerics.time_step ? "Step" : "End time");
+      numerics.time_stepping.origin(plan.given_step ? "Step" : "End time");
     const bool follows_waves =
       scenario.adaptivity.mode == AdaptivitySettings::Mode::follow_waves;
 
     largest_step =
       step_factor *
-      numerics.time_step.value_or(
+      plan.given_step.value_or(
         round_down(plan.accurate_step(scheme, plan.wants_traces), 3));
-    const bool is_given = numerics.time_step && !follows_waves;
+    const bool is_given = plan.given_step && !follows_waves;
     if (is_given && largest_step > limits.local)
       throw ExcInput(
         origin,
@@ -85,14 +85,14 @@ namespace polariton
         "the step is too long for the highest frequency of the spectrum. Set Step = auto.");
 
     end_time             = plan.duration(scheme, time_step);
-    ends_by_itself       = !numerics.end_time && scenario.rings_down();
+    ends_by_itself       = !plan.given_end_time && scenario.rings_down();
     const double spacing = plan.waves ?
                              2. * constants::pi / plan.waves->band.high / 24. :
                              end_time / 200.;
-    steps_per_sample     = scenario.output.steps_per_sample.value_or(
+    steps_per_sample     = plan.given_steps_per_sample.value_or(
       std::clamp(std::floor(spacing / time_step), 1., 1e9));
     check_length(end_time / time_step, end_time / sample_interval(), origin);
-    if (scenario.output.steps_per_sample && !scenario.omegas.empty() &&
+    if (plan.given_steps_per_sample && !scenario.omegas.empty() &&
         steps_per_sample > 1 && sample_interval() > 6. * spacing)
       throw ExcInput(
         scenario.output.section.origin("Steps per sample"),

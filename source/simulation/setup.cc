@@ -1,5 +1,7 @@
 #include <polariton/simulation/setup.h>
 
+#include "mesh/fitting.h"
+
 namespace polariton
 {
   namespace
@@ -17,6 +19,32 @@ namespace polariton
               side.x * side.y != 0.)
             return false;
       return true;
+    }
+
+    /** Refuse a given mesh that only a vast refinement would make fit. */
+    void
+    check_given_mesh(const Plan         &plan,
+                     const CoarseMesh   &mesh,
+                     const Communicator &communicator)
+    {
+      constexpr double suspicious_growth = 100.;
+
+      const double n_cells = count_fitted_cells(mesh, plan.sizing());
+      const Costs  costs{plan.scheme, plan.degree, n_cells};
+      const double memory = available_memory(communicator);
+      if (n_cells < suspicious_growth * mesh.cells.size() ||
+          (n_cells <= max_coarse_cells && costs.bytes() <= memory))
+        return;
+
+      const Scenario &scenario = plan.scenario;
+      throw ExcInput(
+        scenario.layout.domain.origin("Mesh file"),
+        "the mesh measures " + brief(mesh.box.extent().x, 6) + " by " +
+          brief(mesh.box.extent().y, 6) + ' ' + scenario.units.length_name() +
+          ". To resolve the waves, its " + std::to_string(mesh.cells.size()) +
+          " cells would have to become about " + brief(n_cells, 2) + ", with " +
+          brief_memory(costs.bytes()) +
+          " of memory. Are its coordinates, and the frequencies, in the right unit? If not, set Domain/Mesh scale or Length unit.");
     }
 
     void
@@ -79,10 +107,28 @@ namespace polariton
   CoarseMesh
   load_mesh_file(const Layout &layout, const Communicator &communicator)
   {
-    std::string bytes;
-    communicator.on_root(
-      [&] { bytes = read_mesh_file(layout, max_coarse_cells).pack(); });
-    return CoarseMesh::unpack(communicator.broadcast(bytes));
+    std::vector<std::string> warnings;
+    return load_mesh_file(layout, communicator, warnings);
+  }
+
+
+
+  CoarseMesh
+  load_mesh_file(const Layout             &layout,
+                 const Communicator       &communicator,
+                 std::vector<std::string> &warnings)
+  {
+    ByteWriter out;
+    communicator.on_root([&] {
+      const CoarseMesh mesh =
+        read_mesh_file(layout, max_coarse_cells, warnings);
+      out << mesh.pack() << warnings;
+    });
+
+    const std::string bytes = communicator.broadcast(out.bytes);
+    std::string       packed;
+    ByteReader(bytes) >> packed >> warnings;
+    return CoarseMesh::unpack(packed);
   }
 
 
@@ -90,32 +136,7 @@ namespace polariton
   SheetOutline
   outline_of(const CoarseMesh &mesh, const Layout &layout)
   {
-    SheetOutline outline;
-    outline.paths.resize(layout.sheets.size());
-    for (const CoarseMesh::Edge &edge : mesh.edges)
-      if (edge.sheet)
-        {
-          Piece piece = Piece::segment(mesh.vertices[edge.vertices[0]],
-                                       mesh.vertices[edge.vertices[1]]);
-          if ((piece.center = edge.center))
-            {
-              const Vec2 from = piece.start - *piece.center;
-              const Vec2 to   = piece.end - *piece.center;
-              piece.sweep     = std::atan2(cross(from, to), dot(from, to));
-            }
-          outline.paths[*edge.sheet].push_back(piece);
-        }
-
-    CoarseMesh copy = mesh;
-    grade_into_singular_points(
-      copy,
-      layout,
-      [&](const SingularPoint &point, double) {
-        outline.singular_points.push_back(point);
-        return 0U;
-      },
-      Sizing::grading_ratio);
-    return outline;
+    return outline_sheets(mesh, layout);
   }
 
 
@@ -139,22 +160,25 @@ namespace polariton
       Costs{plan.scheme, plan.degree, n_coarse_cells * std::pow(4., n_splits)}
         .check_size(communicator, origin);
     };
+    if (given && follows_sizes)
+      check_given_mesh(plan, *given, communicator);
     if (follows_sizes)
       check_size(sizing.n_cells());
 
     Setup      setup{plan.degree, plan.scheme, plan.media, {}, {}};
     ByteWriter out;
     communicator.on_root([&] {
-      CoarseMesh &mesh   = setup.mesh;
-      mesh               = given ? *given :
-                                   generate_mesh(layout,
-                                   {std::cref(sizing),
-                                                  sizing.fine_spots(),
-                                                  numerics.mesh_type,
-                                                  !plan.scheme.is_implicit,
-                                                  max_coarse_cells,
-                                                  origin});
-      setup.is_cartesian = is_cartesian(mesh);
+      const MeshRequest request{std::cref(sizing),
+                                sizing.fine_spots(),
+                                numerics.mesh_type,
+                                !plan.scheme.is_implicit,
+                                max_coarse_cells,
+                                origin};
+      CoarseMesh       &mesh = setup.mesh;
+      mesh                   = !given ? generate_mesh(layout, request) :
+                               follows_sizes ? fit_coarse_mesh(*given, layout, sizing, request) :
+                                               *given;
+      setup.is_cartesian     = is_cartesian(mesh);
       if (follows_sizes)
         grade_into_singular_points(
           mesh,

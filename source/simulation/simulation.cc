@@ -11,13 +11,18 @@ namespace polariton
     std::optional<CoarseMesh>
     find_given_mesh(const Layout                   &layout,
                     const dealii::Triangulation<2> *triangulation,
-                    const Communicator             &communicator)
+                    RunContext                     &context)
     {
       if (triangulation != nullptr)
         return import_triangulation(*triangulation, layout);
-      if (layout.mesh_file)
-        return load_mesh_file(layout, communicator);
-      return std::nullopt;
+      if (!layout.mesh_file)
+        return std::nullopt;
+
+      std::vector<std::string> warnings;
+      CoarseMesh mesh = load_mesh_file(layout, context.communicator, warnings);
+      for (const std::string &warning : warnings)
+        context.log.warn(warning);
+      return mesh;
     }
   } // namespace
 
@@ -31,8 +36,7 @@ namespace polariton
                    const dealii::Triangulation<2> *triangulation)
       : context(std::move(options), communicator)
       , scenario(parameters, triangulation != nullptr)
-      , given_mesh(
-          find_given_mesh(scenario.layout, triangulation, communicator))
+      , given_mesh(find_given_mesh(scenario.layout, triangulation, context))
       , analysis(
           std::make_unique<TransientAnalysis>(scenario, given_mesh, context))
     {}

@@ -13,6 +13,19 @@ namespace polariton
      */
     constexpr double patience = 20.;
 
+    /**
+     * But if its energy still halves in half of its time, it will ring down, as
+     * a dielectric resonator of high Q does. It then gets this multiple.
+     */
+    constexpr double patience_while_decaying = 400.;
+    constexpr double useful_decay            = 0.5;
+
+    /** A mode that keeps this share of its energy that long has no loss. */
+    constexpr double no_decay = 0.999;
+
+    /** Below this share of the peak energy, nothing is left to ring. */
+    constexpr double no_energy = 1e-12;
+
     std::vector<double>
     recorded_frequencies(const Plan                   &plan,
                          const std::vector<Monitor *> &monitors)
@@ -168,7 +181,8 @@ namespace polariton
         "The run blew up at t = " +
         plan.scenario.units.pretty(time(), Dimension::time) +
         ": the energy is not finite, or far beyond what the sources supplied. Check the formulas of the sources, or take a smaller step.");
-    position.energy      = energy;
+    position.energy = energy;
+    decay.record(time(), energy.stored);
     position.peak_energy = std::max(position.peak_energy, energy.stored);
     position.unknowns_sum += is_on_sample() ? space->n_global_unknowns : 0;
 
@@ -249,7 +263,41 @@ namespace polariton
       schedule.snapshot_times.empty() ||
       steps_until(schedule.snapshot_times.back()) <= 0.;
     return is_on_sample() && has_all_snapshots &&
-           (has_rung_down() || time() > patience * schedule.end_time);
+           (has_rung_down() || gives_up());
+  }
+
+
+
+  bool
+  TimeLoop::is_unsettled() const
+  {
+    return truncation_error() > 10. * plan.settling_tolerance();
+  }
+
+
+
+  bool
+  TimeLoop::gives_up() const
+  {
+    if (time() <= patience * schedule.end_time)
+      return false;
+    return !waits_for_slow_decay || !is_unsettled() ||
+           energy_left() < no_energy || decay.ratio() > useful_decay ||
+           time() > patience_while_decaying * schedule.end_time;
+  }
+
+
+
+  std::string
+  TimeLoop::cause_of_slow_decay() const
+  {
+    if (energy_left() < no_energy)
+      return "A probe or a flux may be so weak, as at a node of the field, that it shows only noise.";
+    if (decay.ratio() > no_decay)
+      return "That energy no longer falls: the device has a mode without loss.";
+    return "That energy still falls, by " +
+           brief(100. * (1. - decay.ratio()), 2) +
+           " % in the second half of the run. Set a later End time.";
   }
 
 
@@ -272,19 +320,22 @@ namespace polariton
     const Units             &units = plan.scenario.units;
     std::vector<std::string> result;
 
-    if (const double error = truncation_error();
-        error > 10. * plan.settling_tolerance())
+    if (is_unsettled())
       result.push_back(
         "The run ended at " + units.pretty(time(), Dimension::time) +
         ", before the fields had rung down: the box still holds " +
         brief(100. * energy_left()) +
         " % of its peak energy, and the spectra have not settled. " +
         (schedule.ends_by_itself ?
-           "The device may have a mode without loss." :
+           cause_of_slow_decay() :
            "Use a pulse, with End time = auto or a later one."));
 
+    // Our pulse is made for the band. Where it is weak, so is the noise.
+    const auto &sources = plan.scenario.sources;
+    const bool  is_our_pulse =
+      !sources.empty() && sources[0]->waveform.kind() == Waveform::Kind::pulse;
     if (const std::vector<double> weak = source_spectrum.weak_frequencies();
-        !weak.empty())
+        !weak.empty() && !is_our_pulse)
       {
         const auto text = [&](const double omega) {
           return units.pretty(omega / (2. * constants::pi),
@@ -312,6 +363,8 @@ namespace polariton
     out << position << remainder << signals_differ;
     ring_down.save(out);
     source_spectrum.save(out);
+    decay.save(out);
+    out << waits_for_slow_decay;
   }
 
 
@@ -319,8 +372,19 @@ namespace polariton
   void
   TimeLoop::load(ByteReader &in)
   {
+    load_format_1(in);
+    decay.load(in);
+    in >> waits_for_slow_decay;
+  }
+
+
+
+  void
+  TimeLoop::load_format_1(ByteReader &in)
+  {
     in >> position >> remainder >> signals_differ;
     ring_down.load(in);
     source_spectrum.load(in);
+    waits_for_slow_decay = false;
   }
 } // namespace polariton

@@ -2,6 +2,7 @@
 
 #include <iostream>
 
+#include "simulation/design.h"
 #include "simulation/stop_request.h"
 
 namespace polariton
@@ -13,13 +14,13 @@ namespace polariton
     : scenario(scenario)
     , given_mesh(given_mesh)
     , context(context)
-    , plan(scenario,
-           given_mesh ? given_mesh->box : *scenario.layout.box,
-           given_mesh ? outline_of(*given_mesh, scenario.layout) :
-                        outline_sheets(scenario.layout),
-           context.communicator,
-           context.log)
+    , first_plan(make_plan(scenario,
+                           given_mesh,
+                           context.options.resume,
+                           context.communicator,
+                           context.log))
     , strategy(RefinementStrategy::create(scenario, context.log))
+    , self_check(first_plan, context.log)
     , writer(scenario, context)
   {}
 
@@ -39,7 +40,7 @@ namespace polariton
       }
     else
       {
-        make_grid();
+        make_grid(0);
         setup_system();
       }
 
@@ -54,9 +55,11 @@ namespace polariton
       {
         integrate();
         output_results();
-    } while (refine_grid());
+    } while (refine_grid() || verify());
 
-    writer.write_summary(*transient, *strategy);
+    for (const std::string &warning : transient->loop.warnings())
+      context.log.warn(warning);
+    writer.write_summary(*transient, *strategy, self_check.seconds);
     if (scenario.prescribed.exact_electric && context.communicator.is_root())
       std::cout << convergence_table(strategy->cycles) << std::flush;
   }
@@ -64,12 +67,13 @@ namespace polariton
 
 
   void
-  TransientAnalysis::make_grid()
+  TransientAnalysis::make_grid(const unsigned int n_refinements)
   {
-    problem = std::make_unique<DiscreteProblem>(
-      plan,
-      make_setup(plan, given_mesh, context.communicator),
-      context.communicator);
+    auto [plan, setup] = design_run(
+      first_plan, n_refinements, given_mesh, context.communicator, context.log);
+    problem = std::make_unique<DiscreteProblem>(plan,
+                                                std::move(setup),
+                                                context.communicator);
     strategy->prepare(*problem);
   }
 
@@ -80,7 +84,7 @@ namespace polariton
   {
     transient.reset();
     problem->rebuild();
-    const Schedule schedule(plan,
+    const Schedule schedule(problem->plan,
                             problem->setup.scheme,
                             problem->get_operator().step_limits(),
                             strategy->step_factor());
@@ -98,9 +102,13 @@ namespace polariton
     report_of(*transient).describe(log);
     if (context.options.check)
       return;
-    if (!transient->schedule.has_accurate_traces)
+    if (!transient->schedule.has_accurate_traces && problem->plan.wants_traces)
       log.warn(
-        "The time step suits the spectra only, which are free of its error. The traces in probes.csv and energy.csv, and any snapshots, are distorted in time. For true ones, set Output/Time traces = accurate and leave the step automatic.");
+        "Time stepping/Step is too long for the traces and snapshots, which are distorted in time. For true ones, leave it automatic.");
+    else if (!transient->schedule.has_accurate_traces)
+      log.say(
+        "Traces",
+        "distorted in time; for true ones, set Output/Time traces = accurate");
     if (scenario.incident_field() && !scenario.omegas.empty() &&
         scenario.layout.boundaries[0] == Boundary::pml)
       log.warn(
@@ -115,6 +123,7 @@ namespace polariton
     transient->start();
     strategy->start(*transient);
     writer.start();
+    is_end_stored = false;
   }
 
 
@@ -167,9 +176,6 @@ namespace polariton
       measure_errors(
         space, get_fields(), scenario.prescribed, loop.time(), cycle);
     strategy->assess(*transient);
-    for (const std::string &warning : loop.warnings())
-      context.log.warn(warning);
-
     writer.write_results(*transient, *strategy);
   }
 
@@ -194,14 +200,68 @@ namespace polariton
 
 
 
+  bool
+  TransientAnalysis::verify()
+  {
+    if (!self_check.is_wanted())
+      return false;
+    const std::optional<SelfCheck::Estimate> estimate =
+      self_check.check(*transient, [this] { attend_to_checkpoints(); });
+    if (!estimate)
+      return false;
+    strategy->cycles.back().estimated_error = estimate->total();
+    if (!self_check.calls_for_refinement(problem->plan, *estimate))
+      return false;
+
+    // The finished run stays until the finer one has started.
+    context.log.say("Refining",
+                    "since the Accuracy is " +
+                      brief(scenario.numerics.accuracy));
+    writer.write_summary(*transient, *strategy, self_check.seconds);
+    std::unique_ptr<DiscreteProblem> finished_problem = std::move(problem);
+    std::unique_ptr<TransientRun>    finished_run     = std::move(transient);
+    const auto fall_back = [&](const std::exception &fault) {
+      transient = std::move(finished_run);
+      problem   = std::move(finished_problem);
+      self_check.warn(*estimate,
+                      std::string("A finer run is not possible. ") +
+                        fault.what());
+      return false;
+    };
+    try
+      {
+        make_grid(finished_problem->plan.n_refinements + 1);
+        setup_system();
+        describe();
+        start_cycle();
+      }
+    catch (const ExcInput &fault)
+      {
+        return fall_back(fault);
+      }
+    catch (const ExcRunFailed &fault)
+      {
+        return fall_back(fault);
+      }
+
+    strategy->cycles.clear();
+    strategy->seconds_stepping = 0.;
+    return true;
+  }
+
+
+
   void
   TransientAnalysis::attend_to_checkpoints()
   {
-    // A scenario with cycles is resumed from the start of one, so store that
-    // once.
+    // A scenario with cycles is resumed from the start of one, and a check from
+    // the end of the run that it checks. So store each of those once.
+    const bool is_stored = strategy->has_cycles() ?
+                             stored_cycle == strategy->cycles.size() :
+                             is_end_stored;
     const bool is_due =
       since_checkpoint.seconds() >= scenario.output.checkpoint_interval &&
-      !(strategy->has_cycles() && stored_cycle == strategy->cycles.size());
+      !is_stored;
     const double urgency =
       context.communicator.max(StopRequest::is_raised() ? 2. :
                                is_due                   ? 1. :
@@ -218,8 +278,14 @@ namespace polariton
   TransientAnalysis::save_checkpoint()
   {
     ByteWriter state;
+    state << problem->plan.n_refinements;
+    self_check.save(state);
     problem->setup.save(state);
-    state << strategy->cycles << context.log.warnings;
+
+    // A single run that has ended is entered again when it is resumed.
+    state << (strategy->has_cycles() ? strategy->cycles :
+                                       std::vector<CycleResult>())
+          << context.log.warnings;
     save_observables(strategy->last_spectra, state);
     writer.write_checkpoint(std::move(state),
                             *transient,
@@ -227,6 +293,7 @@ namespace polariton
 
     since_checkpoint = Stopwatch();
     stored_cycle     = strategy->cycles.size();
+    is_end_stored    = transient->loop.is_finished();
   }
 
 
@@ -234,10 +301,17 @@ namespace polariton
   void
   TransientAnalysis::restore(const Checkpoint &checkpoint)
   {
-    ByteReader in(checkpoint.state);
-    Setup      setup;
+    ByteReader   in(checkpoint.state);
+    unsigned int n_refinements = 0;
+    if (checkpoint.version == 1)
+      self_check.turn_off();
+    else
+      self_check.load(in >> n_refinements);
+
+    Setup setup;
     setup.load(in);
-    problem = std::make_unique<DiscreteProblem>(plan,
+    const Plan plan = first_plan.refined(n_refinements, setup.scheme);
+    problem         = std::make_unique<DiscreteProblem>(plan,
                                                 std::move(setup),
                                                 checkpoint,
                                                 context.communicator);
@@ -264,7 +338,7 @@ namespace polariton
     transient = std::make_unique<TransientRun>(*problem,
                                                schedule,
                                                pointers_to(scenario.monitors));
-    writer.load(in, *transient);
+    writer.load(in, checkpoint.version, *transient);
     transient->resume(checkpoint);
     strategy->start(*transient);
     context.log.say("Resumed",
@@ -278,10 +352,9 @@ namespace polariton
   TransientAnalysis::stop()
   {
     StopRequest::clear();
-    throw ExcRunFailed(
-      "Stopped on request. To go on from " +
-      (context.options.output / Checkpoint::file_name).string() +
-      ", give the same command with --resume.");
+    throw ExcStopped("Stopped on request. To go on from " +
+                     (context.options.output / Checkpoint::file_name).string() +
+                     ", give the same command with --resume.");
   }
 
 

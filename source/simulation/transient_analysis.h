@@ -1,6 +1,7 @@
 #ifndef polariton_simulation_transient_analysis_h
 #define polariton_simulation_transient_analysis_h
 
+#include "refinement/self_check.h"
 #include "simulation/result_writer.h"
 
 namespace polariton
@@ -11,7 +12,8 @@ namespace polariton
    * It reads like a tutorial program of deal.II. run() makes the grid and sets
    * up the system, and then goes through cycles of integrate(),
    * output_results() and refine_grid(). How many cycles there are, and how the
-   * mesh changes, is up to the RefinementStrategy.
+   * mesh changes, is up to the RefinementStrategy. Where that has no estimate
+   * of the error, verify() makes one, and may start all over on a finer mesh.
    */
   class TransientAnalysis : public Analysis
   {
@@ -30,8 +32,9 @@ namespace polariton
     get_fields() const override;
 
   private:
+    /** @p n_refinements is as for Plan::refined(). */
     void
-    make_grid();
+    make_grid(unsigned int n_refinements);
 
     /** Assemble, and choose the step. */
     void
@@ -55,6 +58,13 @@ namespace polariton
     bool
     refine_grid();
 
+    /**
+     * Estimate the error by a second run. If it is too large, prepare a finer
+     * run, and return whether there is one.
+     */
+    bool
+    verify();
+
     /** Write a checkpoint if it is time to, and stop if asked to. */
     void
     attend_to_checkpoints();
@@ -72,15 +82,19 @@ namespace polariton
     const Scenario                  &scenario;
     const std::optional<CoarseMesh> &given_mesh;
     RunContext                      &context;
-    const Plan                       plan;
+    const Plan                       first_plan;
 
     std::unique_ptr<RefinementStrategy> strategy;
     std::unique_ptr<DiscreteProblem>    problem;
     std::unique_ptr<TransientRun>       transient;
+    SelfCheck                           self_check;
     ResultWriter                        writer;
 
     Stopwatch                  since_checkpoint;
     std::optional<std::size_t> stored_cycle;
+
+    /** Whether the checkpoint has the end of the present run. */
+    bool is_end_stored = false;
   };
 } // namespace polariton
 

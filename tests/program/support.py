@@ -21,6 +21,7 @@ EPSILON0 = 8.8541878128e-12
 LUMPED = ["Time stepping/Scheme=leapfrog", "Time stepping/Mass matrix=lumped"]
 CONSISTENT = ["Time stepping/Scheme=leapfrog", "Time stepping/Mass matrix=consistent"]
 IMPLICIT = ["Time stepping/Scheme=implicit"]
+UNCHECKED = "Discretization/Verify=false"
 THREE_WAYS = {"lumped": LUMPED, "consistent": CONSISTENT, "implicit": IMPLICIT}
 
 

@@ -1,36 +1,48 @@
 """The reference cases, whose answers come from methods without finite elements."""
 
-from support import CASES, IMPLICIT, LUMPED, ProgramTest
+from support import CASES, IMPLICIT, LUMPED, UNCHECKED, ProgramTest
+
+# What the README claims of the automatic choices, and what Accuracy asks for.
+CLAIMED = 2e-3
+ACCURACY = 1e-2
 
 
-def allowed(case):
-    return float((CASES / f"{case}.csv").read_text().split()[2])
+def names(folder):
+    return sorted(str(path.relative_to(CASES).with_suffix(""))
+                  for path in (CASES / folder).glob("*.prm"))
 
 
 class ReferenceCases(ProgramTest):
-    def check(self, cases, *settings, **options):
+    def check(self, cases, allowed, *settings, **options):
         for case in cases:
             with self.subTest(case):
                 result = self.run_case(CASES / f"{case}.prm", *settings, **options)
-                self.assertLess(result.error(case), allowed(case))
-                self.assertFalse([text for text in result.summary["warnings"] if "rung" in text])
+                error, summary = result.error(case), result.summary
+                self.assertLess(error, allowed)
+                self.assertLess(error, max(3 * summary["estimated_error"], 1e-4))
+                self.assertLess(summary["estimated_error"], ACCURACY)
+                self.assertEqual([text for text in summary["warnings"]
+                                  if "interband term" not in text], [])
 
     def test_from_the_physics_alone(self):
-        cases = sorted(path.stem for path in CASES.glob("*.prm"))
-        self.assertEqual(len(cases), 11)
-        self.check(cases)
+        self.assertEqual(len(names(".")), 11)
+        self.check(names("."), CLAIMED)
+
+    def test_narrow_gaps_and_mesh_files(self):
+        self.assertEqual(len(names("traps")), 9)
+        self.check(names("traps"), CLAIMED)
 
     def test_on_two_ranks(self):
-        self.check(["cylinder", "two_dopings", "ribbon_array"], ranks=2)
+        self.check(["cylinder", "two_dopings", "ribbon_array", "traps/hair_slit"], CLAIMED, ranks=2)
 
     def test_with_leapfrog(self):
         self.check(["free_space", "cylinder", "flat_sheet", "lossy_fork", "two_dopings",
-                    "sheet_on_glass"], *LUMPED)
+                    "sheet_on_glass"], ACCURACY, *LUMPED)
 
     def test_the_kubo_sheet_with_leapfrog(self):
-        self.check(["interband"], *LUMPED, "Discretization/Sheet mesh size=50")
+        self.check(["interband"], ACCURACY, *LUMPED, "Discretization/Sheet mesh size=50")
 
     def test_implicit_spectra_do_not_depend_on_the_step(self):
-        short, long = (self.run_case(CASES / "cylinder.prm", *IMPLICIT,
+        short, long = (self.run_case(CASES / "cylinder.prm", *IMPLICIT, UNCHECKED,
                                      f"Time stepping/Step={step} fs") for step in (5, 20))
         self.assertLess(long.distance(short), 1e-4)

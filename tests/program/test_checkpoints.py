@@ -4,18 +4,19 @@ import signal
 import subprocess
 import time
 
-from support import (CASES, IMPLICIT, LUMPED, ROOT, ProgramTest, Result, columns, relative)
+from support import (CASES, IMPLICIT, LUMPED, ROOT, UNCHECKED, ProgramTest, Result, columns,
+                     magnetic_spectra, read_table, relative)
 
 CASE = CASES / "cylinder.prm"
 EVERY_SAMPLE = "Checkpoint/Interval=0 s"
-SMALL = ["Discretization/Accuracy=0.3", "Time stepping/End time=1.2 ps", "Output/Snapshots=3",
-         "Flux round/Path=circle(0,0, 2.5)", "Monitor m/Frequencies=8 THz"]
+SMALL = ["Discretization/Accuracy=0.3", UNCHECKED, "Time stepping/End time=1.2 ps",
+         "Output/Snapshots=3", "Flux round/Path=circle(0,0, 2.5)", "Monitor m/Frequencies=8 THz"]
 FOLLOW = ["Adaptivity/Mode=follow waves", "Adaptivity/Highest level=1",
           "Adaptivity/Interval=0.1 ps"]
 
 
 class Checkpoints(ProgramTest):
-    def interrupt(self, settings, how, wait_for="checkpoint.bin"):
+    def interrupt(self, settings, how, wait_for="checkpoint.bin", times=1):
         """Start a run, and send it a signal once it has written some file."""
         folder = self.new_path()
         with subprocess.Popen(self.command(CASE, settings, folder), stderr=subprocess.PIPE,
@@ -23,7 +24,9 @@ class Checkpoints(ProgramTest):
             while not (folder / wait_for).exists():
                 self.assertIsNone(process.poll())
                 time.sleep(0.002)
-            process.send_signal(how)
+            for _ in range(times):
+                process.send_signal(how)
+                time.sleep(0.001)
             messages = process.stderr.read()
         return Result(subprocess.CompletedProcess([], process.returncode, "", messages), folder)
 
@@ -60,6 +63,21 @@ class Checkpoints(ProgramTest):
                 self.assert_same(self.run_case(CASE, *way, folder=stopped.folder,
                                                flags=["--resume"]), self.run_case(CASE, *way))
 
+    def test_signals_in_quick_succession_lose_no_checkpoint(self):
+        stopped = self.interrupt(LUMPED, signal.SIGTERM, ".polariton-files", times=20)
+        self.assertEqual(stopped.status, 1)
+        self.assertTrue((stopped.folder / "checkpoint.bin").exists())
+
+    def test_a_run_that_is_stopped_in_its_check_resumes_to_the_same_estimate(self):
+        stopped = self.interrupt([], signal.SIGTERM, "summary.json")
+        self.assertEqual(stopped.status, 1)
+        self.assertNotIn("estimated_error", stopped.summary)
+        resumed = self.run_case(CASE, folder=stopped.folder, flags=["--resume"])
+        unbroken = self.run_case(CASE)
+        self.assert_same(resumed, unbroken)
+        self.assertAlmostEqual(resumed.summary["estimated_error"],
+                               unbroken.summary["estimated_error"], delta=1e-8)
+
     def test_what_cannot_be_resumed_is_refused_by_name(self):
         def refused(words, *settings):
             self.assert_refused(words, CASE, *SMALL, *settings, folder=folder, flags=["--resume"])
@@ -79,12 +97,28 @@ class Checkpoints(ProgramTest):
             refused(["checkpoint.bin", "damaged"])
         self.assertTrue((folder / "spectra.csv").exists())
 
-    def test_a_stored_checkpoint_of_format_1_still_opens(self):
-        stored = ROOT / "tests/checkpoints/format_1"
+    def resume_stored(self, name, *settings, **options):
+        stored = ROOT / "tests/checkpoints" / name
         folder = self.new_path()
         folder.mkdir()
         (folder / "checkpoint.bin").write_bytes(stored.with_suffix(".bin").read_bytes())
-        resumed = self.run_case(stored.with_suffix(".prm"), "Time stepping/End time=3 ps",
-                                folder=folder, flags=["--resume"])
+        return self.run_case(stored.with_suffix(".prm"), *settings, folder=folder,
+                             flags=["--resume"], **options)
+
+    def test_a_stored_checkpoint_of_format_1_still_opens(self):
+        resumed = self.resume_stored("format_1", "Time stepping/End time=3 ps")
         self.assertIn("Resumed", resumed.messages)
         self.assertLess(resumed.error("free_space"), 1e-2)
+
+    def test_stored_checkpoints_go_on_as_their_release_would_have(self):
+        for name in ("format_1_implicit", "format_1_leapfrog", "format_2"):
+            with self.subTest(name):
+                resumed = self.resume_stored(name)
+                wanted = magnetic_spectra(read_table(ROOT / f"tests/checkpoints/{name}.csv"))
+                self.assertLess(relative(resumed.spectra["p"], wanted["p"]), 1e-9)
+                self.assertEqual("estimated_error" in resumed.summary, name == "format_2")
+
+    def test_a_parameter_that_a_checkpoint_does_not_know_must_keep_its_default(self):
+        self.resume_stored("format_1_implicit", "Domain/Join distance=auto")
+        refused = self.resume_stored("format_1_implicit", "Domain/Join distance=0.1", status=2)
+        self.assertIn("Domain/Join distance is new", refused.messages)

@@ -3,8 +3,8 @@
 import subprocess
 
 import numpy as np
-from support import (C0, CASES, EPSILON0, LUMPED, ProgramTest, columns, relative, section, sheet,
-                     spectrum)
+from support import (C0, CASES, EPSILON0, IMPLICIT, LUMPED, ProgramTest, columns, relative, section,
+                     sheet, spectrum)
 
 TUBE = """
 SetFactory("OpenCASCADE");
@@ -114,9 +114,12 @@ class Devices(ProgramTest):
                 self.assertTrue(any(words in text for text in result.summary["warnings"]))
 
     def test_traces_from_a_large_step_do_not_pass_for_accurate(self):
-        rough = self.run_case(CASES / "free_space.prm").summary
-        self.assertFalse(rough["traces_accurate"])
-        self.assertIn("distorted", rough["warnings"][0])
+        rough = self.run_case(CASES / "free_space.prm")
+        self.assertFalse(rough.summary["traces_accurate"])
+        self.assertRegex(rough.messages, "Traces +distorted")
+        asked = self.run_case(CASES / "free_space.prm", "Output/Snapshots=1", *IMPLICIT,
+                              "Time stepping/Step=20 fs").summary
+        self.assertIn("distorted", asked["warnings"][0])
         fine = self.run_case(CASES / "free_space.prm", "Output/Snapshots=1").summary
         self.assertTrue(fine["traces_accurate"])
         self.assertEqual(fine["warnings"], [])

@@ -33,7 +33,9 @@ class Examples(ProgramTest):
             with self.subTest(case.name):
                 first = self.run_case(case, *settings)
                 resolved = first.folder / "parameters.prm"
-                self.assertFalse(re.findall(r"(?m)^ *set .*= *auto *$", resolved.read_text()))
+                # No one distance stands for joining by the digits.
+                self.assertEqual(re.findall(r"(?m)^ *set (.*?) *= *auto *$", resolved.read_text()),
+                                 ["Join distance"])
                 second = self.run_case(resolved)
                 self.assertLess(relative(second.traces, first.traces), 1e-8)
                 self.assertEqual(second.summary["warnings"], first.summary["warnings"])

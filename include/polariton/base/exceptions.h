@@ -39,6 +39,13 @@ namespace polariton
   public:
     using std::runtime_error::runtime_error;
   };
+
+  /** The run was asked to stop, and has written a checkpoint. */
+  class ExcStopped : public ExcRunFailed
+  {
+  public:
+    using ExcRunFailed::ExcRunFailed;
+  };
 } // namespace polariton
 
 #endif

@@ -50,6 +50,10 @@ namespace polariton
     double adjoint_amplitude = 0.;
   };
 
+  /** The 2-norm. */
+  double
+  norm_of(const std::vector<std::complex<double>> &values);
+
   /** The largest of the errors by which two lists of observables differ. */
   double
   difference(const std::vector<Observable> &a,
@@ -125,6 +129,19 @@ namespace polariton
     mesh_data()
     {
       return {};
+    }
+
+    /**
+     * All results over frequency, as they are compared with those of a second
+     * discretisation to estimate their error. That run has a monitor of its
+     * own, which never writes. The number of values must not depend on the
+     * mesh. A monitor that picks its own points should leave out those near a
+     * source, where the field is infinite.
+     */
+    virtual std::vector<Observable>
+    verified_results(const std::function<bool(Vec2)> & /*is_near_source*/) const
+    {
+      return observables();
     }
   };
 } // namespace polariton

@@ -26,6 +26,11 @@ namespace polariton
     std::vector<Observable>
     observables() const override;
 
+    /** Hz, and also E. */
+    std::vector<Observable>
+    verified_results(
+      const std::function<bool(Vec2)> &is_near_source) const override;
+
     void
     write(OutputFolder &folder) const override;
 

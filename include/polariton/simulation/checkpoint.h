@@ -22,7 +22,7 @@ namespace polariton
   {
   public:
     static constexpr const char   *file_name      = "checkpoint.bin";
-    static constexpr std::uint32_t format_version = 1;
+    static constexpr std::uint32_t format_version = 2;
 
     /**
      * Replace the folder's checkpoint atomically. The root's @p state is
@@ -50,6 +50,9 @@ namespace polariton
     /** Read this rank's cells, on the stored mesh. */
     void
     read_cells(const Space &space, const std::vector<Fields *> &data) const;
+
+    /** The format of the file, which the caller's state is in. */
+    std::uint32_t version = format_version;
 
     std::set<std::string> files;
     std::string           state;

@@ -11,8 +11,17 @@ namespace polariton
   {
     explicit Numerics(const Section &root);
 
+    /**
+     * A parameter by which the user has taken the mesh into their own hands, so
+     * that the program must not refine it. Empty if there is none.
+     */
+    std::string
+    fixed_by() const;
+
     Section                     discretization;
     double                      accuracy;
+    bool                        verifies;
+    std::optional<double>       design_error;
     std::optional<unsigned int> degree;
     MeshSizes                   sizes;
     MeshRequest::Type           mesh_type;

@@ -20,6 +20,29 @@ namespace polariton
          const Communicator &communicator,
          Log                &log);
 
+    /** What a mesh that exists forces on a run, whatever the sizes ask for. */
+    struct MeshMeasures
+    {
+      double n_cells = 0.;
+
+      /** The height of the thinnest cell. */
+      double smallest = std::numeric_limits<double>::infinity();
+    };
+
+    /**
+     * The plan for a run that has missed the accuracy @p n times. Each time
+     * lowers the design error, which shrinks the cells, most of all at the
+     * tips. It also raises an automatic degree, unless leapfrog is asked for.
+     */
+    Plan
+    refined(unsigned int        n,
+            const MeshMeasures &mesh,
+            const Communicator &communicator) const;
+
+    /** The same for a scheme that is settled. */
+    Plan
+    refined(unsigned int n, const Scheme &settled_scheme) const;
+
     /** The sizes for the chosen scheme. */
     const Sizing &
     sizing() const;
@@ -67,9 +90,17 @@ namespace polariton
     Media  media;
     double fit_error = 0.;
 
+    /** See refined(). */
+    unsigned int n_refinements = 0;
+
     unsigned int degree;
     bool         wants_traces;
     Scheme       scheme;
+
+    /** What the user has fixed of the run's times. */
+    std::optional<double>       given_step;
+    std::optional<double>       given_end_time;
+    std::optional<unsigned int> given_steps_per_sample;
 
     /** Why that scheme, for the user. */
     std::string reason;
@@ -88,7 +119,10 @@ namespace polariton
     sizing(const Scheme &candidate) const;
 
     void
-    choose_scheme(const Communicator &communicator);
+    choose_scheme(const MeshMeasures &mesh, const Communicator &communicator);
+
+    void
+    set_refinements(unsigned int n);
 
     /** The time over which the fields remember a disturbance. */
     double

@@ -16,6 +16,9 @@ namespace polariton
     const Schedule &schedule;
     LocalStepCount  local_steps;
 
+    /** The wall time of the self-check, if there was one. */
+    double seconds_verifying = 0.;
+
     /** Print the choices, and what they are expected to cost. */
     void
     describe(Log &log) const;

@@ -56,6 +56,36 @@ namespace polariton
     std::vector<Record> records;
   };
 
+  /** Follows how fast the energy in the box falls. */
+  class EnergyDecay
+  {
+  public:
+    /** Call this at each sample. */
+    void
+    record(double time, double energy);
+
+    /** The present energy over that at half the present time. */
+    double
+    ratio() const;
+
+    void
+    save(ByteWriter &out) const;
+
+    void
+    load(ByteReader &in);
+
+  private:
+    /** The largest energy in a stretch of time, which smooths any beats. */
+    struct Stretch
+    {
+      double start;
+      double energy;
+    };
+
+    /** Each starts a tenth later than the one before. */
+    std::vector<Stretch> stretches;
+  };
+
   void
   save_observables(const std::vector<Observable> &observables, ByteWriter &out);
 

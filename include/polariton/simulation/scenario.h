@@ -29,6 +29,10 @@ namespace polariton
     std::optional<double>
     incident_field() const;
 
+    /** A new set like #monitors, for another run beside the first. */
+    std::vector<std::unique_ptr<Monitor>>
+    make_monitors() const;
+
     ParameterFile parameters;
     Units         units;
     Layout        layout;

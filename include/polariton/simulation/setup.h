@@ -33,6 +33,12 @@ namespace polariton
   CoarseMesh
   load_mesh_file(const Layout &layout, const Communicator &communicator);
 
+  /** The same, with what the user should know of the file. */
+  CoarseMesh
+  load_mesh_file(const Layout             &layout,
+                 const Communicator       &communicator,
+                 std::vector<std::string> &warnings);
+
   /** The sheets and singular points of a mesh without layer. */
   SheetOutline
   outline_of(const CoarseMesh &mesh, const Layout &layout);

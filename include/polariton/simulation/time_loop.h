@@ -96,6 +96,11 @@ namespace polariton
     void
     load(ByteReader &in);
 
+    /** For a checkpoint of format 1, whose run goes on by the rules of its
+     * release. */
+    void
+    load_format_1(ByteReader &in);
+
     Position position;
 
     /** Wall time in the stepper. */
@@ -116,6 +121,18 @@ namespace polariton
     bool
     has_rung_down() const;
 
+    /** Whether the spectra are so far from settled that the user must know. */
+    bool
+    is_unsettled() const;
+
+    /** Whether a run that has not rung down has gone on long enough. */
+    bool
+    gives_up() const;
+
+    /** Why a run that ended by itself has not settled. */
+    std::string
+    cause_of_slow_decay() const;
+
     const Plan                  &plan;
     const Scheme                 scheme;
     const Schedule               schedule;
@@ -132,6 +149,9 @@ namespace polariton
     double      remainder = std::numeric_limits<double>::infinity();
     FourierAxis source_spectrum;
     bool        signals_differ = false;
+
+    EnergyDecay decay;
+    bool        waits_for_slow_decay = true;
   };
 } // namespace polariton
 
