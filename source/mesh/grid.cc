@@ -17,6 +17,20 @@ namespace polariton
     /** The sides of the bounding box have the boundary ids 0 to 3. */
     constexpr types::boundary_id other_wall_id = 4;
 
+    /**
+     * TransfiniteInterpolationManifold inverts its map to 3e-11 of a cell's
+     * size, which round-off forbids in a cell that is tiny against its
+     * coordinates. So short an arc is its own chord to 1e-6 of its length.
+     */
+    bool
+    is_too_short_to_bend(const CoarseMesh &mesh, const CoarseMesh::Edge &edge)
+    {
+      const Vec2   start  = mesh.vertices[edge.vertices[0]];
+      const double radius = distance(start, *edge.center);
+      return distance(start, mesh.vertices[edge.vertices[1]]) <
+             std::min(1e-4 * (norm(start) + radius), 5e-3 * radius);
+    }
+
     Point<2>
     to_point(const Vec2 p)
     {
@@ -77,9 +91,11 @@ namespace polariton
           if (found == edges.end())
             continue;
 
-          const CoarseMesh::Edge &edge   = *found->second;
-          const Vec2              center = edge.center.value_or(Vec2{});
-          const auto [entry, is_new]     = ids.emplace(
+          CoarseMesh::Edge edge = *found->second;
+          if (edge.center && is_too_short_to_bend(mesh, edge))
+            edge.center.reset();
+          const Vec2 center          = edge.center.value_or(Vec2{});
+          const auto [entry, is_new] = ids.emplace(
             Curve{edge.sheet, edge.center.has_value(), center.x, center.y},
             sheets.size());
           if (is_new)

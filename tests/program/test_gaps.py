@@ -83,6 +83,17 @@ class Gaps(ProgramTest):
         self.assert_agree(centred, self.run_case(variants["across the side"],
                                                  "Discretization/Mesh type=unstructured"))
 
+    def test_a_ring_with_a_hairline_slit_is_reciprocal(self):
+        def field(source, probe):
+            return self.run_case(
+                section("Domain", Box="-4, -4, 4, 4") + spectrum("1 THz", "4 THz", 5)
+                + sheet("ring", "arc(1.5,1e-5, -1.5,0, 1.5,-1e-5)")
+                + section("Source s", Positions=source) + section("Probe p", Position=probe))
+
+        there, back = field("-2, 1", "2, 0.5"), field("2, 0.5", "-2, 1")
+        self.assertLess(there.distance(back),
+                        there.summary["estimated_error"] + back.summary["estimated_error"])
+
     def test_a_thick_slab_between_walls_obeys_airys_formula(self):
         index, thickness = math.sqrt(11.7), 90
         result = self.run_case(
