@@ -45,7 +45,8 @@ namespace polariton::meshing
     std::string
     run_gmsh(const DraftMesh                   &mesh,
              const std::vector<RequiredEdge>   &edges,
-             const std::function<double(Vec2)> &size)
+             const std::function<double(Vec2)> &size,
+             const double                       perturbation)
     {
       constexpr int frontal_delaunay = 6, triangle = 2;
 
@@ -54,6 +55,7 @@ namespace polariton::meshing
       gmsh::option::setNumber("Mesh.Algorithm", frontal_delaunay);
       gmsh::option::setNumber("Mesh.MeshSizeExtendFromBoundary", 0);
       gmsh::option::setNumber("Mesh.MeshSizeFromPoints", 0);
+      gmsh::option::setNumber("Mesh.RandomFactor", perturbation);
       gmsh::option::setNumber("Mesh.LcIntegrationPrecision", 1e-2);
       // From version 4.9 on, Gmsh's own size follows the z coordinate.
       gmsh::model::mesh::setSizeCallback(
@@ -123,6 +125,34 @@ namespace polariton::meshing
           }
       return n_missing == 0;
     }
+
+    bool
+    try_to_triangulate(DraftMesh                         &mesh,
+                       const std::vector<RequiredEdge>   &edges,
+                       const std::function<double(Vec2)> &size,
+                       const double                       n_expected,
+                       const double                       perturbation)
+    {
+      const std::optional<std::string> bytes = run_in_child_process(
+        [&] { return run_gmsh(mesh, edges, size, perturbation); },
+        5. + 1e-3 * n_expected + 1e-2 * edges.size());
+      if (!bytes)
+        return false;
+
+      std::vector<unsigned int> corners;
+      from_bytes(*bytes, mesh.vertices, corners);
+      if (std::count(corners.begin(), corners.end(), none) > 0)
+        return false;
+      for (std::size_t i = 0; i < corners.size(); i += 3)
+        {
+          unsigned int a = corners[i], b = corners[i + 1], c = corners[i + 2];
+          if (cross(mesh.vertices[b] - mesh.vertices[a],
+                    mesh.vertices[c] - mesh.vertices[a]) < 0.)
+            std::swap(b, c);
+          mesh.cells.push_back({{{a, b, c, none}}});
+        }
+      return attach_curves(mesh, edges);
+    }
   } // namespace
 
 
@@ -144,24 +174,23 @@ namespace polariton::meshing
               const std::function<double(Vec2)> &size,
               const double                       n_expected)
   {
-    const std::optional<std::string> bytes =
-      run_in_child_process([&] { return run_gmsh(mesh, edges, size); },
-                           5. + 1e-3 * n_expected + 1e-2 * edges.size());
-    if (!bytes)
-      return false;
-
-    std::vector<unsigned int> corners;
-    from_bytes(*bytes, mesh.vertices, corners);
-    if (std::count(corners.begin(), corners.end(), none) > 0)
-      return false;
-    for (std::size_t i = 0; i < corners.size(); i += 3)
-      {
-        unsigned int a = corners[i], b = corners[i + 1], c = corners[i + 2];
-        if (cross(mesh.vertices[b] - mesh.vertices[a],
-                  mesh.vertices[c] - mesh.vertices[a]) < 0.)
-          std::swap(b, c);
-        mesh.cells.push_back({{{a, b, c, none}}});
-      }
-    return attach_curves(mesh, edges);
+    // Gmsh shakes the points to break ties. Its usual amount can swap the sides
+    // of tiny edges that are nearly in line, as at a slit in a ring.
+    const bool has_tiny_edges =
+      std::any_of(edges.begin(), edges.end(), [&](const RequiredEdge &edge) {
+        return distance(mesh.vertices[edge.vertices[0]],
+                        mesh.vertices[edge.vertices[1]]) <
+               1e-4 * mesh.box.diameter();
+      });
+    for (const double perturbation : {1e-9, 1e-11, 1e-13})
+      if (DraftMesh filled = mesh;
+          try_to_triangulate(filled, edges, size, n_expected, perturbation))
+        {
+          mesh = std::move(filled);
+          return true;
+        }
+      else if (!has_tiny_edges)
+        break;
+    return false;
   }
 } // namespace polariton::meshing
