@@ -1,12 +1,14 @@
 configure_file(${PROJECT_SOURCE_DIR}/include/polariton/base/version.h.in
   ${PROJECT_BINARY_DIR}/include/polariton/base/version.h)
 
-# Sort the sources by whether they include deal.II. Only those that do gain from
-# its precompiled headers.
-file(GLOB sources CONFIGURE_DEPENDS */*.cc)
+# Sort the sources by whether they need more of deal.II than its assertions. Only
+# those that do gain from its precompiled headers.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS */*.cc)
+list(FILTER sources EXCLUDE REGEX "/kernels/[^/]*$|/main[.]cc$")
 foreach(source IN LISTS sources)
   file(STRINGS ${source} includes REGEX
     "#include <(deal.II/|polariton/.*/(grid|grid_import|finite_elements|assembled_matrices).h)")
+  list(FILTER includes EXCLUDE REGEX "deal.II/base/exceptions.h")
   if(includes)
     list(APPEND dealii_sources ${source})
   else()
@@ -15,15 +17,16 @@ foreach(source IN LISTS sources)
 endforeach()
 
 # The kernels are compiled for each instruction set, and chosen at run time.
-set(kernels discretization/kernels/baseline.cc)
+set(kernel_folder discretization/lumped/kernels)
+set(kernels ${kernel_folder}/baseline.cc)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  list(APPEND kernels discretization/kernels/avx2.cc discretization/kernels/avx512.cc)
-  set_property(SOURCE discretization/kernels/avx2.cc PROPERTY COMPILE_OPTIONS -mavx2 -mfma)
-  set_property(SOURCE discretization/kernels/avx512.cc PROPERTY COMPILE_OPTIONS -mavx512f)
+  list(APPEND kernels ${kernel_folder}/avx2.cc ${kernel_folder}/avx512.cc)
+  set_property(SOURCE ${kernel_folder}/avx2.cc PROPERTY COMPILE_OPTIONS -mavx2 -mfma)
+  set_property(SOURCE ${kernel_folder}/avx512.cc PROPERTY COMPILE_OPTIONS -mavx512f)
 endif()
 set_property(SOURCE ${kernels}
   base/small_matrix.cc
-  discretization/condensed_solver.cc
+  solvers/condensed_solver.cc
   discretization/consistent_mass.cc
   time_stepping/trapezoidal_rule.cc
   APPEND PROPERTY COMPILE_OPTIONS

@@ -3,8 +3,22 @@
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/polariton)
 
+# The forwarders are apart from the build's own headers, so that we cannot use them.
+set(forwarders ${PROJECT_BINARY_DIR}/forwarders)
+set(table ${PROJECT_SOURCE_DIR}/contrib/cmake/moved_headers.txt)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${table})
+file(STRINGS ${table} rows REGEX "^[^#]")
+foreach(row IN LISTS rows)
+  separate_arguments(headers UNIX_COMMAND "${row}")
+  list(POP_FRONT headers old_name)
+  list(TRANSFORM headers REPLACE ".+" "#include <polariton/\\0>\n")
+  list(JOIN headers "" includes)
+  file(CONFIGURE OUTPUT ${forwarders}/polariton/${old_name}
+    CONTENT "// This header has moved.\n${includes}")
+endforeach()
+
 install(TARGETS polariton polariton_program)
-install(DIRECTORY include/ ${PROJECT_BINARY_DIR}/include/ TYPE INCLUDE
+install(DIRECTORY include/ ${PROJECT_BINARY_DIR}/include/ ${forwarders}/ TYPE INCLUDE
   FILES_MATCHING PATTERN "*.h")
 install(PROGRAMS contrib/polariton-plot contrib/polariton-sweep contrib/polariton-paraview
   TYPE BIN)

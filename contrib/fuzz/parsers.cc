@@ -2,9 +2,9 @@
 // refused with ExcInput or gives a sound result; all else is a finding.
 
 #include <polariton/base/exceptions.h>
-#include <polariton/input/decoding.h>
-#include <polariton/input/shape_parser.h>
-#include <polariton/input/value_parser.h>
+#include <polariton/input/values/decoding.h>
+#include <polariton/input/values/shape_parser.h>
+#include <polariton/input/values/value_parser.h>
 
 #include <cstdint>
 #include <cstdlib>

@@ -1,5 +1,5 @@
 #include <polariton/adaptivity/indicator.h>
-#include <polariton/discretization/finite_elements.h>
+#include <polariton/discretization/assembled/finite_elements.h>
 
 #include <deal.II/base/quadrature_lib.h>
 #include <deal.II/numerics/error_estimator.h>

@@ -1,5 +1,5 @@
 #include <polariton/adaptivity/stray_charge.h>
-#include <polariton/discretization/lumped_cell.h>
+#include <polariton/discretization/lumped/lumped_cell.h>
 #include <polariton/discretization/with_degree.h>
 #include <polariton/mesh/grid.h>
 

@@ -1,9 +1,234 @@
 #include <polariton/discretization/space.h>
+#include <polariton/mesh/grid.h>
+
+#include <deal.II/base/quadrature_lib.h>
+#include <deal.II/base/utilities.h>
+#include <deal.II/dofs/dof_handler.h>
+#include <deal.II/fe/fe_nedelec.h>
+#include <deal.II/fe/fe_nothing.h>
+#include <deal.II/fe/fe_values.h>
+#include <deal.II/fe/mapping_q.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace polariton
 {
+  using namespace dealii;
+
+  namespace
+  {
+    using Kind = Space::Face::Kind;
+
+    Vec2
+    to_vec2(const Point<2> &p)
+    {
+      return {p[0], p[1]};
+    }
+
+    /** The order of points along Hilbert's curve. */
+    std::vector<unsigned int>
+    hilbert_order(const std::vector<Point<2>> &points)
+    {
+      constexpr int bits = 24;
+      const auto    places =
+        Utilities::inverse_Hilbert_space_filling_curve(points, bits);
+      std::vector<std::pair<std::uint64_t, unsigned int>> ranking;
+      ranking.reserve(points.size());
+      for (unsigned int i = 0; i < points.size(); ++i)
+        ranking.emplace_back(Utilities::pack_integers<2>(places[i], bits), i);
+      std::sort(ranking.begin(), ranking.end());
+
+      std::vector<unsigned int> order;
+      order.reserve(points.size());
+      for (const auto &[place, i] : ranking)
+        order.push_back(i);
+      return order;
+    }
+
+    /** The edge of the skeleton on which a face lies, and how it does. */
+    std::pair<types::global_dof_index, Kind>
+    find_edge(const Grid                                &grid,
+              const DoFHandler<2>::active_cell_iterator &cell,
+              const unsigned int                         f)
+    {
+      const types::global_dof_index own = cell->face(f)->dof_index(0);
+      const bool is_periodic            = cell->has_periodic_neighbor(f);
+      if (cell->at_boundary(f) && !is_periodic)
+        return {own,
+                grid.wall_at(cell->face(f)) == Boundary::pmc ? Kind::pmc :
+                                                               Kind::pec};
+
+      const auto neighbor = cell->neighbor_or_periodic_neighbor(f);
+      if (neighbor->level() < cell->level())
+        {
+          const auto [face, half] =
+            is_periodic ?
+              cell->periodic_neighbor_of_coarser_periodic_neighbor(f) :
+              cell->neighbor_of_coarser_neighbor(f);
+          return {neighbor->face(face)->dof_index(0),
+                  half == 0 ? Kind::first_half : Kind::second_half};
+        }
+      if (is_periodic && neighbor->is_active() &&
+          cell->face(f)->boundary_id() % 2 == 1)
+        return {
+          neighbor->face(cell->periodic_neighbor_face_no(f))->dof_index(0),
+          Kind::inner};
+      return {own, Kind::inner};
+    }
+  } // namespace
+
+
+
+  Space::Space(const Grid &grid, const unsigned int degree, const Media &media)
+    : grid(grid)
+    , communicator(grid.communicator)
+    , basis(degree)
+    , media(media)
+    , layer(grid.layer)
+  {
+    collect_cells();
+    number_edges();
+    collect_marked_faces();
+  }
+
+
+
+  void
+  Space::collect_cells()
+  {
+    std::vector<Triangulation<2>::active_cell_iterator> owned;
+    std::vector<Point<2>>                               centers;
+    for (const auto &cell : grid.triangulation.active_cell_iterators())
+      if (cell->is_locally_owned())
+        {
+          owned.push_back(cell);
+          centers.push_back(cell->center());
+        }
+
+    const MappingQ<2>   mapping(mapping_degree());
+    const FE_Nothing<2> no_element;
+    FEValues<2>         curved(mapping,
+                       no_element,
+                       QGaussLobatto<2>(mapping_degree() + 1),
+                       update_quadrature_points);
+
+    positions.assign(grid.triangulation.n_active_cells(),
+                     numbers::invalid_unsigned_int);
+    cells.reserve(owned.size());
+    for (const unsigned int i : hilbert_order(centers))
+      {
+        const auto       &cell = owned[i];
+        std::vector<Vec2> points;
+        if (Grid::is_curved(cell))
+          {
+            curved.reinit(cell);
+            for (const Point<2> &p : curved.get_quadrature_points())
+              points.push_back(to_vec2(p));
+          }
+        else
+          points = {to_vec2(cell->vertex(0)),
+                    to_vec2(cell->vertex(1)),
+                    to_vec2(cell->vertex(2)),
+                    to_vec2(cell->vertex(3))};
+
+        positions[cell->active_cell_index()] = cells.size();
+        cells.push_back({CellShape(std::move(points)),
+                         {},
+                         key_of(cell),
+                         cell->index(),
+                         cell->material_id(),
+                         media.permittivities.at(cell->material_id()),
+                         !layer.box.contains(to_vec2(centers[i]))});
+      }
+    n_global_cells = grid.triangulation.n_global_active_cells();
+  }
+
+
+
+  void
+  Space::number_edges()
+  {
+    // The lowest-order edge element has one unknown an edge, so its DoFHandler
+    // numbers the edges across all ranks.
+    DoFHandler<2> edges(grid.triangulation);
+    edges.distribute_dofs(FE_Nedelec<2>(0));
+    n_owned_edges       = edges.n_locally_owned_dofs();
+    first_owned_edge    = communicator.sum_before(n_owned_edges);
+    const auto is_owned = [&](const std::size_t edge) {
+      return edge >= first_owned_edge &&
+             edge < first_owned_edge + n_owned_edges;
+    };
+
+    // An inner edge is seen twice, or once whole and twice in halves.
+    double n_free_edges = 0.;
+    for (Cell &cell : cells)
+      for (unsigned int f = 0; f < 4; ++f)
+        {
+          const auto [edge, kind] = find_edge(grid,
+                                              {&grid.triangulation,
+                                               static_cast<int>(cell.key.level),
+                                               cell.index,
+                                               &edges},
+                                              f);
+          cell.faces[f]           = {edge, kind};
+          if (!is_owned(edge))
+            ghost_edges.push_back(edge);
+          n_free_edges += kind == Kind::pec   ? 0. :
+                          kind == Kind::pmc   ? 1. :
+                          kind == Kind::inner ? 0.5 :
+                                                0.25;
+        }
+
+    std::sort(ghost_edges.begin(), ghost_edges.end());
+    ghost_edges.erase(std::unique(ghost_edges.begin(), ghost_edges.end()),
+                      ghost_edges.end());
+    n_edges = n_owned_edges + ghost_edges.size();
+    for (Cell &cell : cells)
+      for (Face &face : cell.faces)
+        face.edge = is_owned(face.edge) ?
+                      face.edge - first_owned_edge :
+                      n_owned_edges + (std::lower_bound(ghost_edges.begin(),
+                                                        ghost_edges.end(),
+                                                        face.edge) -
+                                       ghost_edges.begin());
+
+    const unsigned int r = basis.degree;
+    n_global_unknowns =
+      std::llround(communicator.sum(n_free_edges)) * r +
+      n_global_cells * (basis.n_electric - 4 * r + basis.n_magnetic);
+  }
+
+
+
+  void
+  Space::collect_marked_faces()
+  {
+    for (unsigned int c = 0; c < cells.size(); ++c)
+      {
+        const Cell                           &cell = cells[c];
+        const Triangulation<2>::cell_iterator iterator(&grid.triangulation,
+                                                       cell.key.level,
+                                                       cell.index);
+        for (unsigned int f = 0; f < 4; ++f)
+          if (cell.faces[f].kind == Kind::pec)
+            metal_faces.push_back({c, f});
+          else if (const auto sheet = grid.sheet_on(iterator->face(f)))
+            {
+              sheet_faces.push_back({{c, f}, *sheet, n_currents});
+              n_currents += 2 * basis.degree * media.sheets.at(*sheet).size();
+
+              const double share = cell.faces[f].kind == Kind::pmc ? 1. : 0.5;
+              for (unsigned int i = 0; i < basis.degree; ++i)
+                sheet_mass.push_back(
+                  share * basis.gauss.weights[i] /
+                  length_element(cell, f, basis.gauss.points[i]));
+            }
+      }
+  }
+
+
+
   unsigned int
   Space::mapping_degree() const
   {

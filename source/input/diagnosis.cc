@@ -1,5 +1,6 @@
-#include <polariton/input/section_node.h>
-#include <polariton/input/text.h>
+#include "input/diagnosis.h"
+
+#include <polariton/input/values/text.h>
 
 #include <algorithm>
 
@@ -29,152 +30,157 @@ namespace polariton
           end = title.find(' ', end + 1);
       return title.substr(0, end);
     }
+
+    /** The position of the first choice that may not be the one meant. */
+    std::size_t
+    first_doubtful_choice(const Section::Node         &node,
+                          const std::set<std::string> &misspelt)
+    {
+      const auto is_doubtful = [&](const Section::Node::Parameter &parameter) {
+        return parameter.is_undecided ||
+               (parameter.is_choice &&
+                misspelt.count(parameter.entry.name) != 0);
+      };
+      return std::find_if(node.parameters.begin(),
+                          node.parameters.end(),
+                          is_doubtful) -
+             node.parameters.begin();
+    }
+
+    /** Report the settings that nobody read; return the names they aim at. */
+    std::set<std::string>
+    diagnose_settings(const Section::Node     &node,
+                      std::vector<Prm::Fault> &faults)
+    {
+      std::vector<Mention> mentions;
+      if (node.block != nullptr)
+        for (const auto &[key, given] : node.block->settings)
+          mentions.emplace_back(given.name, given.line);
+      for (const std::string &text : node.overrides)
+        if (const auto [head, is_parameter] = head_of(text); !is_parameter)
+          continue;
+        else if (text.find('=') != std::string::npos)
+          mentions.emplace_back(head, Prm::command_line);
+        else
+          faults.push_back(
+            {Prm::command_line,
+             node.subject(head),
+             "the value is missing; write Subsection/Name=value"});
+
+      std::vector<std::string> names;
+      for (const Section::Node::Parameter &parameter : node.parameters)
+        names.push_back(parameter.entry.name);
+
+      std::set<std::string> misspelt;
+      std::vector<Mention>  strangers;
+      for (const auto &[written, where] : mentions)
+        if (const auto i = Text::nearest(written, names); !i)
+          strangers.emplace_back(written, where);
+        else if (Text::fold(written) != Text::fold(names[*i]))
+          {
+            faults.push_back(
+              {where,
+               node.subject(written),
+               "unknown parameter; " + Text::advice(written, names)});
+            if (!node.setting(names[*i]))
+              misspelt.insert(names[*i]);
+          }
+
+      // The others may be right for the choice that the user meant to make.
+      if (first_doubtful_choice(node, misspelt) == node.parameters.size())
+        for (const auto &[written, where] : strangers)
+          faults.push_back(
+            {where,
+             node.subject(written),
+             "unknown parameter, or one without use in this place" +
+               (names.empty() ? "" : "; " + Text::advice(written, names))});
+      return misspelt;
+    }
+
+    /** Likewise for subsections. */
+    std::set<std::string>
+    diagnose_blocks(const Section::Node &node, std::vector<Prm::Fault> &faults)
+    {
+      std::vector<Mention> mentions;
+      if (node.block != nullptr)
+        for (const auto &[key, inner] : node.block->blocks)
+          if (node.claimed.count(inner.get()) == 0 && !key.empty())
+            mentions.emplace_back(inner->title, inner->line);
+      for (const std::string &text : node.overrides)
+        if (const auto [head, is_parameter] = head_of(text); !is_parameter)
+          mentions.emplace_back(head, Prm::command_line);
+
+      std::set<std::string> misspelt;
+      for (const auto &[written, where] : mentions)
+        {
+          // Kinds are compared without the user's name, which is never wrong.
+          std::vector<std::string> forms;
+          std::vector<std::string> corrections;
+          std::vector<std::string> corrected_kinds;
+          for (const Section::Node::Kind &kind : node.kinds)
+            {
+              forms.push_back(kind.name + (kind.is_named ? " NAME" : ""));
+              const std::string head = leading_words(written, kind.name);
+              const std::string rest = written.substr(head.size());
+              if (!Text::nearest(head, {kind.name}) &&
+                  !Text::nearest(written, {kind.name}))
+                continue;
+              corrections.push_back(kind.is_named && !rest.empty() ?
+                                      kind.name + rest :
+                                      forms.back());
+              corrected_kinds.push_back(kind.name);
+            }
+
+          std::string advice = forms.empty() ?
+                                 "none can stand in this place" :
+                                 "use " + Text::alternatives(forms);
+          if (!corrections.empty())
+            {
+              const auto i = Text::nearest(written, corrections).value_or(0);
+              advice = "did you mean " + Text::quote(corrections[i]) + "?";
+              misspelt.insert(corrected_kinds[i]);
+            }
+          faults.push_back(
+            {where, node.subject(written), "unknown subsection; " + advice});
+        }
+      return misspelt;
+    }
   } // namespace
 
 
 
   void
-  Section::Node::diagnose(std::vector<Prm::Fault> &faults) const
+  diagnose(const Section::Node &node, std::vector<Prm::Fault> &faults)
   {
-    const std::set<std::string> misspelt       = diagnose_settings(faults);
-    const std::set<std::string> misspelt_kinds = diagnose_blocks(faults);
-    const bool is_damaged = block != nullptr && block->is_damaged;
+    const std::set<std::string> misspelt = diagnose_settings(node, faults);
+    const std::set<std::string> misspelt_kinds = diagnose_blocks(node, faults);
+    const bool is_damaged = node.block != nullptr && node.block->is_damaged;
 
     std::set<std::string> excused = misspelt;
-    for (std::size_t i = first_doubtful_choice(misspelt) + 1;
-         i < parameters.size();
+    for (std::size_t i = first_doubtful_choice(node, misspelt) + 1;
+         i < node.parameters.size();
          ++i)
-      excused.insert(parameters[i].entry.name);
+      excused.insert(node.parameters[i].entry.name);
 
     // What is not set may only seem to be missing, because of another fault.
-    for (const Refusal &refusal : refusals)
+    for (const Section::Node::Refusal &refusal : node.refusals)
       {
         const bool is_absence =
-          refusal.fault.line == line &&
-          (line != Prm::command_line || !setting(refusal.parameter));
+          refusal.fault.line == node.line &&
+          (node.line != Prm::command_line || !node.setting(refusal.parameter));
         const bool follows =
-          is_damaged || (refusal.reason == Refusal::omission ?
+          is_damaged || (refusal.reason == Section::Node::Refusal::omission ?
                            excused.count(refusal.parameter) != 0 :
                            !excused.empty() || !misspelt_kinds.empty());
-        if (!is_absence || !follows || refusal.reason == Refusal::no_name)
+        if (!is_absence || !follows ||
+            refusal.reason == Section::Node::Refusal::no_name)
           faults.push_back(refusal.fault);
       }
 
-    for (const Kind &kind : kinds)
-      for (const auto &node : kind.nodes)
-        if (node->block != nullptr || !node->overrides.empty() ||
+    for (const Section::Node::Kind &kind : node.kinds)
+      for (const auto &inner : kind.nodes)
+        if (inner->block != nullptr || !inner->overrides.empty() ||
             (!is_damaged && misspelt_kinds.count(kind.name) == 0))
-          node->diagnose(faults);
-  }
-
-
-
-  std::set<std::string>
-  Section::Node::diagnose_settings(std::vector<Prm::Fault> &faults) const
-  {
-    std::vector<Mention> mentions;
-    if (block != nullptr)
-      for (const auto &[key, given] : block->settings)
-        mentions.emplace_back(given.name, given.line);
-    for (const std::string &text : overrides)
-      if (const auto [head, is_parameter] = head_of(text); !is_parameter)
-        continue;
-      else if (text.find('=') != std::string::npos)
-        mentions.emplace_back(head, Prm::command_line);
-      else
-        faults.push_back({Prm::command_line,
-                          subject(head),
-                          "the value is missing; write Subsection/Name=value"});
-
-    std::vector<std::string> names;
-    for (const Parameter &parameter : parameters)
-      names.push_back(parameter.entry.name);
-
-    std::set<std::string> misspelt;
-    std::vector<Mention>  strangers;
-    for (const auto &[written, where] : mentions)
-      if (const auto i = Text::nearest(written, names); !i)
-        strangers.emplace_back(written, where);
-      else if (Text::fold(written) != Text::fold(names[*i]))
-        {
-          faults.push_back(
-            {where,
-             subject(written),
-             "unknown parameter; " + Text::advice(written, names)});
-          if (!setting(names[*i]))
-            misspelt.insert(names[*i]);
-        }
-
-    // The others may be right for the choice that the user meant to make.
-    if (first_doubtful_choice(misspelt) == parameters.size())
-      for (const auto &[written, where] : strangers)
-        faults.push_back(
-          {where,
-           subject(written),
-           "unknown parameter, or one without use in this place" +
-             (names.empty() ? "" : "; " + Text::advice(written, names))});
-    return misspelt;
-  }
-
-
-
-  std::set<std::string>
-  Section::Node::diagnose_blocks(std::vector<Prm::Fault> &faults) const
-  {
-    std::vector<Mention> mentions;
-    if (block != nullptr)
-      for (const auto &[key, inner] : block->blocks)
-        if (claimed.count(inner.get()) == 0 && !key.empty())
-          mentions.emplace_back(inner->title, inner->line);
-    for (const std::string &text : overrides)
-      if (const auto [head, is_parameter] = head_of(text); !is_parameter)
-        mentions.emplace_back(head, Prm::command_line);
-
-    std::set<std::string> misspelt;
-    for (const auto &[written, where] : mentions)
-      {
-        // Kinds are compared without the user's name, which is never wrong.
-        std::vector<std::string> forms;
-        std::vector<std::string> corrections;
-        std::vector<std::string> corrected_kinds;
-        for (const Kind &kind : kinds)
-          {
-            forms.push_back(kind.name + (kind.is_named ? " NAME" : ""));
-            const std::string head = leading_words(written, kind.name);
-            const std::string rest = written.substr(head.size());
-            if (!Text::nearest(head, {kind.name}) &&
-                !Text::nearest(written, {kind.name}))
-              continue;
-            corrections.push_back(
-              kind.is_named && !rest.empty() ? kind.name + rest : forms.back());
-            corrected_kinds.push_back(kind.name);
-          }
-
-        std::string advice = forms.empty() ? "none can stand in this place" :
-                                             "use " + Text::alternatives(forms);
-        if (!corrections.empty())
-          {
-            const auto i = Text::nearest(written, corrections).value_or(0);
-            advice       = "did you mean " + Text::quote(corrections[i]) + "?";
-            misspelt.insert(corrected_kinds[i]);
-          }
-        faults.push_back(
-          {where, subject(written), "unknown subsection; " + advice});
-      }
-    return misspelt;
-  }
-
-
-
-  std::size_t
-  Section::Node::first_doubtful_choice(
-    const std::set<std::string> &misspelt) const
-  {
-    const auto is_doubtful = [&](const Parameter &parameter) {
-      return parameter.is_undecided ||
-             (parameter.is_choice && misspelt.count(parameter.entry.name) != 0);
-    };
-    return std::find_if(parameters.begin(), parameters.end(), is_doubtful) -
-           parameters.begin();
+          diagnose(*inner, faults);
   }
 } // namespace polariton

@@ -1,13 +1,15 @@
-#include <polariton/input/decoding.h>
 #include <polariton/input/limits.h>
 #include <polariton/input/parameter_file.h>
 #include <polariton/input/section_node.h>
-#include <polariton/input/text.h>
-#include <polariton/input/unit_table.h>
+#include <polariton/input/values/decoding.h>
+#include <polariton/input/values/text.h>
+#include <polariton/input/values/unit_table.h>
 
 #include <algorithm>
-#include <functional>
 #include <utility>
+
+#include "input/diagnosis.h"
+#include "input/reference.h"
 
 namespace polariton
 {
@@ -133,7 +135,7 @@ namespace polariton
   {
     const Section::Node    &node   = *top_level.node;
     std::vector<Prm::Fault> faults = node.file->document.faults;
-    node.diagnose(faults);
+    diagnose(node, faults);
     if (faults.empty())
       return;
 
@@ -160,7 +162,16 @@ namespace polariton
   std::string
   ParameterFile::resolved() const
   {
-    return Prm::print(top_level.node->listing(false), false);
+    return resolved({});
+  }
+
+
+
+  std::string
+  ParameterFile::resolved(
+    const std::map<std::string, std::string> &choices) const
+  {
+    return Prm::print(listing_of(*top_level.node, false, choices), false);
   }
 
 
@@ -168,7 +179,7 @@ namespace polariton
   std::string
   ParameterFile::commented() const
   {
-    return Prm::print(top_level.node->listing(true), true);
+    return Prm::print(listing_of(*top_level.node, true), true);
   }
 
 
@@ -179,7 +190,7 @@ namespace polariton
     return "# Parameters\n\n"
            "This page is generated from the program. See [Input](input.md) "
            "for the syntax and the units.\n" +
-           top_level.node->markdown();
+           markdown_of(*top_level.node);
   }
 
 
@@ -188,7 +199,12 @@ namespace polariton
   ParameterFile::values() const
   {
     std::map<std::string, std::string> result;
-    top_level.node->collect_values(result);
+    for_each_parameter(*top_level.node,
+                       [&](const Section::Node            &node,
+                           const Section::Node::Parameter &parameter) {
+                         result[node.subject(parameter.entry.name)] =
+                           parameter.canonical;
+                       });
     return result;
   }
 
@@ -210,20 +226,17 @@ namespace polariton
   std::vector<std::string>
   ParameterFile::changed_from_default() const
   {
-    std::vector<std::string>                         names;
-    const std::function<void(const Section::Node &)> visit =
-      [&](const Section::Node &node) {
-        for (const Section::Node::Parameter &parameter : node.parameters)
-          if (const std::optional<Prm::Setting> given =
-                node.setting(parameter.entry.name);
-              given && Text::fold(given->value) !=
-                         Text::fold(parameter.entry.default_value.value_or("")))
-            names.push_back(node.subject(parameter.entry.name));
-        for (const Section::Node::Kind &kind : node.kinds)
-          for (const auto &inner : kind.nodes)
-            visit(*inner);
-      };
-    visit(*top_level.node);
+    std::vector<std::string> names;
+    for_each_parameter(
+      *top_level.node,
+      [&](const Section::Node            &node,
+          const Section::Node::Parameter &parameter) {
+        if (const std::optional<Prm::Setting> given =
+              node.setting(parameter.entry.name);
+            given && Text::fold(given->value) !=
+                       Text::fold(parameter.entry.default_value.value_or("")))
+          names.push_back(node.subject(parameter.entry.name));
+      });
     return names;
   }
 } // namespace polariton

@@ -2,7 +2,7 @@
 #include <polariton/input/limits.h>
 #include <polariton/input/prm_document.h>
 #include <polariton/input/prm_handler.h>
-#include <polariton/input/text.h>
+#include <polariton/input/values/text.h>
 
 #include <algorithm>
 #include <sstream>

@@ -1,4 +1,4 @@
-#include <polariton/input/section_node.h>
+#include "input/reference.h"
 
 namespace polariton
 {
@@ -31,24 +31,30 @@ namespace polariton
 
 
   Prm::Listing
-  Section::Node::listing(const bool as_reference) const
+  listing_of(const Section::Node                      &node,
+             const bool                                as_reference,
+             const std::map<std::string, std::string> &choices)
   {
-    Prm::Listing result{title, "", {}, {}};
-    for (const Parameter &parameter : parameters)
+    Prm::Listing result{node.title, "", {}, {}};
+    for (const Section::Node::Parameter &parameter : node.parameters)
       {
-        const Entry &entry = parameter.entry;
+        const Entry &entry  = parameter.entry;
+        const auto   choice = choices.find(node.subject(entry.name));
         result.parameters.push_back(
           {entry.name,
-           as_reference ? entry.default_value.value_or("") : parameter.value,
+           as_reference            ? entry.default_value.value_or("") :
+           choice != choices.end() ? choice->second :
+                                     parameter.value,
            entry.documentation +
              (entry.default_value ? " Takes: " : " Required. Takes: ") +
              accepted_values(entry, parameter.form)});
       }
 
-    for (const Kind &kind : kinds)
-      for (const auto &node : kind.nodes)
+    for (const Section::Node::Kind &kind : node.kinds)
+      for (const auto &inner : kind.nodes)
         {
-          result.subsections.push_back(node->listing(as_reference));
+          result.subsections.push_back(
+            listing_of(*inner, as_reference, choices));
           result.subsections.back().documentation =
             kind.documentation +
             (kind.is_named ? " Any number, each with a name of your choice." :
@@ -60,12 +66,12 @@ namespace polariton
 
 
   std::string
-  Section::Node::markdown() const
+  markdown_of(const Section::Node &node)
   {
     std::string page;
-    if (!parameters.empty())
+    if (!node.parameters.empty())
       page = "\n| Parameter | Default | Takes | Meaning |\n|---|---|---|---|\n";
-    for (const Parameter &parameter : parameters)
+    for (const Section::Node::Parameter &parameter : node.parameters)
       {
         const auto &[entry_name, preset, documentation] = parameter.entry;
         page += table_row({'`' + entry_name + '`',
@@ -76,24 +82,26 @@ namespace polariton
                            documentation});
       }
 
-    for (const Kind &kind : kinds)
+    for (const Section::Node::Kind &kind : node.kinds)
       if (!kind.nodes.empty())
-        page += (path.empty() ? "\n## " : "\n### ") + kind.name +
+        page += (node.path.empty() ? "\n## " : "\n### ") + kind.name +
                 (kind.is_named ? " NAME" : "") + "\n\n" + kind.documentation +
-                '\n' + kind.nodes.front()->markdown();
+                '\n' + markdown_of(*kind.nodes.front());
     return page;
   }
 
 
 
   void
-  Section::Node::collect_values(
-    std::map<std::string, std::string> &values) const
+  for_each_parameter(
+    const Section::Node                                         &node,
+    const std::function<void(const Section::Node &,
+                             const Section::Node::Parameter &)> &visit)
   {
-    for (const Parameter &parameter : parameters)
-      values[subject(parameter.entry.name)] = parameter.canonical;
-    for (const Kind &kind : kinds)
-      for (const auto &node : kind.nodes)
-        node->collect_values(values);
+    for (const Section::Node::Parameter &parameter : node.parameters)
+      visit(node, parameter);
+    for (const Section::Node::Kind &kind : node.kinds)
+      for (const auto &inner : kind.nodes)
+        for_each_parameter(*inner, visit);
   }
 } // namespace polariton

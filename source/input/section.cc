@@ -1,10 +1,42 @@
 #include <polariton/input/section_node.h>
-#include <polariton/input/text.h>
+#include <polariton/input/values/shape_parser.h>
+#include <polariton/input/values/text.h>
+#include <polariton/input/values/unit_table.h>
+#include <polariton/input/values/value_parser.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace polariton
 {
+  namespace
+  {
+    constexpr auto spell = [](const auto &value) {
+      return ValueParser::spell(value);
+    };
+
+    /** A function of ShapeParser, bound to the units of a section. */
+    template <typename T>
+    auto
+    in_units(T (*parse)(const std::string &, const Units &), const Units &units)
+    {
+      return
+        [parse, &units](const std::string &text) { return parse(text, units); };
+    }
+
+    /** What stands in for a number that is refused. */
+    double
+    harmless(const Range &range)
+    {
+      if (range.low < 1. && range.high >= 1.)
+        return 1.;
+      return range.excludes_low ? std::min(2. * range.low + 1., range.high) :
+                                  std::clamp(1., range.low, range.high);
+    }
+  } // namespace
+
+
+
   Range
   Range::positive()
   {
@@ -115,5 +147,278 @@ namespace polariton
       throw std::logic_error(node->subject(parameter) +
                              " is resolved, but was never read.");
     known->value = value;
+  }
+
+
+
+  std::string
+  Section::text(const Entry &entry) const
+  {
+    return node->read(entry, "a text", Text::squeeze, Text::squeeze)
+      .value_or(entry.default_value.value_or(""));
+  }
+
+
+
+  unsigned int
+  Section::choice(const Entry                    &entry,
+                  const std::vector<std::string> &choices) const
+  {
+    const auto parse = [&](const std::string &text) {
+      return ValueParser::choice(text, choices);
+    };
+    const auto name = [&](const unsigned int i) { return choices[i]; };
+    const auto chosen =
+      node->read(entry, Text::alternatives(choices), parse, name);
+
+    Node::Parameter &parameter = *node->find(entry.name);
+    parameter.is_choice        = true;
+    if (chosen)
+      return *chosen;
+
+    // Go on with what seems to be meant, so that the rest is checked too.
+    const std::string fallback = entry.default_value.value_or("");
+    const auto        meant =
+      Text::nearest(peek(entry.name).value_or(fallback), choices);
+    parameter.is_undecided = !meant;
+    return meant.value_or(Text::nearest(fallback, choices).value_or(0));
+  }
+
+
+
+  std::vector<unsigned int>
+  Section::choices(const Entry                    &entry,
+                   const std::vector<std::string> &choices) const
+  {
+    const auto parse = [&](const std::string &text) {
+      std::vector<unsigned int> chosen;
+      for (const std::string &item : Text::split(text, ",;"))
+        chosen.push_back(ValueParser::choice(item, choices));
+      return chosen;
+    };
+    const auto names = [&](const std::vector<unsigned int> &chosen) {
+      std::string text;
+      for (const unsigned int i : chosen)
+        text += (text.empty() ? "" : ", ") + choices[i];
+      return text;
+    };
+    return node
+      ->read(entry, "a list of " + Text::alternatives(choices), parse, names)
+      .value_or(std::vector<unsigned int>());
+  }
+
+
+
+  unsigned int
+  Section::integer(const Entry       &entry,
+                   const unsigned int low,
+                   const unsigned int high) const
+  {
+    return optional_integer(entry, low, high).value_or(low);
+  }
+
+
+
+  std::optional<unsigned int>
+  Section::optional_integer(const Entry       &entry,
+                            const unsigned int low,
+                            const unsigned int high) const
+  {
+    const auto parse = [&](const std::string &text) {
+      return ValueParser::integer(text, low, high);
+    };
+    return node->read(entry,
+                      "a whole number from " + std::to_string(low) + " to " +
+                        std::to_string(high),
+                      parse,
+                      spell);
+  }
+
+
+
+  std::vector<unsigned int>
+  Section::integers(const Entry       &entry,
+                    const unsigned int low,
+                    const unsigned int high) const
+  {
+    const auto parse = [&](const std::string &text) {
+      std::vector<unsigned int> values;
+      for (const std::string &item : Text::split(text, ",;"))
+        values.push_back(ValueParser::integer(item, low, high));
+      return values;
+    };
+    return node
+      ->read(entry,
+             "a list of whole numbers from " + std::to_string(low) + " to " +
+               std::to_string(high),
+             parse,
+             spell)
+      .value_or(std::vector<unsigned int>());
+  }
+
+
+
+  double
+  Section::number(const Entry &entry, const Range &range) const
+  {
+    return optional_number(entry, range).value_or(harmless(range));
+  }
+
+
+
+  std::optional<double>
+  Section::optional_number(const Entry &entry, const Range &range) const
+  {
+    const auto parse = [&](const std::string &text) {
+      return ValueParser::number(text, range);
+    };
+    return node->read(entry, "a number", parse, spell);
+  }
+
+
+
+  double
+  Section::quantity(const Entry    &entry,
+                    const Dimension dimension,
+                    const Range    &range) const
+  {
+    return optional_quantity(entry, dimension, range).value_or(harmless(range));
+  }
+
+
+
+  std::optional<double>
+  Section::optional_quantity(const Entry    &entry,
+                             const Dimension dimension,
+                             const Range    &range) const
+  {
+    const auto parse = [&](const std::string &text) {
+      return ValueParser::quantity(text, dimension, range, units());
+    };
+    return node->read(entry, describe(dimension), parse, spell);
+  }
+
+
+
+  std::vector<double>
+  Section::quantities(const Entry    &entry,
+                      const Dimension dimension,
+                      const Range    &range) const
+  {
+    const auto parse = [&](const std::string &text) {
+      return ValueParser::quantities(text, dimension, range, units());
+    };
+    return node
+      ->read(entry, "a list, each " + describe(dimension), parse, spell)
+      .value_or(std::vector<double>());
+  }
+
+
+
+  Vec2
+  Section::point(const Entry &entry) const
+  {
+    const auto parse = in_units(ShapeParser::point, units());
+    return node->read(entry, "x, y", parse, spell).value_or(Vec2());
+  }
+
+
+
+  std::vector<Vec2>
+  Section::points(const Entry &entry) const
+  {
+    const auto parse = in_units(ShapeParser::points, units());
+    return node->read(entry, "x, y; x, y; ...", parse, spell)
+      .value_or(std::vector<Vec2>());
+  }
+
+
+
+  std::optional<Box>
+  Section::box(const Entry &entry) const
+  {
+    const auto parse = in_units(ShapeParser::box, units());
+    return node->read(entry, "x0, y0, x1, y1", parse, spell);
+  }
+
+
+
+  Path
+  Section::path(const Entry &entry) const
+  {
+    const std::string form =
+      "pieces separated by semicolons: segment(x0,y0, x1,y1), arc(x0,y0, "
+      "xmid,ymid, x1,y1), circle(cx,cy, r) or polyline(x0,y0, x1,y1, ...)";
+    return node->read(entry, form, in_units(ShapeParser::path, units()), spell)
+      .value_or(Path());
+  }
+
+
+
+  std::optional<Shape>
+  Section::shape(const Entry &entry) const
+  {
+    const std::string form = "rectangle(x0,y0, x1,y1), circle(cx,cy, r) or "
+                             "polygon(x0,y0, x1,y1, x2,y2, ...)";
+    return node->read(entry,
+                      form,
+                      in_units(ShapeParser::shape, units()),
+                      spell);
+  }
+
+
+
+  Expression::Constants
+  Section::constants(const Entry &entry) const
+  {
+    const std::string form = "name = number, name = number, ...";
+    return node->read(entry, form, Expression::parse_constants, spell)
+      .value_or(Expression::Constants());
+  }
+
+
+
+  Expression
+  Section::expression(const Entry                    &entry,
+                      const std::vector<std::string> &variables,
+                      const Expression::Constants    &constants,
+                      const unsigned int              n_components) const
+  {
+    std::string form =
+      n_components == 1 ?
+        "a formula" :
+        std::to_string(n_components) + " formulas, separated by semicolons,";
+    for (const std::string &variable : variables)
+      form += (&variable == &variables.front() ? " in " : ", ") + variable;
+
+    std::string formula;
+    const auto  parse = [&](const std::string &text) {
+      formula = Text::plain(text);
+      return Expression(text, variables, constants, n_components);
+    };
+    const auto without_blanks = [&](const Expression &) {
+      formula.erase(std::remove(formula.begin(), formula.end(), ' '),
+                    formula.end());
+      return formula;
+    };
+    return node->read(entry, form, parse, without_blanks)
+      .value_or(Expression());
+  }
+
+
+
+  std::optional<std::filesystem::path>
+  Section::file(const Entry &entry) const
+  {
+    const auto parse = [&](const std::string &text) {
+      return ValueParser::file(text, node->file->folder);
+    };
+    const auto name = [](const std::filesystem::path &file) {
+      return file.string();
+    };
+    auto result = node->read(entry, "the name of a file", parse, name);
+    if (result)
+      resolve(entry.name, result->string());
+    return result;
   }
 } // namespace polariton

@@ -1,10 +1,188 @@
+#include <polariton/input/limits.h>
 #include <polariton/input/section_node.h>
-#include <polariton/input/text.h>
+#include <polariton/input/values/text.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace polariton
 {
+  namespace
+  {
+    constexpr std::size_t npos = std::string::npos;
+
+    /** The user's part of a title "KIND NAME"; none for another kind. */
+    std::optional<std::string>
+    name_within(const std::string &title, const std::string &kind)
+    {
+      if ((Text::fold(title) + ' ').rfind(Text::fold(kind) + ' ', 0) != 0)
+        return std::nullopt;
+      return Text::trim(Text::squeeze(title).substr(kind.size()));
+    }
+
+    /** Whether two names belong to one series, as p1 and p4 do. */
+    bool
+    differ_only_in_digits(const std::string &a, const std::string &b)
+    {
+      const auto letters = [](const std::string &name) {
+        std::string result;
+        for (const char c : Text::fold(name))
+          if (c != ' ' && (c < '0' || c > '9'))
+            result += c;
+        return result;
+      };
+      return letters(a) == letters(b);
+    }
+  } // namespace
+
+
+
+  const Section::Node::Kind &
+  Section::Node::subsections(const Kind &kind)
+  {
+    for (const Kind &known : kinds)
+      if (known.name == kind.name && known.is_named == kind.is_named)
+        return known;
+
+    Kind &added = kinds.emplace_back(kind);
+    if (!kind.is_named)
+      claim_plain(added);
+    else if (file->is_listing)
+      add_node(added, "example", nullptr);
+    else
+      claim_named(added);
+    return added;
+  }
+
+
+
+  void
+  Section::Node::claim_plain(Kind &kind)
+  {
+    const std::string key  = Text::fold(kind.name);
+    const bool in_the_file = block != nullptr && block->blocks.count(key) != 0;
+    Node      &node =
+      add_node(kind, "", in_the_file ? block->blocks.at(key).get() : nullptr);
+
+    for (std::string &text : std::exchange(overrides, {}))
+      if (const std::size_t slash = text.find('/');
+          slash != npos && Text::fold(text.substr(0, slash)) == key)
+        node.overrides.push_back(text.substr(slash + 1));
+      else
+        overrides.push_back(std::move(text));
+  }
+
+
+
+  void
+  Section::Node::claim_named(Kind &kind)
+  {
+    std::map<Prm::Line, const Prm::Block *> in_order;
+    if (block != nullptr)
+      for (const auto &[key, inner] : block->blocks)
+        if (claimed.count(inner.get()) == 0 && name_within(key, kind.name))
+          in_order[inner->line] = inner.get();
+
+    for (const auto &[first_line, inner] : in_order)
+      {
+        Node &node =
+          add_node(kind, *name_within(inner->title, kind.name), inner);
+        if (node.name.empty())
+          node.refuse({"",
+                       {first_line,
+                        node.path,
+                        "this subsection needs a name of your choice, as in " +
+                          Text::quote("subsection " + kind.name + " first")},
+                       Refusal::no_name});
+        else if (inner->repeated_at != Prm::no_line)
+          node.refuse(
+            {"",
+             {inner->repeated_at,
+              node.path,
+              "this name is given twice, in lines " +
+                std::to_string(first_line) + " and " +
+                std::to_string(inner->repeated_at) + "; rename one"}});
+      }
+
+    for (std::string &text : std::exchange(overrides, {}))
+      if (!claim_named_override(kind, text))
+        overrides.push_back(std::move(text));
+  }
+
+
+
+  bool
+  Section::Node::claim_named_override(Kind &kind, const std::string &text)
+  {
+    // Names may hold slashes and equals signs, so try the known ones first,
+    // from the longest possible on.
+    for (std::size_t slash = text.rfind('/', 2 * InputLimits::name_length);
+         slash != npos && slash > 0;
+         slash = text.rfind('/', slash - 1))
+      {
+        const std::string key = Text::fold(text.substr(0, slash));
+        for (const auto &node : kind.nodes)
+          if (Text::fold(node->title) == key)
+            {
+              node->overrides.push_back(text.substr(slash + 1));
+              return true;
+            }
+      }
+
+    // A new name ends at the last slash before the parameter's equals sign.
+    const std::size_t slash = text.rfind('/', text.find('=', text.find('/')));
+    const auto        user_name = name_within(text.substr(0, slash), kind.name);
+    if (slash > InputLimits::name_length || !user_name || user_name->empty())
+      return false;
+
+    std::vector<std::string> names;
+    for (const auto &node : kind.nodes)
+      if (node->block != nullptr &&
+          !differ_only_in_digits(node->name, *user_name))
+        names.push_back(node->name);
+
+    if (const auto meant = Text::nearest(*user_name, names))
+      {
+        const std::string wrong = kind.name + ' ' + *user_name;
+        refuse({wrong,
+                {Prm::command_line,
+                 subject(wrong),
+                 "the file has no such subsection; did you mean " +
+                   Text::quote(kind.name + ' ' + names[*meant]) +
+                   "? To add one, choose a name that differs more"}});
+      }
+    else
+      {
+        Node &node = add_node(kind, *user_name, nullptr);
+        node.line  = Prm::command_line;
+        node.overrides.push_back(text.substr(slash + 1));
+      }
+    return true;
+  }
+
+
+
+  Section::Node &
+  Section::Node::add_node(Kind              &kind,
+                          const std::string &user_name,
+                          const Prm::Block  *input)
+  {
+    Node &node = *kind.nodes.emplace_back(std::make_shared<Node>());
+    node.file  = file;
+    node.name  = user_name;
+    node.title = Text::trim(kind.name + ' ' + user_name);
+    node.path  = subject(node.title);
+    if (input != nullptr)
+      {
+        node.block = input;
+        node.line  = input->line;
+        claimed.insert(input);
+      }
+    return node;
+  }
+
+
+
   std::optional<Prm::Setting>
   Section::Node::setting(const std::string &parameter) const
   {

@@ -1,5 +1,5 @@
+#include <polariton/geometry/plane_geometry.h>
 #include <polariton/mesh/draft_mesh.h>
-#include <polariton/mesh/plane_geometry.h>
 
 #include <algorithm>
 

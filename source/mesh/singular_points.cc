@@ -1,5 +1,5 @@
 #include <polariton/base/constants.h>
-#include <polariton/mesh/plane_geometry.h>
+#include <polariton/geometry/plane_geometry.h>
 #include <polariton/mesh/singular_points.h>
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include <polariton/mesh/plane_geometry.h>
+#include <polariton/geometry/plane_geometry.h>
 #include <polariton/mesh/splitting.h>
 
 #include <algorithm>

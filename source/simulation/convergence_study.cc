@@ -1,4 +1,4 @@
-#include <polariton/discretization/finite_elements.h>
+#include <polariton/discretization/assembled/finite_elements.h>
 #include <polariton/simulation/convergence_study.h>
 
 #include <deal.II/base/convergence_table.h>

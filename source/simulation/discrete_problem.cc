@@ -1,52 +1,54 @@
 #include "simulation/discrete_problem.h"
 
 #include <polariton/adaptivity/remeshing.h>
-#include <polariton/discretization/fine_cells.h>
+#include <polariton/discretization/lumped/fine_cells.h>
 #include <polariton/discretization/point_locator.h>
 #include <polariton/mesh/grid.h>
 
-#include "mesh/fitting.h"
+#include "planning/fitting.h"
 
 namespace polariton
 {
   namespace
   {
     std::unique_ptr<Grid>
-    make_coarse_grid(const Plan         &plan,
-                     const Setup        &setup,
-                     const Communicator &communicator)
+    make_coarse_grid(const APrioriChoices &choices,
+                     const Discretization &discretization,
+                     const Communicator   &communicator)
     {
-      return std::make_unique<Grid>(setup.mesh,
-                                    plan.scenario.layout.boundaries,
-                                    setup.layer,
+      return std::make_unique<Grid>(discretization.mesh,
+                                    choices.scenario.layout.boundaries,
+                                    discretization.layer,
                                     communicator);
     }
   } // namespace
 
 
 
-  DiscreteProblem::DiscreteProblem(const Plan         &plan,
-                                   Setup               chosen_setup,
-                                   const Communicator &communicator)
-    : plan(plan)
-    , setup(std::move(chosen_setup))
-    , grid(make_coarse_grid(plan, setup, communicator))
+  DiscreteProblem::DiscreteProblem(const APrioriChoices &choices,
+                                   Discretization        chosen_discretization,
+                                   const Communicator   &communicator)
+    : choices(choices)
+    , discretization(std::move(chosen_discretization))
+    , grid(make_coarse_grid(choices, discretization, communicator))
   {
     refine_as_asked();
-    space = std::make_unique<Space>(*grid, setup.degree, setup.media);
-    if (!plan.scenario.layout.box)
+    space = std::make_unique<Space>(*grid,
+                                    discretization.degree,
+                                    discretization.media);
+    if (!choices.scenario.layout.box)
       check_spots();
   }
 
 
 
-  DiscreteProblem::DiscreteProblem(const Plan         &plan,
-                                   Setup               stored_setup,
-                                   const Checkpoint   &checkpoint,
-                                   const Communicator &communicator)
-    : plan(plan)
-    , setup(std::move(stored_setup))
-    , grid(make_coarse_grid(plan, setup, communicator))
+  DiscreteProblem::DiscreteProblem(const APrioriChoices &choices,
+                                   Discretization        stored_discretization,
+                                   const Checkpoint     &checkpoint,
+                                   const Communicator   &communicator)
+    : choices(choices)
+    , discretization(std::move(stored_discretization))
+    , grid(make_coarse_grid(choices, discretization, communicator))
   {
     refine_while(
       *grid,
@@ -54,7 +56,9 @@ namespace polariton
         return checkpoint.is_refined(key);
       },
       [](double) {});
-    space = std::make_unique<Space>(*grid, setup.degree, setup.media);
+    space = std::make_unique<Space>(*grid,
+                                    discretization.degree,
+                                    discretization.media);
   }
 
 
@@ -66,11 +70,11 @@ namespace polariton
   void
   DiscreteProblem::refine_as_asked()
   {
-    const Scenario &scenario     = plan.scenario;
+    const Scenario &scenario     = choices.scenario;
     const Numerics &numerics     = scenario.numerics;
     const auto      refine_where = [&](const auto &criterion) {
       refine_while(*grid, criterion, [&](const double n_cells) {
-        Costs{setup.scheme, setup.degree, n_cells}.check_size(
+        Costs{discretization.scheme, discretization.degree, n_cells}.check_size(
           grid->communicator, numerics.discretization.origin());
       });
     };
@@ -78,7 +82,8 @@ namespace polariton
     if (!scenario.layout.box && numerics.fits_given_mesh)
       refine_where(
         [&](const CellKey &key, const Vec2 center, const double size) {
-          return is_too_coarse(setup.mesh, plan.sizing(), key, center, size);
+          return is_too_coarse(
+            discretization.mesh, choices.sizing(), key, center, size);
         });
     if (numerics.refinement_region)
       refine_where([&](const CellKey &key, const Vec2 center, double) {
@@ -104,8 +109,8 @@ namespace polariton
           if (!space->communicator.any(!locator.find(spot.position).empty()))
             throw ExcInput(spot.origin, "the point is outside the mesh.");
     };
-    check(plan.scenario.sources);
-    check(plan.scenario.monitors);
+    check(choices.scenario.sources);
+    check(choices.scenario.monitors);
   }
 
 
@@ -115,7 +120,7 @@ namespace polariton
                                  const double               threshold)
   {
     return polariton::wanted_levels(
-      *grid, *space, squares, plan.scenario.adaptivity, threshold);
+      *grid, *space, squares, choices.scenario.adaptivity, threshold);
   }
 
 
@@ -151,7 +156,9 @@ namespace polariton
   {
     spatial_operator.reset();
     grid->triangulation.refine_global(1);
-    space = std::make_unique<Space>(*grid, setup.degree, setup.media);
+    space = std::make_unique<Space>(*grid,
+                                    discretization.degree,
+                                    discretization.media);
   }
 
 
@@ -159,11 +166,11 @@ namespace polariton
   void
   DiscreteProblem::partition(const std::vector<Fields *> &data)
   {
-    if (space->communicator.size() == 1 || setup.scheme.is_implicit ||
-        !setup.scheme.is_lumped)
+    if (space->communicator.size() == 1 || discretization.scheme.is_implicit ||
+        !discretization.scheme.is_lumped)
       return;
     const FineCells fine =
-      plan.scenario.numerics.kernel_options.allows_local_steps ?
+      choices.scenario.numerics.kernel_options.allows_local_steps ?
         FineCells(*space) :
         FineCells();
     if (std::unique_ptr<Space> balanced =
@@ -176,14 +183,14 @@ namespace polariton
   void
   DiscreteProblem::rebuild(const std::vector<Fields *> &data)
   {
-    const Scenario &scenario = plan.scenario;
+    const Scenario &scenario = choices.scenario;
     spatial_operator.reset();
     partition(data);
 
     terms.clear();
     for (const auto &source : scenario.sources)
       terms.push_back({source->loads(*space), {}});
-    spatial_operator.emplace(setup.scheme,
+    spatial_operator.emplace(discretization.scheme,
                              *space,
                              Excitation::cells_of(*space,
                                                   terms,
@@ -215,6 +222,6 @@ namespace polariton
     std::vector<Excitation::Term> driven = terms;
     for (unsigned int s = 0; s < driven.size(); ++s)
       driven[s].signal = signals.at(s);
-    return {*space, std::move(driven), plan.scenario.prescribed};
+    return {*space, std::move(driven), choices.scenario.prescribed};
   }
 } // namespace polariton

@@ -1,8 +1,8 @@
 #ifndef polariton_simulation_discrete_problem_h
 #define polariton_simulation_discrete_problem_h
 
+#include <polariton/planning/discretization.h>
 #include <polariton/simulation/checkpoint.h>
-#include <polariton/simulation/setup.h>
 
 #include "time_stepping/spatial_operator.h"
 
@@ -22,15 +22,15 @@ namespace polariton
      * Refine the coarse mesh as the parameters ask. Throws ExcInput, before it
      * takes the memory, if the result is too large.
      */
-    DiscreteProblem(const Plan         &plan,
-                    Setup               setup,
-                    const Communicator &communicator);
+    DiscreteProblem(const APrioriChoices &choices,
+                    Discretization        discretization,
+                    const Communicator   &communicator);
 
     /** Restore the mesh of a checkpoint. */
-    DiscreteProblem(const Plan         &plan,
-                    Setup               setup,
-                    const Checkpoint   &checkpoint,
-                    const Communicator &communicator);
+    DiscreteProblem(const APrioriChoices &choices,
+                    Discretization        discretization,
+                    const Checkpoint     &checkpoint,
+                    const Communicator   &communicator);
 
     ~DiscreteProblem();
 
@@ -70,8 +70,8 @@ namespace polariton
     Excitation
     excitation(const std::vector<Signal> &signals) const;
 
-    const Plan  plan;
-    const Setup setup;
+    const APrioriChoices choices;
+    const Discretization discretization;
 
   private:
     void

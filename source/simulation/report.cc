@@ -1,6 +1,6 @@
 #include <polariton/base/constants.h>
 #include <polariton/base/version.h>
-#include <polariton/discretization/kernels.h>
+#include <polariton/discretization/lumped/kernels.h>
 #include <polariton/monitors/text_formats.h>
 #include <polariton/simulation/report.h>
 

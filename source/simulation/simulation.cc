@@ -1,8 +1,8 @@
-#include <polariton/mesh/grid_import.h>
+#include <polariton/mesh/import/grid_import.h>
 #include <polariton/simulation/simulation.h>
 
 #include "simulation/stop_request.h"
-#include "simulation/transient_analysis.h"
+#include "simulation/transient/transient_analysis.h"
 
 namespace polariton
 {

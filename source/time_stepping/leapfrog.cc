@@ -1,5 +1,5 @@
 #include <polariton/base/flush_denormals.h>
-#include <polariton/discretization/local_steps.h>
+#include <polariton/discretization/lumped/local_steps.h>
 #include <polariton/time_stepping/leapfrog.h>
 #include <polariton/time_stepping/stable_step.h>
 

@@ -1,7 +1,7 @@
 #include "time_stepping/spatial_operator.h"
 
-#include <polariton/discretization/consistent_operator.h>
-#include <polariton/discretization/lumped_operator.h>
+#include <polariton/discretization/assembled/consistent_operator.h>
+#include <polariton/discretization/lumped/lumped_operator.h>
 #include <polariton/time_stepping/leapfrog.h>
 #include <polariton/time_stepping/stable_step.h>
 #include <polariton/time_stepping/trapezoidal_rule.h>

@@ -1,4 +1,4 @@
-#include <polariton/discretization/local_steps.h>
+#include <polariton/discretization/lumped/local_steps.h>
 #include <polariton/time_stepping/stable_step.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 #include <polariton/base/exceptions.h>
-#include <polariton/discretization/sparse_cholesky.h>
+#include <polariton/solvers/sparse_cholesky.h>
 
 #include <gmock/gmock.h>
 

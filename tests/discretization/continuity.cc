@@ -2,7 +2,7 @@
 // on any number of ranks.
 
 #include <polariton/adaptivity/stray_charge.h>
-#include <polariton/discretization/finite_elements.h>
+#include <polariton/discretization/assembled/finite_elements.h>
 #include <polariton/discretization/point_locator.h>
 #include <polariton/time_stepping/time_stepper.h>
 

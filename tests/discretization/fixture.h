@@ -3,8 +3,8 @@
 
 #include <polariton/adaptivity/remeshing.h>
 #include <polariton/input/parameter_file.h>
+#include <polariton/mesh/generation/mesher.h>
 #include <polariton/mesh/grid.h>
-#include <polariton/mesh/mesher.h>
 
 #include <gtest/gtest.h>
 

@@ -1,8 +1,8 @@
 // The matrix-free kernels against operators assembled with FEValues on
 // FE_Nedelec.
 
-#include <polariton/discretization/assembled_matrices.h>
-#include <polariton/discretization/lumped_operator.h>
+#include <polariton/discretization/assembled/assembled_matrices.h>
+#include <polariton/discretization/lumped/lumped_operator.h>
 
 #include <deal.II/base/polynomial.h>
 #include <deal.II/base/quadrature_lib.h>

@@ -1,4 +1,4 @@
-#include <polariton/discretization/step_filter.h>
+#include <polariton/discretization/lumped/step_filter.h>
 #include <polariton/time_stepping/time_stepper.h>
 
 #include "fixture.h"

@@ -1,4 +1,4 @@
-#include <polariton/discretization/substructured_solver.h>
+#include <polariton/solvers/substructured_solver.h>
 
 #include "fixture.h"
 

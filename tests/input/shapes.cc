@@ -2,7 +2,7 @@
 
 #include <polariton/base/constants.h>
 #include <polariton/input/limits.h>
-#include <polariton/input/shape_parser.h>
+#include <polariton/input/values/shape_parser.h>
 
 #include "refusal.h"
 

@@ -1,9 +1,9 @@
 // Units and formulas.
 
 #include <polariton/base/constants.h>
-#include <polariton/input/expression.h>
 #include <polariton/input/limits.h>
-#include <polariton/input/value_parser.h>
+#include <polariton/input/values/expression.h>
+#include <polariton/input/values/value_parser.h>
 
 #include "refusal.h"
 

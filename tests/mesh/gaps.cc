@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "mesh/typed_digits.h"
+#include <algorithm>
+
+#include "mesh/drawing/typed_digits.h"
 #include "mesh_checks.h"
 
 namespace gap_tests

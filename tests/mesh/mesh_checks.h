@@ -1,7 +1,7 @@
 #ifndef polariton_tests_mesh_mesh_checks_h
 #define polariton_tests_mesh_mesh_checks_h
 
-#include <polariton/mesh/mesher.h>
+#include <polariton/mesh/generation/mesher.h>
 
 #include <gtest/gtest.h>
 

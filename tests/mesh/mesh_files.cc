@@ -1,6 +1,6 @@
 #include <polariton/base/constants.h>
 #include <polariton/mesh/child_process.h>
-#include <polariton/mesh/gmsh_backend.h>
+#include <polariton/mesh/generation/gmsh_backend.h>
 
 #include <gmsh.h>
 #include <gtest/gtest.h>

@@ -3,10 +3,10 @@
 
 #include <polariton/discretization/ghost_exchange.h>
 #include <polariton/discretization/nodal_basis.h>
+#include <polariton/geometry/cell_shape.h>
 #include <polariton/materials/sheet_law.h>
 #include <polariton/mesh/absorbing_layer.h>
 #include <polariton/mesh/cell_key.h>
-#include <polariton/mesh/cell_shape.h>
 
 namespace polariton
 {

@@ -55,6 +55,10 @@ namespace polariton
     std::string
     resolved() const;
 
+    /** The same with some values replaced, by their keys in values(). */
+    std::string
+    resolved(const std::map<std::string, std::string> &choices) const;
+
     /** A parameter file of all declarations, with their documentation. */
     std::string
     commented() const;

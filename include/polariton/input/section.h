@@ -2,9 +2,9 @@
 #define polariton_input_section_h
 
 #include <polariton/base/exceptions.h>
-#include <polariton/input/expression.h>
-#include <polariton/input/shapes.h>
-#include <polariton/input/units.h>
+#include <polariton/geometry/shapes.h>
+#include <polariton/input/values/expression.h>
+#include <polariton/input/values/units.h>
 
 #include <filesystem>
 #include <limits>
@@ -191,9 +191,11 @@ namespace polariton
     void
     resolve(const std::string &parameter, const std::string &value) const;
 
+    /** The state behind this handle. It is for the input layer alone. */
+    struct Node;
+
   private:
     friend class ParameterFile;
-    struct Node;
 
     explicit Section(std::shared_ptr<Node> node);
 

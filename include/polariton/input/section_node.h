@@ -72,7 +72,7 @@ namespace polariton
       Reason      reason = other;
     };
 
-    /** @name Parameters, in section_node.cc */
+    /** @name Parameters */
     /** @{ */
     /** What the user set, on the command line or else in the file. */
     std::optional<Prm::Setting>
@@ -134,7 +134,7 @@ namespace polariton
     ok() const;
     /** @} */
 
-    /** @name Subsections, in subsections.cc */
+    /** @name Subsections */
     /** @{ */
     /** The subsections of a kind. The first call claims them from the input. */
     const Kind &
@@ -152,39 +152,6 @@ namespace polariton
 
     Node &
     add_node(Kind &kind, const std::string &user_name, const Prm::Block *input);
-    /** @} */
-
-    /** @name Faults, in diagnosis.cc */
-    /** @{ */
-    /** Add the faults here and below, less those that follow from others. */
-    void
-    diagnose(std::vector<Prm::Fault> &faults) const;
-
-    /** Report the settings that nobody read; return the names they aim at. */
-    std::set<std::string>
-    diagnose_settings(std::vector<Prm::Fault> &faults) const;
-
-    /** Likewise for subsections. */
-    std::set<std::string>
-    diagnose_blocks(std::vector<Prm::Fault> &faults) const;
-
-    /** The position of the first choice that may not be the one meant. */
-    std::size_t
-    first_doubtful_choice(const std::set<std::string> &misspelt) const;
-    /** @} */
-
-    /** @name Output, in reference.cc */
-    /** @{ */
-    /** The values that were read or, if @p as_reference, the defaults. */
-    Prm::Listing
-    listing(bool as_reference) const;
-
-    /** A table of the parameters, and then those of the subsections. */
-    std::string
-    markdown() const;
-
-    void
-    collect_values(std::map<std::string, std::string> &values) const;
     /** @} */
 
     std::shared_ptr<File> file;

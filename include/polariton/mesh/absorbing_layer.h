@@ -1,7 +1,7 @@
 #ifndef polariton_mesh_absorbing_layer_h
 #define polariton_mesh_absorbing_layer_h
 
-#include <polariton/input/shapes.h>
+#include <polariton/geometry/shapes.h>
 
 #include <array>
 

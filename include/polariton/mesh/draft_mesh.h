@@ -1,7 +1,7 @@
 #ifndef polariton_mesh_draft_mesh_h
 #define polariton_mesh_draft_mesh_h
 
-#include <polariton/mesh/arrangement.h>
+#include <polariton/mesh/drawing/arrangement.h>
 
 #include <limits>
 #include <map>

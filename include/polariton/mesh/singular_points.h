@@ -1,7 +1,7 @@
 #ifndef polariton_mesh_singular_points_h
 #define polariton_mesh_singular_points_h
 
-#include <polariton/mesh/arrangement.h>
+#include <polariton/mesh/drawing/arrangement.h>
 
 namespace polariton::meshing
 {

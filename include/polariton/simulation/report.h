@@ -1,20 +1,20 @@
 #ifndef polariton_simulation_report_h
 #define polariton_simulation_report_h
 
+#include <polariton/planning/discretization.h>
 #include <polariton/simulation/convergence_study.h>
-#include <polariton/simulation/setup.h>
-#include <polariton/simulation/time_loop.h>
+#include <polariton/simulation/transient/time_loop.h>
 
 namespace polariton
 {
   /** Puts the choices and the outcome of a run into words. */
   struct Report
   {
-    const Plan     &plan;
-    const Setup    &setup;
-    const Space    &space;
-    const Schedule &schedule;
-    LocalStepCount  local_steps;
+    const APrioriChoices &plan;
+    const Discretization &setup;
+    const Space          &space;
+    const Schedule       &schedule;
+    LocalStepCount        local_steps;
 
     /** The wall time of the self-check, if there was one. */
     double seconds_verifying = 0.;

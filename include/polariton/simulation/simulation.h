@@ -4,7 +4,7 @@
 #include <polariton/monitors/vtu_series.h>
 #include <polariton/simulation/checkpoint.h>
 #include <polariton/simulation/report.h>
-#include <polariton/simulation/system.h>
+#include <polariton/simulation/transient/time_integrator.h>
 
 namespace dealii
 {

@@ -2,7 +2,7 @@
 #define polariton_time_stepping_leapfrog_h
 
 #include <polariton/discretization/leapfrog_operator.h>
-#include <polariton/discretization/step_filter.h>
+#include <polariton/discretization/lumped/step_filter.h>
 #include <polariton/time_stepping/time_stepper.h>
 
 namespace polariton

@@ -1,8 +1,8 @@
 #ifndef polariton_time_stepping_stable_step_h
 #define polariton_time_stepping_stable_step_h
 
-#include <polariton/discretization/fine_cells.h>
 #include <polariton/discretization/leapfrog_operator.h>
+#include <polariton/discretization/lumped/fine_cells.h>
 #include <polariton/time_stepping/time_stepper.h>
 
 namespace polariton

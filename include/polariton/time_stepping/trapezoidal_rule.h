@@ -1,7 +1,7 @@
 #ifndef polariton_time_stepping_trapezoidal_rule_h
 #define polariton_time_stepping_trapezoidal_rule_h
 
-#include <polariton/discretization/condensed_solver.h>
+#include <polariton/solvers/condensed_solver.h>
 #include <polariton/time_stepping/implicit_cell.h>
 #include <polariton/time_stepping/time_stepper.h>
 

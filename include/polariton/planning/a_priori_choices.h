@@ -1,0 +1,142 @@
+#ifndef polariton_planning_a_priori_choices_h
+#define polariton_planning_a_priori_choices_h
+
+#include <polariton/base/log.h>
+#include <polariton/planning/costs.h>
+#include <polariton/planning/scenario.h>
+
+namespace polariton
+{
+  /** The choices that follow from the physics before there is a mesh. */
+  class APrioriChoices
+  {
+  public:
+    /**
+     * Collective. Throws ExcInput if the scenario does not fit the geometry.
+     */
+    APrioriChoices(const Scenario     &scenario,
+                   const Box          &box,
+                   SheetOutline        outline,
+                   const Communicator &communicator,
+                   Log                &log);
+
+    /** What a mesh that exists forces on a run, whatever the sizes ask for. */
+    struct MeshMeasures
+    {
+      double n_cells = 0.;
+
+      /** The height of the thinnest cell. */
+      double smallest = std::numeric_limits<double>::infinity();
+    };
+
+    /**
+     * The choices for a run that has missed the accuracy @p n times. Each time
+     * lowers the design error, which shrinks the cells, most of all at the
+     * tips. It also raises an automatic degree, unless leapfrog is asked for.
+     */
+    APrioriChoices
+    refined(unsigned int        n,
+            const MeshMeasures &mesh,
+            const Communicator &communicator) const;
+
+    /** The same for a scheme that is settled. */
+    APrioriChoices
+    refined(unsigned int n, const Scheme &settled_scheme) const;
+
+    /** The sizes for the chosen scheme. */
+    const Sizing &
+    sizing() const;
+
+    /** The error that each part of the discretisation is designed for. */
+    double
+    design_error(const Scheme &candidate) const;
+
+    /** The error that an early end may leave in the spectra. */
+    double
+    settling_tolerance() const;
+
+    LayerSettings
+    layer_settings() const;
+
+    /** The largest step that gives what the user wants, stability apart. */
+    double
+    accurate_step(const Scheme &candidate, bool for_traces) const;
+
+    /** How long the run is expected to be, as it counts time. */
+    double
+    duration(const Scheme &candidate, double time_step) const;
+
+    /** The band on which a pulse has to be made, for a step. */
+    std::optional<Band>
+    pulse_band(const Scheme &candidate, double time_step) const;
+
+    /**
+     * For following waves: the time between changes of mesh, and the speed to
+     * allow for.
+     */
+    double
+    mesh_interval() const;
+
+    double
+    wave_speed() const;
+
+    const Scenario    &scenario;
+    const Box          box;
+    const SheetOutline outline;
+
+    /** Null if the scenario names no frequency. */
+    std::optional<Waves> waves;
+
+    Media  media;
+    double fit_error = 0.;
+
+    /** See refined(). */
+    unsigned int n_refinements = 0;
+
+    unsigned int degree;
+    bool         wants_traces;
+    Scheme       scheme;
+
+    /** What the user has fixed of the run's times. */
+    std::optional<double>       given_step;
+    std::optional<double>       given_end_time;
+    std::optional<unsigned int> given_steps_per_sample;
+
+    /** Why that scheme, for the user. */
+    std::string reason;
+
+  private:
+    std::optional<Band>
+    find_band();
+
+    void
+    make_media(const std::optional<Band> &band, Log &log);
+
+    void
+    locate_interests();
+
+    Sizing
+    sizing(const Scheme &candidate) const;
+
+    void
+    choose_scheme(const MeshMeasures &mesh, const Communicator &communicator);
+
+    void
+    set_refinements(unsigned int n);
+
+    /** The time over which the fields remember a disturbance. */
+    double
+    memory_time() const;
+
+    /** The frequencies at which results are wanted. */
+    std::optional<Band> recorded;
+
+    Interests             interests;
+    std::optional<Sizing> chosen_sizing;
+  };
+
+  /** Its name in release 0.1. */
+  using Plan = APrioriChoices;
+} // namespace polariton
+
+#endif

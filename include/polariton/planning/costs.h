@@ -1,0 +1,54 @@
+#ifndef polariton_planning_costs_h
+#define polariton_planning_costs_h
+
+#include <polariton/time_stepping/time_stepper.h>
+
+namespace polariton
+{
+  /**
+   * A model of what a scheme costs. Its rates are those of one core of a
+   * present server processor, and are good to a factor of two or three.
+   */
+  struct Costs
+  {
+    Scheme       scheme;
+    unsigned int degree;
+    double       n_cells;
+
+    double
+    n_unknowns() const;
+
+    /** On one rank. */
+    double
+    seconds(double n_steps) const;
+
+    /** At the peak, over all ranks. */
+    double
+    bytes() const;
+
+    /**
+     * Throw ExcInput, with the estimate and what to change, if the run exceeds
+     * the memory that is free or a limit of the program. Collective.
+     */
+    void
+    check_size(const Communicator &communicator, const Origin &origin) const;
+
+  private:
+    /** The entries of the sparse factor. */
+    double
+    n_factor_entries() const;
+  };
+
+  /** The bytes that all ranks together can still take. Collective. */
+  double
+  available_memory(const Communicator &communicator);
+
+  /**
+   * Throw ExcInput if a run would have more steps or samples than the program
+   * allows.
+   */
+  void
+  check_length(double n_steps, double n_samples, const Origin &origin);
+} // namespace polariton
+
+#endif

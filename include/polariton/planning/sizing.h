@@ -1,0 +1,184 @@
+#ifndef polariton_planning_sizing_h
+#define polariton_planning_sizing_h
+
+#include <polariton/planning/sizing_waves.h>
+
+namespace polariton
+{
+  /** What elements of one degree need, to stay within a relative error. */
+  struct Resolution
+  {
+    unsigned int degree;
+    double       error;
+
+    /**
+     * The wavenumber times the cell size at which a wave keeps its phase over
+     * so many radians, by the dispersion error of order 2r.
+     */
+    double
+    phase_per_cell(double radians) const;
+
+    /** The same for the value of H at a point, whose error is of order r. */
+    double
+    phase_at_point() const;
+  };
+
+  /**
+   * The sizes that a user can set; what they leave out follows from the waves.
+   */
+  struct MeshSizes
+  {
+    std::optional<double> largest;
+    std::optional<double> at_sheets;
+    std::optional<double> at_tips;
+  };
+
+  /** Where results are taken or sources act. */
+  struct Interests
+  {
+    std::vector<Vec2> sources;
+    std::vector<Vec2> probes;
+    Path              paths;
+
+    /** Whether results are wanted over frequency, and not only in time. */
+    bool has_spectra = false;
+  };
+
+  /**
+   * The cell size that the physics asks for at each point. It resolves light in
+   * the bulk and the plasmon on the sheets, is finer at tips, sources and
+   * monitors, and grows in proportion to the distance from all these.
+   */
+  class Sizing
+  {
+  public:
+    /**
+     * Without @p waves, the size is MeshSizes::largest everywhere. If
+     * @p grades_tips, the last refinement at singular points is left to
+     * n_levels(), which is cheaper but makes cells unfit for explicit steps.
+     */
+    Sizing(const Layout               &layout,
+           const Box                  &box,
+           const SheetOutline         &outline,
+           const std::optional<Waves> &waves,
+           const Resolution           &resolution,
+           const MeshSizes            &given,
+           const Interests            &interests,
+           bool                        grades_tips);
+
+    double
+    operator()(Vec2 p) const;
+
+    /** The same where the caller knows the material, as in a given mesh. */
+    double
+    operator()(Vec2 p, unsigned int material) const;
+
+    /**
+     * How often to shrink cells of some size at a singular point by
+     * #grading_ratio.
+     */
+    unsigned int
+    n_levels(const SingularPoint &point, double size) const;
+
+    /** The points at which the size has local minima. */
+    std::vector<Vec2>
+    fine_spots() const;
+
+    /** Roughly. */
+    double
+    n_cells() const;
+
+    double
+    smallest() const;
+
+    /** The sizes in use. To give them by hand yields the same mesh. */
+    MeshSizes sizes;
+
+    /** False if the user has made the tips coarser than they should be. */
+    bool resolves_tips = true;
+
+    static constexpr double grading_ratio = 0.2;
+
+  private:
+    struct Feature
+    {
+      Piece  where;
+      double size;
+    };
+
+    /**
+     * On a border the material is in doubt, and beside it the field still has
+     * the denser medium's wavelength.
+     */
+    void
+    add_borders(const SheetOutline &outline);
+
+    void
+    add_sheets(const SheetOutline &outline, const Waves &waves);
+
+    /** Allow for the short plasmons between close layers. */
+    void
+    add_screened_sheets(const SheetOutline &outline,
+                        const Waves        &waves,
+                        const Interests    &interests);
+
+    /** How much a result changes with the position of any tip. */
+    static double
+    tip_sensitivity(const SheetOutline &outline,
+                    const Waves        &waves,
+                    const Interests    &interests);
+
+    void
+    add_singular_points(const SheetOutline &outline,
+                        const Waves        &waves,
+                        const Interests    &interests);
+
+    void
+    add_interests(const SheetOutline &outline,
+                  const Waves        &waves,
+                  const Interests    &interests);
+
+    double
+    bulk_size(double permittivity) const;
+
+    double
+    size_around_tips() const;
+
+    double
+    size_at(const SingularPoint &point) const;
+
+    double
+    count_cells(const Box &part, unsigned int depth) const;
+
+    const Layout    &layout;
+    const Box        box;
+    const Resolution resolution;
+    const bool       grades_tips;
+
+    double lowest_permittivity;
+
+    /** The increase of size with distance. */
+    double growth = 1.;
+
+    std::vector<Feature> curves;
+    std::vector<Feature> points;
+
+    /** A tip at a narrow gap, and the factor by which its cells are finer. */
+    struct GapTip
+    {
+      Vec2   position;
+      double gap;
+      double factor;
+    };
+    std::vector<GapTip> gap_tips;
+  };
+
+  /**
+   * @p value, rounded down to two digits, so that it can be printed and read
+   * back.
+   */
+  double
+  round_down(double value, unsigned int n_digits = 2);
+} // namespace polariton
+
+#endif

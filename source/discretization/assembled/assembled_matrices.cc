@@ -1,0 +1,164 @@
+#include <polariton/discretization/assembled/assembled_matrices.h>
+
+#include <deal.II/base/quadrature_lib.h>
+#include <deal.II/dofs/dof_tools.h>
+#include <deal.II/fe/fe_values.h>
+#include <deal.II/lac/trilinos_sparsity_pattern.h>
+
+namespace polariton
+{
+  using namespace dealii;
+
+  namespace
+  {
+    using Indices = std::vector<types::global_dof_index>;
+
+    const FEValuesExtractors::Vector field(0);
+
+    void
+    assemble_masses(const FiniteElements &elements, AssembledMatrices &matrices)
+    {
+      const Space                      &space = elements.space;
+      TrilinosWrappers::SparsityPattern pattern(
+        elements.electric_dofs.locally_owned_dofs(), space.communicator.get());
+      DoFTools::make_sparsity_pattern(elements.electric_dofs,
+                                      pattern,
+                                      elements.continuity,
+                                      false);
+      pattern.compress();
+      matrices.mass.reinit(pattern);
+      matrices.damping.reinit(pattern);
+
+      FEValues<2>               fe_values(elements.mapping,
+                            elements.electric_fe,
+                            QGauss<2>(space.basis.degree + 1),
+                            update_values | update_quadrature_points |
+                              update_JxW_values);
+      const unsigned int        n = fe_values.dofs_per_cell;
+      Indices                   indices(n);
+      std::vector<Tensor<1, 2>> phi(n);
+
+      for (unsigned int c = 0; c < space.cells.size(); ++c)
+        {
+          const auto cell = elements.cell(c, elements.electric_dofs);
+          fe_values.reinit(cell);
+          FullMatrix<double> mass(n, n);
+          FullMatrix<double> damping(n, n);
+          for (const unsigned int q : fe_values.quadrature_point_indices())
+            {
+              const Vec2   p{fe_values.quadrature_point(q)[0],
+                           fe_values.quadrature_point(q)[1]};
+              const double sigma_x = space.layer.damping(0, p);
+              const double sigma_y = space.layer.damping(1, p);
+              const double weight =
+                space.cells[c].permittivity * fe_values.JxW(q);
+              for (const unsigned int i : fe_values.dof_indices())
+                phi[i] = fe_values[field].value(i, q);
+              for (const unsigned int i : fe_values.dof_indices())
+                for (const unsigned int j : fe_values.dof_indices())
+                  {
+                    mass(i, j) += phi[i] * phi[j] * weight;
+                    damping(i, j) += (sigma_y * phi[i][0] * phi[j][0] +
+                                      sigma_x * phi[i][1] * phi[j][1]) *
+                                     weight;
+                  }
+            }
+
+          cell->get_dof_indices(indices);
+          elements.continuity.distribute_local_to_global(mass,
+                                                         indices,
+                                                         matrices.mass);
+          if (space.cells[c].in_layer)
+            elements.continuity.distribute_local_to_global(damping,
+                                                           indices,
+                                                           matrices.damping);
+        }
+      matrices.mass.compress(VectorOperation::add);
+      matrices.damping.compress(VectorOperation::add);
+    }
+
+    void
+    assemble_curls(const FiniteElements &elements, AssembledMatrices &matrices)
+    {
+      const Space    &space = elements.space;
+      const IndexSet &owned = elements.magnetic_dofs.locally_owned_dofs();
+      AffineConstraints<double> unconstrained;
+      unconstrained.close();
+
+      Indices    rows(space.basis.n_magnetic);
+      Indices    columns(space.basis.n_electric);
+      const auto read_indices = [&](const unsigned int c) {
+        elements.cell(c, elements.magnetic_dofs)->get_dof_indices(rows);
+        elements.cell(c, elements.electric_dofs)->get_dof_indices(columns);
+      };
+
+      TrilinosWrappers::SparsityPattern pattern(
+        owned,
+        elements.electric_dofs.locally_owned_dofs(),
+        space.communicator.get());
+      for (unsigned int c = 0; c < space.cells.size(); ++c)
+        {
+          read_indices(c);
+          elements.continuity.resolve_indices(columns);
+          for (const auto row : rows)
+            pattern.add_entries(row, columns.begin(), columns.end());
+          columns.resize(space.basis.n_electric);
+        }
+      pattern.compress();
+      matrices.curl.reinit(pattern);
+      matrices.split_curl.reinit(pattern);
+      matrices.magnetic_mass.reinit(owned, space.communicator.get());
+
+      // The quadrature points are the nodes of H, so psi_q is one at point q
+      // and zero at the others. The rule is exact for the curl on any cell.
+      FEValues<2>        fe_values(elements.mapping,
+                            elements.electric_fe,
+                            QGauss<2>(space.basis.degree),
+                            update_gradients | update_JxW_values);
+      FullMatrix<double> curl(rows.size(), columns.size());
+      FullMatrix<double> split_curl(rows.size(), columns.size());
+      for (unsigned int c = 0; c < space.cells.size(); ++c)
+        {
+          const auto         cell = elements.cell(c, elements.electric_dofs);
+          const Tensor<1, 2> first_direction =
+            cell->vertex(1) - cell->vertex(0);
+          const bool starts_along_x =
+            std::abs(first_direction[0]) > std::abs(first_direction[1]);
+          fe_values.reinit(cell);
+          read_indices(c);
+          for (const unsigned int q : fe_values.quadrature_point_indices())
+            {
+              matrices.magnetic_mass(rows[q]) =
+                space.media.permeability * fe_values.JxW(q);
+              for (const unsigned int j : fe_values.dof_indices())
+                {
+                  const Tensor<2, 2> gradient =
+                    fe_values[field].gradient(j, q) * fe_values.JxW(q);
+                  curl(q, j) = gradient[1][0] - gradient[0][1];
+                  split_curl(q, j) =
+                    starts_along_x ? gradient[1][0] : -gradient[0][1];
+                }
+            }
+          unconstrained.distribute_local_to_global(
+            curl, rows, elements.continuity, columns, matrices.curl);
+          if (space.cells[c].in_layer)
+            unconstrained.distribute_local_to_global(split_curl,
+                                                     rows,
+                                                     elements.continuity,
+                                                     columns,
+                                                     matrices.split_curl);
+        }
+      matrices.curl.compress(VectorOperation::add);
+      matrices.split_curl.compress(VectorOperation::add);
+      matrices.magnetic_mass.compress(VectorOperation::insert);
+    }
+  } // namespace
+
+
+
+  AssembledMatrices::AssembledMatrices(const FiniteElements &elements)
+  {
+    assemble_masses(elements, *this);
+    assemble_curls(elements, *this);
+  }
+} // namespace polariton

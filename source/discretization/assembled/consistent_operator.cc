@@ -1,0 +1,390 @@
+#include <polariton/discretization/assembled/assembled_matrices.h>
+#include <polariton/discretization/assembled/consistent_operator.h>
+#include <polariton/discretization/consistent_mass.h>
+#include <polariton/solvers/direct_solver.h>
+
+namespace polariton
+{
+  using namespace dealii;
+
+  namespace
+  {
+    class ConsistentOperator : public LeapfrogOperator
+    {
+    public:
+      explicit ConsistentOperator(const Space &space);
+
+      void
+      set_step(double time_step, bool with_damping) override;
+
+      void
+      set_magnetic(const std::vector<double> &values) override;
+
+      void
+      set_fields(const Fields &staggered) override;
+
+      const std::vector<double> &
+      sheet_traces() const override
+      {
+        return traces;
+      }
+
+      double
+      step(const Forcing &forcing,
+           double         memory,
+           bool           write_all,
+           Fields        &fields) override;
+
+    private:
+      using VectorType = FiniteElements::VectorType;
+
+      /** Faraday's law. Returns H's part of the energy. */
+      double
+      advance_magnetic(const Forcing &forcing, double memory, Fields &fields);
+
+      void
+      advance_electric(const Forcing &forcing, double memory);
+
+      /** Add what some nodal test functions of a cell are tested with. */
+      void
+      add_load(unsigned int  cell,
+               unsigned int  first,
+               unsigned int  n,
+               const double *values,
+               VectorType   &vector) const;
+
+      /**
+       * The function that has the given traces on metal, and is zero elsewhere.
+       */
+      VectorType
+      lift(const std::vector<double> &walls) const;
+
+      void
+      publish_electric();
+
+      const Space            &space;
+      const NodalBasis       &basis;
+      const FiniteElements    elements;
+      const AssembledMatrices matrices;
+      const ConsistentMass    cell_mass;
+
+      /**
+       * For each entry of Fields::magnetic, its place among our unknowns of H.
+       */
+      std::vector<unsigned int> magnetic_index;
+      std::vector<unsigned int> constrained_rows;
+
+      double                        time_step         = 0.;
+      double                        half_step_damping = 0.;
+      std::unique_ptr<DirectSolver> solver;
+
+      VectorType electric;
+      VectorType ghosted_electric;
+
+      /** The left side of Ampère's law in the last step. */
+      VectorType left_side;
+      VectorType wall_change;
+
+      std::vector<double> magnetic;
+      std::vector<double> split;
+      VectorType          tested;
+      std::vector<double> traces;
+    };
+
+
+
+    ConsistentOperator::ConsistentOperator(const Space &space)
+      : space(space)
+      , basis(space.basis)
+      , elements(space)
+      , matrices(elements)
+      , cell_mass(space)
+      , electric(elements.electric_dofs.locally_owned_dofs(),
+                 space.communicator.get())
+      , ghosted_electric(elements.electric_dofs.locally_owned_dofs(),
+                         elements.relevant_electric_dofs,
+                         space.communicator.get())
+      , left_side(electric)
+      , wall_change(electric)
+      , tested(matrices.magnetic_mass)
+      , traces(space.sheet_mass.size())
+    {
+      std::vector<types::global_dof_index> indices(basis.n_magnetic);
+      for (unsigned int c = 0; c < space.cells.size(); ++c)
+        {
+          elements.cell(c, elements.magnetic_dofs)->get_dof_indices(indices);
+          for (const auto index : indices)
+            magnetic_index.push_back(index - tested.local_range().first);
+        }
+      for (const auto row : elements.electric_dofs.locally_owned_dofs())
+        if (elements.constraints.is_constrained(row))
+          constrained_rows.push_back(row - electric.local_range().first);
+    }
+
+
+
+    void
+    ConsistentOperator::set_step(const double step, const bool with_damping)
+    {
+      time_step         = step;
+      half_step_damping = with_damping ? 0.5 * step : 0.;
+
+      // Whether a column is free is known to its owner only.
+      VectorType is_free(electric);
+      is_free = 1.;
+      for (const unsigned int row : constrained_rows)
+        is_free.begin()[row] = 0.;
+      const Epetra_CrsMatrix &mass = matrices.mass.trilinos_matrix();
+      Epetra_MultiVector      column_is_free(mass.ColMap(), 1);
+      column_is_free.Import(is_free.trilinos_vector(),
+                            Epetra_Import(mass.ColMap(), mass.DomainMap()),
+                            Insert);
+
+      // Read the rows through Epetra: for each row, deal.II's iterators clear
+      // an array as long as the matrix is wide. Both have the same pattern.
+      std::vector<MatrixEntry> entries;
+      for (int row = 0; row < mass.NumMyRows(); ++row)
+        {
+          int     length  = 0;
+          double *values  = nullptr;
+          int    *columns = nullptr;
+          mass.ExtractMyRowView(row, length, values, columns);
+          const double *const losses = matrices.damping.trilinos_matrix()[row];
+          for (int k = 0; k < length && is_free.begin()[row] != 0.; ++k)
+            if (column_is_free[0][columns[k]] != 0.)
+              entries.push_back(
+                {static_cast<std::size_t>(mass.GRID(row)),
+                 static_cast<std::size_t>(mass.GCID(columns[k])),
+                 values[k] + half_step_damping * losses[k]});
+        }
+      solver = std::make_unique<DirectSolver>(electric.locally_owned_size(),
+                                              std::move(entries),
+                                              space.communicator);
+    }
+
+
+
+    void
+    ConsistentOperator::set_magnetic(const std::vector<double> &values)
+    {
+      magnetic.assign(values.begin(), values.begin() + magnetic_index.size());
+      split.assign(magnetic.size(), 0.);
+      electric    = 0.;
+      left_side   = 0.;
+      wall_change = 0.;
+      publish_electric();
+    }
+
+
+
+    void
+    ConsistentOperator::set_fields(const Fields &staggered)
+    {
+      set_magnetic(staggered.magnetic);
+      split = staggered.split;
+      // To assign the temporary would move its ghost entries in as well.
+      const VectorType with_ghosts = elements.electric_vector(staggered);
+      electric                     = with_ghosts;
+      elements.continuity.set_zero(electric);
+      publish_electric();
+    }
+
+
+
+    void
+    ConsistentOperator::publish_electric()
+    {
+      VectorType complete(electric);
+      elements.continuity.distribute(complete);
+      ghosted_electric = complete;
+
+      double *trace = traces.data();
+      for (const Space::SheetFace &face : space.sheet_faces)
+        {
+          double values[NodalBasis::max_electric];
+          elements.nodal_values(ghosted_electric, face.cell, values);
+          trace = std::copy_n(values + basis.face_index(face.face),
+                              basis.degree,
+                              trace);
+        }
+    }
+
+
+
+    double
+    ConsistentOperator::advance_magnetic(const Forcing &forcing,
+                                         const double   memory,
+                                         Fields        &fields)
+    {
+      VectorType curl(tested);
+      VectorType split_curl(tested);
+      matrices.curl.vmult(curl, electric);
+      matrices.split_curl.vmult(split_curl, electric);
+
+      const unsigned int  n = basis.n_magnetic;
+      std::vector<double> source(magnetic.size());
+      for (std::size_t i = 0; i < forcing.cells.size(); ++i)
+        std::copy_n(&forcing.magnetic[i * n], n, &source[forcing.cells[i] * n]);
+
+      double energy = 0.;
+      for (std::size_t k = 0; k < magnetic.size(); ++k)
+        {
+          const Space::Cell &cell    = space.cells[k / n];
+          const unsigned int row     = magnetic_index[k];
+          const double       mass    = matrices.magnetic_mass.begin()[row];
+          const auto         advance = [&](const double       value,
+                                   const double       drive,
+                                   const unsigned int direction) {
+            const double loss =
+              half_step_damping *
+              space.damping(cell,
+                            direction,
+                            basis.magnetic_node(k % n)[direction]);
+            return ((1. - loss) * value - time_step * drive / mass) /
+                   (1. + loss);
+          };
+
+          const double first_drive = split_curl.begin()[row];
+          const double first       = advance(split[k], first_drive, 0);
+          const double next =
+            first + advance(magnetic[k] - split[k],
+                            curl.begin()[row] - first_drive + source[k],
+                            1);
+
+          if (!cell.in_layer)
+            energy += 0.5 * mass * magnetic[k] * next -
+                      0.25 * time_step * source[k] * (next - magnetic[k]);
+          tested.begin()[row] = time_step * (next - memory * magnetic[k]);
+          fields.magnetic[k]  = 0.5 * (magnetic[k] + next);
+          fields.split[k]     = 0.5 * (split[k] + first);
+          magnetic[k]         = next;
+          split[k]            = first;
+        }
+      return energy;
+    }
+
+
+
+    void
+    ConsistentOperator::add_load(const unsigned int cell,
+                                 const unsigned int first,
+                                 const unsigned int n,
+                                 const double      *values,
+                                 VectorType        &vector) const
+    {
+      Vector<double> load(basis.n_electric);
+      for (unsigned int i = 0; i < n; ++i)
+        for (unsigned int k = 0; k < basis.n_electric; ++k)
+          load(k) += elements.to_nodal(first + i, k) * values[i];
+
+      std::vector<types::global_dof_index> indices(basis.n_electric);
+      elements.cell(cell, elements.electric_dofs)->get_dof_indices(indices);
+      elements.continuity.distribute_local_to_global(load, indices, vector);
+    }
+
+
+
+    FiniteElements::VectorType
+    ConsistentOperator::lift(const std::vector<double> &walls) const
+    {
+      VectorType lifted(electric.locally_owned_elements(),
+                        space.communicator.get());
+      std::vector<types::global_dof_index> indices(basis.degree);
+      for (std::size_t w = 0; w < walls.size() / basis.degree; ++w)
+        {
+          const auto [cell, face] = space.metal_faces[w];
+          elements.cell(cell, elements.electric_dofs)
+            ->face(face)
+            ->get_dof_indices(indices);
+          for (unsigned int k = 0; k < basis.degree; ++k)
+            for (unsigned int i = 0; i < basis.degree; ++i)
+              lifted(indices[k]) +=
+                elements.from_nodal(face * basis.degree + k,
+                                    basis.face_index(face) + i) *
+                walls[w * basis.degree + i];
+        }
+      lifted.compress(VectorOperation::add);
+      return lifted;
+    }
+
+
+
+    void
+    ConsistentOperator::advance_electric(const Forcing &forcing,
+                                         const double   memory)
+    {
+      VectorType change(electric);
+      matrices.curl.Tvmult(change, tested);
+      for (std::size_t i = 0; i < forcing.cells.size(); ++i)
+        add_load(forcing.cells[i],
+                 0,
+                 basis.n_electric,
+                 &forcing.electric[i * basis.n_electric],
+                 change);
+      for (std::size_t s = 0; s < space.sheet_faces.size(); ++s)
+        add_load(space.sheet_faces[s].cell,
+                 basis.face_index(space.sheet_faces[s].face),
+                 basis.degree,
+                 &forcing.sheets[s * basis.degree],
+                 change);
+      change.compress(VectorOperation::add);
+      left_side.sadd(memory, change);
+
+      // (M + dt/2 D) change = left side - dt D E, with the change known on
+      // metal.
+      VectorType work(electric);
+      work *= -2. * half_step_damping;
+      change = left_side;
+      if (space.communicator.any(!forcing.walls.empty()))
+        {
+          wall_change.sadd(memory, lift(forcing.walls));
+          work.add(-half_step_damping, wall_change);
+          VectorType pull(electric);
+          matrices.mass.vmult(pull, wall_change);
+          change -= pull;
+        }
+      matrices.damping.vmult_add(change, work);
+      for (const unsigned int row : constrained_rows)
+        change.begin()[row] = 0.;
+      solver->solve(change.begin());
+
+      electric.add(1., change, 1., wall_change);
+      publish_electric();
+    }
+
+
+
+    double
+    ConsistentOperator::step(const Forcing &forcing,
+                             const double   memory,
+                             const bool     write_all,
+                             Fields        &fields)
+    {
+      const auto write = [&](const unsigned int c) {
+        elements.nodal_values(
+          ghosted_electric,
+          c,
+          &fields.electric[std::size_t{c} * basis.n_electric]);
+      };
+      if (write_all)
+        for (unsigned int c = 0; c < space.cells.size(); ++c)
+          write(c);
+      else
+        std::for_each(forcing.cells.begin(), forcing.cells.end(), write);
+
+      const double magnetic_energy = advance_magnetic(forcing, memory, fields);
+      advance_electric(forcing, memory);
+      return write_all ? magnetic_energy +
+                           0.5 * cell_mass.electric_square(fields.electric) :
+                         0.;
+    }
+  } // namespace
+
+
+
+  std::unique_ptr<LeapfrogOperator>
+  make_consistent_operator(const Space &space)
+  {
+    return std::make_unique<ConsistentOperator>(space);
+  }
+} // namespace polariton

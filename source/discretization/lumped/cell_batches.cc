@@ -1,0 +1,268 @@
+#include <polariton/discretization/lumped/cell_batches.h>
+#include <polariton/discretization/lumped/lumped_cell.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  using kernels::Batch;
+  using kernels::BatchLayout;
+  using kernels::CellKind;
+
+  namespace
+  {
+    /** So many that their part of the skeleton stays in the L2 cache. */
+    constexpr unsigned int batches_per_chunk = 16;
+  } // namespace
+
+
+
+  CellBatches::CellBatches(const Space                     &space,
+                           const std::vector<unsigned int> &forced_cells,
+                           const FineCells                 &fine,
+                           const bool                       is_current_free,
+                           const kernels::KernelSet        &kernel_set,
+                           LumpedSkeleton                  &skeleton)
+    : space(space)
+    , is_current_free(is_current_free)
+    , kernel_set(kernel_set)
+    , tables(make_kernel_tables(space.basis))
+  {
+    form_batches(fine, skeleton);
+
+    std::vector<unsigned int> part_of_cell;
+    part_of_cell.reserve(places.size());
+    for (const Place &place : places)
+      part_of_cell.push_back(place.batch < n_fine_batches ?
+                               LumpedSkeleton::fine_part(n_chunks) :
+                               (place.batch - n_fine_batches) /
+                                 batches_per_chunk);
+    skeleton.schedule(part_of_cell, n_chunks);
+
+    fill_batches(forced_cells, skeleton);
+  }
+
+
+
+  void
+  CellBatches::form_batches(const FineCells      &fine,
+                            const LumpedSkeleton &skeleton)
+  {
+    const std::vector<CellKind>      kinds = classify_cells(space);
+    std::map<CellKind, unsigned int> open_batches;
+    places.resize(space.cells.size());
+    const auto add = [&](const unsigned int cell, const CellKind kind) {
+      const auto [open, is_new] =
+        open_batches.try_emplace(kind, batches.size());
+      if (is_new)
+        batches.push_back({kind, 0, 0, 0, 0, Batch::no_loads});
+      places[cell] = {open->second, batches[open->second].n_cells++};
+      if (batches[open->second].n_cells == kernel_set.n_lanes)
+        open_batches.erase(open);
+    };
+
+    for (unsigned int c = 0; c < places.size(); ++c)
+      if (fine.contains(c))
+        add(c, CellKind::general);
+    open_batches.clear();
+    n_fine_batches = batches.size();
+
+    // Cells for which other ranks wait go first, so that the messages travel
+    // while the rest are swept.
+    const bool is_alone = space.communicator.size() == 1;
+    for (const bool is_early : {true, false})
+      {
+        for (unsigned int c = 0; c < places.size(); ++c)
+          if (!fine.contains(c) &&
+              is_early == (is_alone || skeleton.feeds_clusters(c)))
+            add(c, kinds[c]);
+        (is_early ? n_early_chunks : n_chunks) =
+          (batches.size() - n_fine_batches + batches_per_chunk - 1) /
+          batches_per_chunk;
+      }
+  }
+
+
+
+  void
+  CellBatches::fill_batches(const std::vector<unsigned int> &forced_cells,
+                            const LumpedSkeleton            &skeleton)
+  {
+    const NodalBasis  &basis = space.basis;
+    const unsigned int r     = basis.degree;
+    const std::size_t  lanes = kernel_set.n_lanes;
+
+    Batch end{};
+    for (Batch &batch : batches)
+      {
+        const BatchLayout layout(batch.kind, r);
+        batch.state        = end.state;
+        batch.coefficients = end.coefficients;
+        batch.masses       = end.masses;
+        end.state += layout.change + (is_current_free ? layout.n_electric : 0);
+        end.coefficients += layout.n_coefficients;
+        end.masses +=
+          batch.kind == CellKind::general ? 3 * (r + 1) * (r + 1) : 0;
+      }
+    for (const unsigned int c : forced_cells)
+      if (Batch &batch = batches[places[c].batch];
+          batch.loads == Batch::no_loads)
+        {
+          batch.loads = end.loads;
+          end.loads += basis.n_electric + basis.n_magnetic;
+        }
+
+    state.resize(end.state * lanes);
+    coefficients.resize(end.coefficients * lanes, 1.);
+    masses.resize(end.masses * lanes);
+    loads.resize(end.loads * lanes);
+    cells.resize(batches.size() * lanes);
+    edges.resize(batches.size() * 4 * lanes, skeleton.spare_offset());
+
+    for (unsigned int c = 0; c < space.cells.size(); ++c)
+      {
+        const auto [index, lane]    = places[c];
+        const Batch &batch          = batches[index];
+        cells[index * lanes + lane] = c;
+        for (unsigned int f = 0; f < 4; ++f)
+          edges[(index * 4 + f) * lanes + lane] = skeleton.offset(c, f);
+
+        const std::vector<double> values =
+          kernel_coefficients(space, space.cells[c], batch.kind);
+        put(
+          coefficients, batch.coefficients, lane, values.data(), values.size());
+        if (batch.kind == CellKind::general)
+          {
+            const LumpedCell mass(basis, space.cells[c]);
+            for (unsigned int k = 0; k < (r + 1) * (r + 1); ++k)
+              put(masses,
+                  batch.masses + 3 * k,
+                  lane,
+                  mass.at(k % (r + 1), k / (r + 1)).data(),
+                  3);
+          }
+      }
+  }
+
+
+
+  std::size_t
+  CellBatches::first_batch(const unsigned int chunk) const
+  {
+    return std::min<std::size_t>(n_fine_batches + chunk * batches_per_chunk,
+                                 batches.size());
+  }
+
+
+
+  void
+  CellBatches::put(LargeArray        &array,
+                   const std::size_t  offset,
+                   const unsigned int lane,
+                   const double      *values,
+                   const unsigned int n) const
+  {
+    for (unsigned int k = 0; k < n; ++k)
+      array[(offset + k) * kernel_set.n_lanes + lane] = values[k];
+  }
+
+
+
+  void
+  CellBatches::set_damping(const double time_step)
+  {
+    const BatchLayout layout(CellKind::layer, space.basis.degree);
+    for (unsigned int c = 0; c < space.cells.size(); ++c)
+      if (space.cells[c].in_layer)
+        {
+          const std::vector<double> gains =
+            layer_gains(space, space.cells[c], time_step);
+          put(coefficients,
+              batches[places[c].batch].coefficients + layout.gains,
+              places[c].lane,
+              gains.data(),
+              gains.size());
+        }
+  }
+
+
+
+  void
+  CellBatches::set_magnetic(const std::vector<double> &magnetic)
+  {
+    std::fill(state.begin(), state.end(), 0.);
+
+    const unsigned int n = space.basis.n_magnetic;
+    for (std::size_t c = 0; c < space.cells.size(); ++c)
+      {
+        const Batch &batch = batches[places[c].batch];
+        put(state,
+            batch.state + BatchLayout(batch.kind, space.basis.degree).magnetic,
+            places[c].lane,
+            &magnetic[c * n],
+            n);
+      }
+  }
+
+
+
+  void
+  CellBatches::set_electric_and_split(const Fields &fields)
+  {
+    const NodalBasis  &basis = space.basis;
+    const unsigned int r     = basis.degree;
+
+    // The Legendre polynomial that vanishes at the Gauss points, and is one at
+    // zero.
+    std::vector<double> dropped(r + 1, 1.);
+    for (unsigned int k = 0; k <= r; ++k)
+      for (const double root : basis.gauss.points)
+        dropped[k] *= 1. - basis.lobatto.points[k] / root;
+
+    for (std::size_t c = 0; c < space.cells.size(); ++c)
+      {
+        const Batch       &batch    = batches[places[c].batch];
+        const unsigned int lane     = places[c].lane;
+        const double      *electric = &fields.electric[c * basis.n_electric];
+        if (batch.kind == CellKind::general)
+          for (unsigned int line = 0; line < 2 * (r + 1); ++line)
+            {
+              double lifted[NodalBasis::max_degree + 1];
+              basis.to_lobatto.vmult(lifted, electric + line * r);
+              for (unsigned int k = 0; k <= r; ++k)
+                lifted[k] +=
+                  fields.surplus[c * 2 * (r + 1) + line] * dropped[k];
+              put(state, batch.state + line * (r + 1), lane, lifted, r + 1);
+            }
+        else
+          put(state, batch.state, lane, electric, basis.n_electric);
+
+        if (batch.kind == CellKind::layer)
+          put(state,
+              batch.state + BatchLayout(batch.kind, r).split,
+              lane,
+              &fields.split[c * basis.n_magnetic],
+              basis.n_magnetic);
+      }
+  }
+
+
+
+  kernels::Sweep
+  CellBatches::make_sweep(LumpedSkeleton &skeleton)
+  {
+    kernels::Sweep sweep{};
+    sweep.tables          = &tables;
+    sweep.batches         = batches.data();
+    sweep.cells           = cells.data();
+    sweep.edges           = edges.data();
+    sweep.edge_changes    = skeleton.changes.data();
+    sweep.edge_residuals  = skeleton.residuals.data();
+    sweep.state           = state.data();
+    sweep.coefficients    = coefficients.data();
+    sweep.masses          = masses.data();
+    sweep.loads           = loads.data();
+    sweep.is_current_free = is_current_free;
+    return sweep;
+  }
+} // namespace polariton

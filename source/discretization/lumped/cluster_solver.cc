@@ -1,0 +1,142 @@
+#include <polariton/base/disjoint_sets.h>
+#include <polariton/discretization/lumped/cluster_solver.h>
+
+#include <algorithm>
+#include <set>
+
+namespace polariton
+{
+  void
+  spread_maximum(const Space                    &space,
+                 const unsigned int              width,
+                 const std::vector<MatrixEntry> &entries,
+                 std::vector<double>            &values)
+  {
+    const GhostExchange exchange = space.make_edge_exchange(width);
+    DisjointSets        clusters(exchange.size());
+    for (const MatrixEntry &entry : entries)
+      clusters.union_set(entry.row, entry.column);
+
+    for (bool changed = true; changed;)
+      {
+        const std::vector<double> before = values;
+        exchange.max_everywhere(values);
+        for (const MatrixEntry &entry : entries)
+          {
+            double &of_cluster = values[clusters.find_set(entry.row)];
+            of_cluster         = std::max(of_cluster, values[entry.row]);
+          }
+        for (const MatrixEntry &entry : entries)
+          values[entry.row] = values[clusters.find_set(entry.row)];
+        changed = space.communicator.any(values != before);
+      }
+  }
+
+
+
+  ClusterSolver::ClusterSolver(const Space                    &space,
+                               const unsigned int              width,
+                               const std::vector<MatrixEntry> &entries,
+                               std::vector<MatrixEntry>        given_links)
+    : links(std::move(given_links))
+  {
+    using Messages = std::map<unsigned int, std::vector<double>>;
+
+    // A cluster goes to the highest rank that has entries in it.
+    const Communicator &communicator = space.communicator;
+    std::vector<double> owners(space.n_edges * width);
+    for (const MatrixEntry &entry : entries)
+      owners[entry.row] = communicator.rank();
+    spread_maximum(space, width, entries, owners);
+
+    const auto global = [&](const std::size_t row) {
+      return static_cast<double>(space.global_edge(row / width) * width +
+                                 row % width);
+    };
+
+    // Send each entry to the owner of its cluster.
+    Messages outgoing;
+    for (const MatrixEntry &entry : entries)
+      {
+        std::vector<double> &message = outgoing[owners[entry.row]];
+        message.insert(message.end(),
+                       {global(entry.row), global(entry.column), entry.value});
+      }
+    const Messages incoming = communicator.exchange(outgoing);
+
+    // The owner numbers the rows, factorises, and answers each entry with the
+    // new number of its row.
+    std::map<double, std::size_t> numbers;
+    for (const auto &[sender, message] : incoming)
+      for (std::size_t i = 0; i < message.size(); i += 3)
+        numbers.emplace(message[i], numbers.size());
+    const std::size_t n_owned = numbers.size();
+    const std::size_t first   = communicator.sum_before(n_owned);
+
+    std::vector<MatrixEntry> owned_entries;
+    Messages                 answers;
+    for (const auto &[sender, message] : incoming)
+      for (std::size_t i = 0; i < message.size(); i += 3)
+        {
+          owned_entries.push_back(
+            {numbers[message[i]], numbers[message[i + 1]], message[i + 2]});
+          answers[sender].push_back(first + owned_entries.back().row);
+        }
+    communicator.together([&] { factor.emplace(n_owned, owned_entries); });
+    const Messages replies = communicator.exchange(answers);
+
+    std::set<std::size_t> ghost_set;
+    for (const auto &[owner, reply] : replies)
+      if (owner != communicator.rank())
+        ghost_set.insert(reply.begin(), reply.end());
+    const std::vector<std::size_t> ghosts(ghost_set.begin(), ghost_set.end());
+    exchange.emplace(n_owned, ghosts, 1, communicator);
+    values.resize(exchange->size());
+
+    std::map<unsigned int, std::size_t> n_read;
+    std::map<std::size_t, std::size_t>  slots;
+    for (const MatrixEntry &entry : entries)
+      {
+        const unsigned int owner  = owners[entry.row];
+        const std::size_t  number = replies.at(owner)[n_read[owner]++];
+        slots[entry.row] =
+          owner == communicator.rank() ?
+            number - first :
+            n_owned + (std::lower_bound(ghosts.begin(), ghosts.end(), number) -
+                       ghosts.begin());
+      }
+    for (MatrixEntry &link : links)
+      link.column = slots.at(link.column);
+  }
+
+
+
+  void
+  ClusterSolver::start(const LargeArray &residuals)
+  {
+    std::fill(values.begin(), values.end(), 0.);
+    for (const MatrixEntry &link : links)
+      values[link.column] += link.value * residuals[link.row];
+    exchange->start_sum(values);
+  }
+
+
+
+  void
+  ClusterSolver::solve()
+  {
+    exchange->finish_sum(values);
+    factor->solve(values.data());
+    exchange->start_update(values);
+  }
+
+
+
+  void
+  ClusterSolver::finish(LargeArray &result)
+  {
+    exchange->finish_update(values);
+    for (const MatrixEntry &link : links)
+      result[link.row] += link.value * values[link.column];
+  }
+} // namespace polariton

@@ -1,0 +1,139 @@
+#include <polariton/discretization/lumped/fine_cells.h>
+#include <polariton/discretization/lumped/lumped_cell.h>
+#include <polariton/discretization/lumped/step_filter.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace polariton
+{
+  namespace
+  {
+    /** The times for one cell, over that of a step of a general cell. */
+    constexpr double rectangle_work = 0.5;
+    constexpr double layer_work     = 0.75;
+    constexpr double pass_work      = 0.85;
+
+    /** Cells are sorted into classes by their size, up to a ratio of 64. */
+    constexpr unsigned int classes_per_octave = 4;
+    constexpr unsigned int n_classes          = 6 * classes_per_octave + 1;
+
+    /** The model of the work is not better than this factor. */
+    constexpr double least_gain = 1.25;
+
+    /** In proportion to the highest frequency that a cell carries. */
+    double
+    cell_frequency(const NodalBasis &basis, const Space::Cell &cell)
+    {
+      const std::vector<double> &points = basis.gauss.points;
+      double                     square = 0.;
+      for (const double x : {points.front(), points.back()})
+        for (const double y : {points.front(), points.back()})
+          {
+            const Jacobian jacobian = cell.shape.jacobian({x, y});
+            const auto     metric   = jacobian.metric();
+            square                  = std::max(square,
+                              (metric[0] + metric[2]) / jacobian.determinant());
+          }
+      return std::sqrt(square / cell.permittivity);
+    }
+
+    /** Class zero has the smallest cells of all ranks. */
+    std::vector<unsigned int>
+    size_classes(const Space &space)
+    {
+      std::vector<double> frequencies;
+      double              highest = 0.;
+      for (const Space::Cell &cell : space.cells)
+        highest =
+          std::max(highest,
+                   frequencies.emplace_back(cell_frequency(space.basis, cell)));
+      highest = space.communicator.max(highest);
+
+      // Exact ratios such as 2 fall in the middle of a class, where round-off
+      // does not move them.
+      std::vector<unsigned int> classes;
+      classes.reserve(frequencies.size());
+      for (const double frequency : frequencies)
+        classes.push_back(std::min<long>(
+          std::lround(classes_per_octave * std::log2(highest / frequency)),
+          n_classes - 1));
+      return classes;
+    }
+
+    /** How much longer the step can be without the classes before this one. */
+    double
+    ratio_of_class(const unsigned int index)
+    {
+      return std::exp2((index - 0.5) / classes_per_octave);
+    }
+  } // namespace
+
+
+
+  FineCells::FineCells(const Space &space)
+  {
+    const std::vector<unsigned int> classes = size_classes(space);
+    std::vector<double>             counts(n_classes);
+    double                          first_in_layer = n_classes - 1;
+
+    for (unsigned int c = 0; c < classes.size(); ++c)
+      {
+        counts[classes[c]] += 1.;
+        if (space.cells[c].in_layer)
+          first_in_layer = std::min<double>(first_in_layer, classes[c]);
+      }
+    const Communicator &communicator = space.communicator;
+    communicator.sum(counts);
+    first_in_layer = communicator.min(first_in_layer);
+
+    const std::vector<double> work = lumped_work(space, {});
+    const double              plain_cost =
+      communicator.sum(std::accumulate(work.begin(), work.end(), 0.));
+
+    // The cost of a unit of time, if the classes before the index are fine.
+    std::vector<double> costs  = {plain_cost};
+    double              n_fine = 0.;
+    for (unsigned int index = 1; index <= first_in_layer; ++index)
+      {
+        n_fine += counts[index - 1];
+        const double ratio = std::max(1., ratio_of_class(index));
+        const double pass  = pass_work * n_fine;
+        costs.push_back((plain_cost + StepFilter(ratio).n_passes() * pass) /
+                        ratio);
+      }
+    const double least = *std::min_element(costs.begin(), costs.end());
+    if (least_gain * least > plain_cost)
+      return;
+
+    // The minimum is flat, and a shorter step is more accurate.
+    const unsigned int n_fine_classes =
+      std::find_if(costs.begin(),
+                   costs.end(),
+                   [&](const double cost) { return cost < 1.05 * least; }) -
+      costs.begin();
+    step_ratio = ratio_of_class(n_fine_classes);
+    n_global   = std::llround(
+      std::accumulate(counts.begin(), counts.begin() + n_fine_classes, 0.));
+    for (const unsigned int index : classes)
+      flags.push_back(index < n_fine_classes);
+  }
+
+
+
+  std::vector<double>
+  lumped_work(const Space &space, const FineCells &fine)
+  {
+    using kernels::CellKind;
+    const double fine_work =
+      1. + pass_work * StepFilter(fine.step_ratio).n_passes();
+
+    std::vector<double> work;
+    for (const CellKind kind : classify_cells(space))
+      work.push_back(fine.contains(work.size()) ? fine_work :
+                     kind == CellKind::general  ? 1. :
+                     kind == CellKind::layer    ? layer_work :
+                                                  rectangle_work);
+    return work;
+  }
+} // namespace polariton

@@ -1,0 +1,153 @@
+#ifndef polariton_discretization_lumped_kernels_batch_operators_h
+#define polariton_discretization_lumped_kernels_batch_operators_h
+
+#include "simd.h"
+
+namespace polariton::kernels
+{
+  namespace
+  {
+    /** The line of nodes that is the trace on a face. */
+    template <int r>
+    constexpr int
+    tangential_line(const int face)
+    {
+      return (1 - face / 2) * (r + 1) + face % 2 * r;
+    }
+
+    /** The two terms of the curl of E at the nodes of H. */
+    template <int r>
+    POLARITON_INLINE void
+    apply_curl(const Tables &tables,
+               const Number *electric,
+               Number       *first,
+               Number       *second)
+    {
+      constexpr int n = r + 1;
+      POLARITON_UNROLL
+      for (int i = 0; i < r; ++i)
+        {
+          contract<n, r, -1, r, 1>(tables.derivative,
+                                   electric + n * r + i,
+                                   first + i * r);
+          contract<n, r, -1, r, r>(tables.derivative, electric + i, second + i);
+        }
+    }
+
+    /** The curl of H in Ampère's law, given H times the quadrature weights. */
+    template <int r>
+    POLARITON_INLINE void
+    apply_transposed_curl(const Tables &tables,
+                          const Number *tested,
+                          Number       *residual)
+    {
+      constexpr int n = r + 1;
+      Number        negated[r];
+      POLARITON_UNROLL
+      for (int i = 0; i < r; ++i)
+        {
+          contract<r, n, -1, 1, r>(tables.derivative_transposed,
+                                   tested + i * r,
+                                   residual + n * r + i);
+          POLARITON_UNROLL
+          for (int k = 0; k < r; ++k)
+            negated[k] = -tested[k * r + i];
+          contract<r, n, -1, 1, r>(tables.derivative_transposed,
+                                   negated,
+                                   residual + i);
+        }
+    }
+
+    /**
+     * The inverse mass of a batch of general cells, which acts on fields of the
+     * larger space. The skeleton is solved between begin() and finish().
+     */
+    template <int r>
+    struct GeneralMass
+    {
+      static constexpr int         n = r + 1;
+      static constexpr BatchLayout layout{CellKind::general, r};
+
+      /** The normal component at node @p k of a face. */
+      static constexpr int
+      normal_node(const int face, const int k)
+      {
+        return (face / 2 * n + k) * n + face % 2 * r;
+      }
+
+      /** Add the cells' own part of a change, and pass on the rest. */
+      POLARITON_INLINE void
+      begin(const Number *residual, Number *values) const
+      {
+        Number lifted[2 * n * n];
+        for (int line = 0; line < 2 * n; ++line)
+          contract<r, n, 1, 1, 1>(sweep.tables->to_gauss_transposed,
+                                  residual + line * r,
+                                  lifted + line * n);
+
+        const Number *inverse = coefficients + layout.inner_inverse;
+        for (int iy = 1; iy < r; ++iy)
+          {
+            POLARITON_UNROLL
+            for (int ix = 1; ix < r; ++ix, inverse += 3)
+              {
+                const int x = iy * n + ix;
+                const int y = (n + ix) * n + iy;
+                values[x] += inverse[0] * lifted[x] + inverse[1] * lifted[y];
+                values[y] += inverse[1] * lifted[x] + inverse[2] * lifted[y];
+              }
+          }
+
+        // The normal component on a face belongs to this cell alone: eliminate
+        // it.
+        POLARITON_UNROLL
+        for (int face = 0; face < 4; ++face)
+          {
+            const Number *const terms =
+              coefficients + layout.face_terms + 2 * (r - 1) * face;
+            Number *const share = lifted + tangential_line<r>(face) * n;
+            POLARITON_UNROLL
+            for (int k = 1; k < r; ++k)
+              {
+                const Number normal = lifted[normal_node(face, k)];
+                values[normal_node(face, k)] += terms[2 * k - 2] * normal;
+                share[k] -= terms[2 * k - 1] * normal;
+              }
+            scatter_add<n>(share, edges + face * lanes, sweep.edge_residuals);
+          }
+      }
+
+      /** Add what the skeleton has found on a face. */
+      POLARITON_INLINE void
+      finish(const int face, Number *values) const
+      {
+        Number change[n];
+        gather<n>(sweep.edge_changes, edges + face * lanes, change);
+        const Number *const terms =
+          coefficients + layout.face_terms + 2 * (r - 1) * face;
+        POLARITON_UNROLL
+        for (int k = 0; k < n; ++k)
+          values[tangential_line<r>(face) * n + k] += change[k];
+        POLARITON_UNROLL
+        for (int k = 1; k < r; ++k)
+          values[normal_node(face, k)] -= terms[2 * k - 1] * change[k];
+      }
+
+      /** From the larger space to E. */
+      POLARITON_INLINE void
+      project(const Number *values, Number *electric) const
+      {
+        for (int line = 0; line < 2 * n; ++line)
+          contract<n, r, 1, 1, 1>(sweep.tables->to_gauss,
+                                  values + line * n,
+                                  electric + line * r);
+      }
+
+      const Sweep              &sweep;
+      const unsigned int *const edges;
+      const Number *const       coefficients;
+    };
+  } // namespace
+} // namespace polariton::kernels
+
+#endif

@@ -1,0 +1,69 @@
+#ifndef polariton_discretization_lumped_kernels_local_pass_h
+#define polariton_discretization_lumped_kernels_local_pass_h
+
+#include "batch_operators.h"
+
+namespace polariton::kernels
+{
+  namespace
+  {
+    /** Do a LocalPass on one batch. */
+    template <int r>
+    __attribute__((noinline)) void
+    pass_batch(const Sweep      &sweep,
+               const LocalPass  &pass,
+               const std::size_t index)
+    {
+      constexpr BatchLayout layout{CellKind::general, r};
+      const Tables         &tables = *sweep.tables;
+      const Number *const   coefficients =
+        reinterpret_cast<const Number *>(sweep.coefficients) +
+        sweep.batches[index].coefficients;
+      const GeneralMass<r> mass{sweep,
+                                sweep.edges + index * 4 * lanes,
+                                coefficients};
+
+      Number *const changes = reinterpret_cast<Number *>(sweep.cell_changes) +
+                              index * layout.n_electric;
+      POLARITON_UNROLL
+      for (int face = 0; face < 4; ++face)
+        mass.finish(face, changes);
+
+      Number electric[2 * (r + 1) * r];
+      Number first[r * r];
+      Number second[r * r];
+      mass.project(changes, electric);
+      apply_curl<r>(tables, electric, first, second);
+
+      Number *const argument =
+        reinterpret_cast<Number *>(pass.argument) + index * r * r;
+      Number *const next =
+        reinterpret_cast<Number *>(pass.next) + index * r * r;
+      const Number *const last =
+        reinterpret_cast<const Number *>(pass.last) + index * r * r;
+      const double dt = sweep.time_step;
+      if (pass.is_first)
+        for (int k = 0; k < r * r; ++k)
+          argument[k] += dt * coefficients[k] * (second[k] - first[k]);
+
+      const double of_argument = pass.of_argument;
+      const double of_last     = pass.of_last;
+      const double of_curl     = pass.is_first ? 0. : dt * pass.of_change;
+      Number       tested[r * r];
+      POLARITON_UNROLL
+      for (int k = 0; k < r * r; ++k)
+        {
+          const Number term =
+            of_argument * argument[k] + of_last * last[k] - next[k] +
+            of_curl * coefficients[k] * (second[k] - first[k]);
+          next[k]   = term;
+          tested[k] = dt * tables.magnetic_weights[k] * term;
+        }
+
+      apply_transposed_curl<r>(tables, tested, electric);
+      mass.begin(electric, cleared(changes, layout.n_electric));
+    }
+  } // namespace
+} // namespace polariton::kernels
+
+#endif

@@ -1,0 +1,112 @@
+#ifndef polariton_discretization_lumped_kernels_loops_h
+#define polariton_discretization_lumped_kernels_loops_h
+
+#include "batch_step.h"
+#include "local_pass.h"
+
+namespace polariton::kernels
+{
+  namespace
+  {
+    template <int r, CellKind kind>
+    __attribute__((noinline)) Number
+    step_batch(const Sweep &sweep, const std::size_t index)
+    {
+      return BatchStep<r, kind>(sweep, index).run();
+    }
+
+    template <int r>
+    double
+    sweep_batches(const Sweep      &sweep,
+                  const std::size_t begin,
+                  const std::size_t end)
+    {
+      double energy = 0.;
+      for (std::size_t index = begin; index < end; ++index)
+        {
+          const Batch &batch = sweep.batches[index];
+          const Number energies =
+            batch.kind == CellKind::general ?
+              step_batch<r, CellKind::general>(sweep, index) :
+            batch.kind == CellKind::rectangle ?
+              step_batch<r, CellKind::rectangle>(sweep, index) :
+              step_batch<r, CellKind::layer>(sweep, index);
+          if (sweep.write_all)
+            for (int lane = 0; lane < batch.n_cells; ++lane)
+              energy += energies[lane];
+        }
+      return energy;
+    }
+
+    template <int r>
+    void
+    pass_batches(const Sweep      &sweep,
+                 const LocalPass  &pass,
+                 const std::size_t n_batches)
+    {
+      for (std::size_t index = 0; index < n_batches; ++index)
+        pass_batch<r>(sweep, pass, index);
+    }
+
+    /** Multiply some rows of @p values by a dense matrix, in place. */
+    POLARITON_INLINE void
+    apply_block(const unsigned int  size,
+                const unsigned int *rows,
+                const double       *matrix,
+                double             *values)
+    {
+      double before[max_block_size];
+      POLARITON_UNROLL
+      for (unsigned int i = 0; i < size; ++i)
+        before[i] = values[rows[i]];
+      for (unsigned int i = 0; i < size; ++i)
+        {
+          double sum = 0.;
+          for (unsigned int j = 0; j < size; ++j)
+            sum += matrix[i * size + j] * before[j];
+          values[rows[i]] = sum;
+        }
+    }
+
+    inline void
+    solve_skeleton(const SkeletonPart &part)
+    {
+      double *__restrict const residuals = part.edge_residuals;
+      double *__restrict const changes   = part.edge_changes;
+
+      const unsigned int *rows    = part.block_rows;
+      const double       *inverse = part.block_inverses;
+      for (std::size_t block = 0; block < part.n_blocks; ++block)
+        {
+          // Most vertices have four edges; a constant size lets the loops
+          // unroll.
+          const unsigned int size = part.block_sizes[block];
+          if (size == 4)
+            apply_block(4, rows, inverse, residuals);
+          else
+            apply_block(size, rows, inverse, residuals);
+          rows += size;
+          inverse += size * size;
+        }
+
+      const double *__restrict const diagonal = part.inverse_diagonal;
+      for (std::size_t row = part.begin, end = part.end; row < end; ++row)
+        {
+          changes[row]   = diagonal[row] * residuals[row];
+          residuals[row] = 0.;
+        }
+    }
+
+    template <int r = 6>
+    KernelSet
+    make_kernel_set(const char *name, const unsigned int degree)
+    {
+      if constexpr (r > 1)
+        if (degree < r)
+          return make_kernel_set<r - 1>(name, degree);
+      return {name, lanes, sweep_batches<r>, pass_batches<r>, solve_skeleton};
+    }
+  } // namespace
+} // namespace polariton::kernels
+
+#endif

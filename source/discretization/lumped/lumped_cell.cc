@@ -1,0 +1,158 @@
+#include <polariton/discretization/lumped/lumped_cell.h>
+
+namespace polariton
+{
+  using kernels::CellKind;
+
+  namespace
+  {
+    kernels::EvenOdd
+    split_even_odd(const SmallMatrix &matrix)
+    {
+      kernels::EvenOdd result{};
+      for (unsigned int o = 0; 2 * o < matrix.m(); ++o)
+        for (unsigned int i = 0; 2 * i < matrix.n(); ++i)
+          {
+            const double mirrored = matrix(o, matrix.n() - 1 - i);
+            result.even[o][i]     = 0.5 * (matrix(o, i) + mirrored);
+            result.odd[o][i]      = 0.5 * (matrix(o, i) - mirrored);
+          }
+      return result;
+    }
+  } // namespace
+
+
+
+  LumpedCell::LumpedCell(const NodalBasis &basis, const Space::Cell &cell)
+    : is_rectangle(cell.in_layer || cell.shape.is_rectangle())
+    , basis(basis)
+    , cell(cell)
+  {}
+
+
+
+  std::array<double, 3>
+  LumpedCell::at(const unsigned int ix, const unsigned int iy) const
+  {
+    const Nodes &nodes = basis.lobatto;
+    const auto   metric =
+      cell.shape.jacobian({nodes.points[ix], nodes.points[iy]}).metric();
+    const double factor =
+      cell.permittivity * nodes.weights[ix] * nodes.weights[iy];
+    return {{factor * metric[0],
+             is_rectangle ? 0. : factor * metric[1],
+             factor * metric[2]}};
+  }
+
+
+
+  LumpedCell::FaceMass
+  LumpedCell::on_face(const unsigned int face, const unsigned int k) const
+  {
+    const unsigned int side = face % 2 * basis.degree;
+    const auto [xx, xy, yy] = face < 2 ? at(side, k) : at(k, side);
+    return face < 2 ? FaceMass{yy, xy, xx} : FaceMass{xx, xy, yy};
+  }
+
+
+
+  kernels::Tables
+  make_kernel_tables(const NodalBasis &basis)
+  {
+    kernels::Tables tables{};
+    tables.to_gauss            = split_even_odd(basis.to_gauss);
+    tables.to_gauss_transposed = split_even_odd(basis.to_gauss.transposed());
+    tables.derivative          = split_even_odd(basis.derivative);
+    tables.derivative_transposed =
+      split_even_odd(basis.derivative.transposed());
+    basis.gauss.values(0., tables.to_start);
+    for (unsigned int k = 0; k < basis.n_magnetic; ++k)
+      tables.magnetic_weights[k] = basis.magnetic_weight(k);
+    for (unsigned int k = 0; k < basis.n_electric / 2; ++k)
+      tables.inverse_electric_weights[k] = 1. / basis.electric_weight(k);
+    return tables;
+  }
+
+
+
+  std::vector<CellKind>
+  classify_cells(const Space &space)
+  {
+    // On an edge of a skewed cell, the larger space has a part that E lacks. A
+    // rectangle at such an edge needs the general kernel to count its energy.
+    const GhostExchange exchange = space.make_edge_exchange(1);
+    std::vector<double> n_skewed(exchange.size());
+    for (const Space::Cell &cell : space.cells)
+      if (!LumpedCell(space.basis, cell).is_rectangle)
+        for (const Space::Face &face : cell.faces)
+          n_skewed[face.edge] += 1.;
+    exchange.sum_everywhere(n_skewed);
+
+    std::vector<CellKind> kinds;
+    kinds.reserve(space.cells.size());
+    for (const Space::Cell &cell : space.cells)
+      {
+        CellKind kind = CellKind::rectangle;
+        for (const Space::Face &face : cell.faces)
+          if (n_skewed[face.edge] > 0.)
+            kind = CellKind::general;
+        kinds.push_back(cell.in_layer ? CellKind::layer : kind);
+      }
+    return kinds;
+  }
+
+
+
+  std::vector<double>
+  kernel_coefficients(const Space       &space,
+                      const Space::Cell &cell,
+                      const CellKind     kind)
+  {
+    if (kind != CellKind::general)
+      {
+        const auto metric = cell.shape.jacobian({}).metric();
+        return {1. / space.magnetic_density(cell, 0),
+                1. / (cell.permittivity * metric[0]),
+                1. / (cell.permittivity * metric[2])};
+      }
+
+    const unsigned int  r = space.basis.degree;
+    const LumpedCell    mass(space.basis, cell);
+    std::vector<double> values;
+    values.reserve(kernels::BatchLayout(kind, r).n_coefficients);
+    for (unsigned int k = 0; k < r * r; ++k)
+      values.push_back(1. / space.magnetic_density(cell, k));
+
+    for (unsigned int iy = 1; iy < r; ++iy)
+      for (unsigned int ix = 1; ix < r; ++ix)
+        {
+          const auto [xx, xy, yy] = mass.at(ix, iy);
+          const double scale      = 1. / (xx * yy - xy * xy);
+          values.insert(values.end(), {scale * yy, -scale * xy, scale * xx});
+        }
+
+    for (unsigned int face = 0; face < 4; ++face)
+      for (unsigned int k = 1; k < r; ++k)
+        {
+          const LumpedCell::FaceMass node = mass.on_face(face, k);
+          values.insert(values.end(), {1. / node.nn, node.tn / node.nn});
+        }
+    return values;
+  }
+
+
+
+  std::vector<double>
+  layer_gains(const Space       &space,
+              const Space::Cell &cell,
+              const double       time_step)
+  {
+    std::vector<double> gains;
+    for (const unsigned int direction : {0, 1})
+      for (const Nodes *nodes : {&space.basis.gauss, &space.basis.lobatto})
+        for (const double x : nodes->points)
+          gains.push_back(
+            1. / (1. + 0.5 * time_step * space.damping(cell, direction, x)));
+    return gains;
+  }
+} // namespace polariton

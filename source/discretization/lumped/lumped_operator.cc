@@ -1,0 +1,178 @@
+#include <polariton/discretization/lumped/lumped_operator.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace polariton
+{
+  LumpedOperator::LumpedOperator(const Space                     &space,
+                                 const std::vector<unsigned int> &forced_cells,
+                                 const bool                is_current_free,
+                                 const kernels::KernelSet &kernel_set,
+                                 const FineCells          &fine)
+    : space(space)
+    , skeleton(space, fine)
+    , cells(space, forced_cells, fine, is_current_free, kernel_set, skeleton)
+    , traces(space.sheet_mass.size())
+    , trace_changes(traces.size())
+  {
+    for (const Space::SheetFace &face : space.sheet_faces)
+      sheet_offsets.push_back(skeleton.offset(face.cell, face.face));
+    if (fine.n_global > 0)
+      local.emplace(fine, cells, skeleton);
+  }
+
+
+
+  LocalSteps *
+  LumpedOperator::local_steps()
+  {
+    return local ? &*local : nullptr;
+  }
+
+
+
+  void
+  LumpedOperator::set_step(const double step, const bool with_damping)
+  {
+    time_step = step;
+    cells.set_damping(with_damping ? step : 0.);
+  }
+
+
+
+  void
+  LumpedOperator::set_magnetic(const std::vector<double> &magnetic)
+  {
+    is_first_step = true;
+    cells.set_magnetic(magnetic);
+    std::fill(skeleton.changes.begin(), skeleton.changes.end(), 0.);
+    for (std::vector<double> *array : {&traces, &trace_changes})
+      std::fill(array->begin(), array->end(), 0.);
+  }
+
+
+
+  void
+  LumpedOperator::set_fields(const Fields &staggered)
+  {
+    set_magnetic(staggered.magnetic);
+    cells.set_electric_and_split(staggered);
+
+    const NodalBasis &basis = space.basis;
+    double           *trace = traces.data();
+    for (const Space::SheetFace &face : space.sheet_faces)
+      trace = std::copy_n(
+        &staggered.electric[std::size_t{face.cell} * basis.n_electric +
+                            basis.face_index(face.face)],
+        basis.degree,
+        trace);
+  }
+
+
+
+  const std::vector<double> &
+  LumpedOperator::sheet_traces() const
+  {
+    return traces;
+  }
+
+
+
+  void
+  LumpedOperator::apply_forcing(const Forcing &forcing)
+  {
+    const NodalBasis &basis = space.basis;
+    for (std::size_t i = 0; i < forcing.cells.size(); ++i)
+      {
+        const auto [index, lane]  = cells.places[forcing.cells[i]];
+        const unsigned int offset = cells.batches[index].loads;
+        cells.put(cells.loads,
+                  offset,
+                  lane,
+                  &forcing.electric[i * basis.n_electric],
+                  basis.n_electric);
+        cells.put(cells.loads,
+                  offset + basis.n_electric,
+                  lane,
+                  &forcing.magnetic[i * basis.n_magnetic],
+                  basis.n_magnetic);
+      }
+    for (std::size_t s = 0; s < sheet_offsets.size(); ++s)
+      basis.to_gauss.Tvmult_add(&skeleton.residuals[sheet_offsets[s]],
+                                &forcing.sheets[s * basis.degree]);
+    skeleton.set_walls(forcing.walls);
+  }
+
+
+
+  void
+  LumpedOperator::update_sheet_traces(const double memory)
+  {
+    // Sheets cross the layer along the direction in which it damps, so it does
+    // not damp their tangential field.
+    const unsigned int r = space.basis.degree;
+    for (std::size_t s = 0; s < sheet_offsets.size(); ++s)
+      {
+        double change[NodalBasis::max_degree];
+        space.basis.to_gauss.vmult(change, &skeleton.changes[sheet_offsets[s]]);
+        for (unsigned int i = 0; i < r; ++i)
+          {
+            trace_changes[s * r + i] =
+              memory * trace_changes[s * r + i] + change[i];
+            traces[s * r + i] += trace_changes[s * r + i];
+          }
+      }
+  }
+
+
+
+  double
+  LumpedOperator::step(const Forcing &forcing,
+                       const double   memory,
+                       const bool     write_all,
+                       Fields        &fields)
+  {
+    apply_forcing(forcing);
+
+    kernels::Sweep sweep = cells.make_sweep(skeleton);
+    sweep.time_step      = time_step;
+    sweep.memory         = memory;
+    sweep.write_all      = write_all;
+    sweep.is_first       = std::exchange(is_first_step, false);
+    sweep.electric       = fields.electric.data();
+    sweep.magnetic       = fields.magnetic.data();
+    sweep.split          = fields.split.data();
+    sweep.surplus        = fields.surplus.data();
+
+    const kernels::KernelSet &kernel_set  = cells.kernel_set;
+    const bool                is_filtered = local && local->is_active();
+    double                    energy      = is_filtered ?
+                                              local->sweep_fine_cells(sweep) :
+                                              kernel_set.sweep(sweep, 0, cells.n_fine_batches);
+
+    const auto sweep_chunks = [&](const unsigned int begin,
+                                  const unsigned int end) {
+      for (unsigned int chunk = begin; chunk < end; ++chunk)
+        {
+          energy += kernel_set.sweep(sweep,
+                                     cells.first_batch(chunk),
+                                     cells.first_batch(chunk + 1));
+          kernel_set.solve(skeleton.part(chunk));
+        }
+    };
+
+    const unsigned int halfway = (cells.n_early_chunks + cells.n_chunks) / 2;
+    sweep_chunks(0, cells.n_early_chunks);
+    skeleton.start_clusters();
+    sweep_chunks(cells.n_early_chunks, halfway);
+    skeleton.solve_clusters();
+    sweep_chunks(halfway, cells.n_chunks);
+    skeleton.finish(kernel_set);
+
+    if (is_filtered)
+      energy += local->filter_change(sweep, forcing);
+    update_sheet_traces(memory);
+    return energy;
+  }
+} // namespace polariton

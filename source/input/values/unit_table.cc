@@ -1,0 +1,211 @@
+#include <polariton/base/constants.h>
+#include <polariton/base/exceptions.h>
+#include <polariton/input/values/text.h>
+#include <polariton/input/values/unit_table.h>
+
+#include <algorithm>
+#include <map>
+
+namespace polariton
+{
+  namespace
+  {
+    using Kind = Unit::Kind;
+
+    struct Family
+    {
+      std::string       noun;
+      std::vector<Unit> units;
+    };
+
+    /** @p base with each of the @p prefixes, a space for none, and @p more. */
+    std::vector<Unit>
+    prefixed(const std::string       &prefixes,
+             const Unit              &base,
+             const std::vector<Unit> &more = {})
+    {
+      static const std::map<char, double> factors = {{'a', 1e-18},
+                                                     {'f', 1e-15},
+                                                     {'p', 1e-12},
+                                                     {'n', 1e-9},
+                                                     {'u', 1e-6},
+                                                     {'m', 1e-3},
+                                                     {' ', 1.},
+                                                     {'k', 1e3},
+                                                     {'M', 1e6},
+                                                     {'G', 1e9},
+                                                     {'T', 1e12},
+                                                     {'P', 1e15}};
+
+      std::vector<Unit> units;
+      for (const char prefix : prefixes)
+        units.push_back(
+          {Text::trim(prefix + base.symbol), factors.at(prefix) * base.factor});
+      units.insert(units.end(), more.begin(), more.end());
+      return units;
+    }
+
+    std::map<Dimension, Family>
+    make_families()
+    {
+      constexpr double c  = constants::speed_of_light;
+      constexpr double eV = constants::elementary_charge;
+      constexpr double h  = constants::planck;
+
+      const std::vector<Unit> lengths =
+        prefixed("num ",
+                 {"m"},
+                 {{"cm", 1e-2, Kind::other}, {"\u00c5", 1e-10, Kind::other}});
+
+      std::vector<Unit> frequencies =
+        prefixed(" kMGTP",
+                 {"Hz"},
+                 {{"rad/s", 0.5 / constants::pi, Kind::other},
+                  {"cm^-1", 100. * c, Kind::other},
+                  {"meV", 1e-3 * eV / h, Kind::other},
+                  {"eV", eV / h, Kind::other},
+                  {"c/L", 1., Kind::scaled}});
+      for (const Unit &length : lengths)
+        frequencies.push_back(
+          {length.symbol, c / length.factor, Kind::reciprocal});
+
+      return {
+        {Dimension::length, {"a length", lengths}},
+        {Dimension::time,
+         {"a time", prefixed("afpnum ", {"s"}, {{"L/c", 1., Kind::scaled}})}},
+        {Dimension::frequency, {"a frequency", frequencies}},
+        {Dimension::energy,
+         {"an energy", prefixed("m ", {"eV", eV}, {{"J", 1., Kind::other}})}},
+        {Dimension::temperature, {"a temperature", {{"K"}}}},
+        {Dimension::conductance,
+         {"a conductance",
+          prefixed("num ", {"S"}, {{"/Z0", 1., Kind::scaled}})}},
+        {Dimension::wall_time,
+         {"a time", prefixed("m ", {"s"}, {{"min", 60.}, {"h", 3600.}})}},
+        {Dimension::voltage, {"a voltage", prefixed("num kM", {"V"})}},
+        {Dimension::electric_field,
+         {"an electric field", prefixed("um kMG", {"V/m"})}},
+        {Dimension::magnetic_field,
+         {"a magnetic field", prefixed("um kM", {"A/m"})}},
+        {Dimension::energy_per_depth,
+         {"an energy per depth", prefixed("afpnum ", {"J/m"})}},
+        {Dimension::power_per_depth,
+         {"a power per depth", prefixed("afpnum kM", {"W/m"})}}};
+    }
+
+    const std::map<Dimension, Family> &
+    families()
+    {
+      static const std::map<Dimension, Family> table = make_families();
+      return table;
+    }
+
+    /** The table's spelling of a symbol that has several. */
+    std::string
+    standard_spelling(const std::string &symbol)
+    {
+      static const std::map<std::string, std::string> synonyms = {
+        {"\u212b", "\u00c5"},
+        {"angstrom", "\u00c5"},
+        {"micron", "um"},
+        {"sec", "s"},
+        {"1/cm", "cm^-1"},
+        {"/cm", "cm^-1"},
+        {"cm-1", "cm^-1"},
+        {"cm\u207b\u00b9", "cm^-1"},
+        {"1/z0", "/Z0"}};
+
+      // Blanks may surround a slash, but "m s" is not "ms".
+      std::string result;
+      for (const std::string &part : Text::split(Text::plain(symbol), "/"))
+        result += part + '/';
+      result.pop_back();
+
+      const auto synonym = synonyms.find(Text::fold(result));
+      return synonym == synonyms.end() ? result : synonym->second;
+    }
+
+    const Unit *
+    find_exactly(const std::string &symbol, const Family &family)
+    {
+      for (const Unit &unit : family.units)
+        if (unit.symbol == symbol)
+          return &unit;
+      return nullptr;
+    }
+
+    /** Whether the symbol starts with the prefix milli or mega. */
+    bool
+    is_milli_or_mega(const Unit &unit, const Family &family)
+    {
+      return (unit.symbol[0] == 'm' || unit.symbol[0] == 'M') &&
+             find_exactly(unit.symbol.substr(1), family) != nullptr;
+    }
+  } // namespace
+
+
+
+  const std::vector<Unit> &
+  units_of(const Dimension dimension)
+  {
+    return families().at(dimension).units;
+  }
+
+
+
+  const Unit &
+  find_unit(const std::string &symbol, const Dimension dimension)
+  {
+    const Family     &family   = families().at(dimension);
+    const std::string spelling = standard_spelling(symbol);
+    if (const Unit *unit = find_exactly(spelling, family))
+      return *unit;
+
+    std::vector<std::string> symbols;
+    std::vector<std::string> but_for_case;
+    for (const Unit &unit : family.units)
+      {
+        symbols.push_back(unit.symbol);
+        if (Text::fold(unit.symbol) == Text::fold(spelling))
+          but_for_case.push_back(unit.symbol);
+      }
+
+    for (const auto &[other_dimension, other] : families())
+      if (other.noun != family.noun && find_exactly(spelling, other))
+        throw ExcInput(Text::quote(symbol) + " is the unit of " + other.noun +
+                       ", not of " + family.noun + "; " +
+                       (but_for_case.empty() ?
+                          "use " + Text::alternatives(symbols) :
+                          Text::advice(spelling, but_for_case)));
+
+    if (but_for_case.empty())
+      throw ExcInput("unknown unit " + Text::quote(symbol) + " for " +
+                     family.noun + "; " + Text::advice(spelling, symbols));
+
+    const Unit &unit = *find_exactly(but_for_case.front(), family);
+    if (but_for_case.size() > 1 ||
+        (is_milli_or_mega(unit, family) && unit.symbol[0] != spelling[0]))
+      throw ExcInput("the letter case of " + Text::quote(symbol) +
+                     " matters, since m is milli and M is mega; write " +
+                     Text::alternatives(but_for_case) + " if you mean that");
+    return unit;
+  }
+
+
+
+  std::string
+  describe(const Dimension dimension)
+  {
+    std::vector<std::string> symbols;
+    std::vector<std::string> wavelengths;
+    for (const Unit &unit : units_of(dimension))
+      (unit.kind == Kind::reciprocal ? wavelengths : symbols)
+        .push_back(unit.symbol);
+
+    std::string text =
+      families().at(dimension).noun + " in " + Text::alternatives(symbols);
+    if (!wavelengths.empty())
+      text += ", or a vacuum wavelength in " + Text::alternatives(wavelengths);
+    return text;
+  }
+} // namespace polariton

@@ -1,0 +1,210 @@
+#include <polariton/input/limits.h>
+#include <polariton/input/values/numbers.h>
+#include <polariton/input/values/text.h>
+#include <polariton/input/values/value_parser.h>
+
+#include <fstream>
+
+namespace polariton::ValueParser
+{
+  namespace
+  {
+    /** Return @p value if it is in range. @p print writes a bound. */
+    template <typename Print>
+    double
+    checked(const double       value,
+            const std::string &text,
+            const Range       &range,
+            const Print       &print)
+    {
+      std::string demand;
+      if (value > range.high)
+        demand = "must be at most " + print(range.high);
+      else if (range.excludes_low && value <= range.low)
+        demand = range.low == 0. ? "must be positive" :
+                                   "must be above " + print(range.low);
+      else if (value < range.low)
+        demand = range.low == 0. ? "must not be negative" :
+                                   "must be at least " + print(range.low);
+      else
+        return value;
+      throw ExcInput("the value " + demand + ", but is " + Text::quote(text));
+    }
+
+    /** Refuse "0,5 ps" and "1,5; 2", which could pass for longer lists. */
+    void
+    refuse_decimal_commas(const std::string &list)
+    {
+      const std::vector<std::string> groups = Text::split(list, ";");
+      for (const std::string &group : groups)
+        {
+          if (!may_have_decimal_comma(group))
+            continue;
+
+          bool looks_decimal = groups.size() > 1;
+          for (const std::string &item : Text::split(group, ","))
+            looks_decimal |= !parse_leading_number(item).second.empty();
+          if (looks_decimal)
+            throw ExcInput(Text::quote(group) +
+                           " seems to have a decimal comma; write a point, or "
+                           "a blank after a comma that separates values");
+        }
+    }
+  } // namespace
+
+
+
+  unsigned int
+  choice(const std::string &text, const std::vector<std::string> &choices)
+  {
+    for (unsigned int i = 0; i < choices.size(); ++i)
+      if (Text::fold(text) == Text::fold(choices[i]))
+        return i;
+    throw ExcInput("unknown choice " + Text::quote(text) + "; " +
+                   Text::advice(text, choices));
+  }
+
+
+
+  unsigned int
+  integer(const std::string &text,
+          const unsigned int low,
+          const unsigned int high)
+  {
+    const double value = parse_number(text);
+    if (value != std::floor(value) || value < low || value > high)
+      throw ExcInput("the value must be a whole number from " +
+                     std::to_string(low) + " to " + std::to_string(high) +
+                     ", but is " + Text::quote(text));
+    return static_cast<unsigned int>(value);
+  }
+
+
+
+  double
+  number(const std::string &text, const Range &range)
+  {
+    return checked(parse_number(text), text, range, [](const double bound) {
+      return format_number(bound);
+    });
+  }
+
+
+
+  double
+  quantity(const std::string &text,
+           const Dimension    dimension,
+           const Range       &range,
+           const Units       &units)
+  {
+    const auto print = [&](const double bound) {
+      return units.pretty(bound, dimension);
+    };
+    return checked(units.parse(text, dimension), text, range, print);
+  }
+
+
+
+  std::vector<double>
+  quantities(const std::string &text,
+             const Dimension    dimension,
+             const Range       &range,
+             const Units       &units)
+  {
+    const std::vector<std::string> items = Text::split(text, ",;");
+    if (items.size() > InputLimits::list_length)
+      throw ExcInput("there are more values than the limit of " +
+                     std::to_string(InputLimits::list_length));
+    refuse_decimal_commas(text);
+
+    std::vector<double> values;
+    for (const std::string &item : items)
+      values.push_back(quantity(item, dimension, range, units));
+    return values;
+  }
+
+
+
+  std::filesystem::path
+  file(const std::string &text, const std::filesystem::path &folder)
+  {
+    const bool is_quoted =
+      text.size() > 2 && text.front() == '"' && text.back() == '"';
+    const std::filesystem::path name =
+      folder / (is_quoted ? text.substr(1, text.size() - 2) : text);
+
+    std::error_code             error;
+    const std::filesystem::path result =
+      std::filesystem::canonical(name, error);
+    const std::string quoted = '"' + name.string() + '"';
+    if (error)
+      throw ExcInput("cannot find " + quoted + ": " + error.message() +
+                     "; names are relative to the parameter file");
+    if (!std::filesystem::is_regular_file(result, error))
+      throw ExcInput(quoted + " is a directory or a device, not a file");
+    if (!std::ifstream(result))
+      throw ExcInput("there is no permission to read " + quoted);
+
+    // A link keeps its own name, whose extension tells the format.
+    return std::filesystem::canonical(name.parent_path()) / name.filename();
+  }
+
+
+
+  std::string
+  spell(const double value)
+  {
+    return format_number(value);
+  }
+
+
+
+  std::string
+  spell(const Vec2 point)
+  {
+    return spell(point.x) + ", " + spell(point.y);
+  }
+
+
+
+  std::string
+  spell(const Box &box)
+  {
+    return spell(box.low) + ", " + spell(box.high);
+  }
+
+
+
+  std::string
+  spell(const Piece &piece)
+  {
+    // A computed coordinate near zero would be all round-off, so an arc is
+    // told by its angle, and only a full circle by its radius.
+    const std::string ends = spell(piece.start) + ", " + spell(piece.end);
+    if (!piece.center)
+      return "segment(" + ends + ")";
+    if (distance(piece.start, piece.end) > 0.)
+      return "arc(" + ends + ", " + spell(piece.sweep) + " rad)";
+    return "circle(" + spell(*piece.center) + ", " +
+           spell(distance(piece.start, *piece.center)) + ")";
+  }
+
+
+
+  std::string
+  spell(const Shape &shape)
+  {
+    return spell(shape.outline);
+  }
+
+
+
+  std::string
+  spell(const Expression::Constants &constants)
+  {
+    std::string text;
+    for (const auto &[name, value] : constants)
+      text += (text.empty() ? "" : ", ") + name + " = " + spell(value);
+    return text;
+  }
+} // namespace polariton::ValueParser

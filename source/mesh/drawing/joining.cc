@@ -1,0 +1,360 @@
+#include "mesh/drawing/joining.h"
+
+#include <polariton/base/constants.h>
+#include <polariton/geometry/plane_geometry.h>
+#include <polariton/input/values/numbers.h>
+
+#include <algorithm>
+
+#include "mesh/drawing/near_misses.h"
+#include "mesh/drawing/typed_digits.h"
+
+namespace polariton::meshing
+{
+  namespace
+  {
+    /** The size of a path as a whole, however many pieces it has. */
+    double
+    diameter(const Path &path)
+    {
+      if (path.empty())
+        return 0.;
+      Box box = bounding_box(path.front());
+      for (const Piece &piece : path)
+        {
+          const Box part = bounding_box(piece);
+          box            = extended(extended(box, part.low), part.high);
+        }
+      return box.diameter();
+    }
+
+    /** Twice the area over the perimeter: the thickness of a film. */
+    double
+    thickness(const Path &outline)
+    {
+      double twice_area = 0., perimeter = 0.;
+      for (const Piece &piece : outline)
+        {
+          const Vec2 origin = outline.front().start;
+          twice_area += cross(piece.start - origin, piece.end - origin);
+          if (piece.center)
+            twice_area += radius(piece) * radius(piece) *
+                          (piece.sweep - std::sin(piece.sweep));
+          perimeter += piece.length();
+        }
+      return std::abs(twice_area) / perimeter;
+    }
+
+    /**
+     * The error of a coordinate with four digits, but small against each sheet
+     * and region, so that none of them is rounded away.
+     */
+    double
+    widest_rounding(const Layout &layout)
+    {
+      const Vec2   extent    = layout.box->extent();
+      const double least     = 1e-6 * layout.box->diameter();
+      double       tolerance = 2e-4 * std::min(extent.x, extent.y);
+
+      const auto respect = [&](const double  length,
+                               const double  share,
+                               const Origin &origin,
+                               const bool    is_sheet) {
+        if (!(length > least))
+          throw ExcInput(
+            origin,
+            "it measures less than a millionth of the box, which is too little to mesh. "
+            "Are its coordinates in the file's length unit?");
+        if (layout.join_distance.value_or(0.) > 0.5 * length && is_sheet)
+          throw ExcInput(layout.domain.origin("Join distance"),
+                         "it is over half the size of " + origin.text +
+                           ". Take a smaller distance.");
+        tolerance = std::min(tolerance, share * length);
+      };
+      for (const Layout::Sheet &sheet : layout.sheets)
+        respect(diameter(sheet.path), 2e-3, sheet.section.origin("Path"), true);
+      for (const Layout::Region &region : layout.regions)
+        respect(thickness(region.shape->outline),
+                5e-2,
+                region.section.origin("Shape"),
+                false);
+      return tolerance;
+    }
+
+
+    /**
+     * The tolerance over the narrowest gap. Curves within twice the tolerance
+     * are merged, and an end reaches three times as far.
+     */
+    constexpr double tolerance_per_gap = 0.3;
+
+    /** Other programs leave noise of this share of the box in coordinates. */
+    constexpr double noise = 1e-9;
+
+    /** The user is told of so many joints, and of the number of the others. */
+    constexpr unsigned int max_reported_joints = 5;
+
+    /** Carries out settle_near_misses(). */
+    class Joiner
+    {
+    public:
+      Joiner(std::vector<Stroke> &strokes, const Layout &layout)
+        : strokes(strokes)
+        , layout(layout)
+        , round_off(round_off_in(*layout.box))
+        , widest(widest_rounding(layout))
+        , tolerance(widest)
+      {
+        for (const NearMiss &miss :
+             find_near_misses(strokes,
+                              layout,
+                              std::max(widest,
+                                       layout.join_distance.value_or(0.))))
+          if (is_joint(miss))
+            joints.push_back(miss);
+          else if (miss.width() <= widest)
+            gaps.push_back(miss);
+
+        if (!gaps.empty())
+          {
+            check_width(gaps.front());
+            tolerance = tolerance_per_gap * gaps.front().width();
+          }
+      }
+
+      double
+      settle(std::vector<Remark> &remarks)
+      {
+        std::vector<NearMiss> closed;
+        for (const NearMiss &miss : joints)
+          if (miss.width() <= tolerance || close(miss))
+            {
+              if (miss.width() > noise * layout.box->diameter() &&
+                  std::none_of(closed.begin(),
+                               closed.end(),
+                               [&](const NearMiss &known) {
+                                 return is_same_joint(known, miss);
+                               }))
+                closed.push_back(miss);
+            }
+          else if (!miss.end && miss.kind != NearMiss::Kind::harmless)
+            remarks.push_back(
+              {"Gap",
+               "A gap of " + describe(miss) +
+                 " may be due to rounding, but is kept, since narrower ones are meant. If the two touch, type more digits.",
+               true});
+
+        report_joints(closed, remarks);
+        if (!gaps.empty())
+          remarks.push_back({"Gap",
+                             "the narrowest that is kept is " +
+                               describe(gaps.front()) +
+                               "; Domain/Join distance would close it"});
+        return tolerance;
+      }
+
+    private:
+      bool
+      is_joint(const NearMiss &miss) const
+      {
+        if (miss.kind == NearMiss::Kind::harmless && miss.width() <= widest)
+          return true;
+        if (layout.join_distance && miss.width() < *layout.join_distance)
+          return miss.width() <= widest || is_free_end(miss);
+        if (miss.width() < noise * layout.box->diameter() &&
+            !is_round_difference(miss.width()))
+          return true;
+        return !layout.join_distance && miss.kind != NearMiss::Kind::meant;
+      }
+
+      /** Whether it is a tip that misses, and no vertex within a polyline. */
+      bool
+      is_free_end(const NearMiss &miss) const
+      {
+        const Stroke &stroke = strokes[miss.stroke];
+        return miss.end && stroke.sheet &&
+               std::none_of(
+                 strokes.begin(), strokes.end(), [&](const Stroke &other) {
+                   return &other != &stroke && other.sheet == stroke.sheet &&
+                          other.piece.distance_to(miss.from) <= round_off;
+                 });
+      }
+
+      /** A gap to a side is half of the one to the image beyond it. */
+      void
+      check_width(const NearMiss &gap) const
+      {
+        if (gap.width() * (strokes[gap.other].side ? 2. : 1.) >=
+            0.999 * least_gap(*layout.box))
+          return;
+        throw ExcInput(
+          origin_of(strokes[gap.stroke], layout),
+          "a gap of " + describe(gap) +
+            " is less than a millionth of the box, which is too little to mesh. Widen it, or shrink the box. If the two are meant to touch, give them the same digits, or set Domain/Join distance.");
+      }
+
+      /** Move a stroke onto the other, and return whether that was needed. */
+      bool
+      close(const NearMiss &miss)
+      {
+        // An overshoot may end on a third stroke.
+        const bool is_overshoot =
+          miss.kind == NearMiss::Kind::harmless && !strokes[miss.other].side;
+        if (!miss.end || is_overshoot)
+          return false;
+
+        // Earlier joints may have moved either of them.
+        const Stroke &stroke = strokes[miss.stroke];
+        const Piece  &target = strokes[miss.other].piece;
+        const Vec2    end    = stroke.piece.point(*miss.end);
+        const Vec2 from = miss.from + (end - stroke.original.point(*miss.end));
+        Vec2       to   = miss.stroke == miss.other ?
+                            target.start :
+                            target.point(target.closest(from));
+        if (distance(from, to) <= round_off)
+          return false;
+
+        // A segment reaches an oblique target best along its own line.
+        if (!stroke.piece.center && distance(from, end) == 0.)
+          {
+            const Vec2 ahead = 10. * miss.width() * stroke.piece.tangent(0.);
+            for (const Vec2 p : crossings(
+                   Piece::segment(end - ahead, end + ahead), target, round_off))
+              to = p;
+          }
+
+        // Where the coordinates agree, keep them free of round-off.
+        Vec2 goal = distance(from, end) == 0. ? to : end + (to - from);
+        for (unsigned int d = 0; d < 2; ++d)
+          for (const double exact : {target.start[d], target.end[d], end[d]})
+            if (std::abs(goal[d] - exact) <= round_off)
+              goal[d] = exact;
+        move_ends(end, goal);
+        return true;
+      }
+
+      /** Move all ends at a point. A line along an axis moves as a whole. */
+      void
+      move_ends(const Vec2 from, const Vec2 to)
+      {
+        if (distance(from, to) == 0.)
+          return;
+        for (Stroke &stroke : strokes)
+          for (const unsigned int end : {0, 1})
+            if (Piece &piece = stroke.piece;
+                !stroke.side && distance(piece.start, piece.end) > 0. &&
+                distance(piece.point(end), from) == 0.)
+              {
+                const Vec2 far       = piece.point(1 - end);
+                Vec2       far_moved = far;
+                for (unsigned int d = 0; d < 2; ++d)
+                  if (is_level(piece, d))
+                    far_moved[d] = to[d];
+                piece =
+                  with_ends(piece, end == 0 ? to : far, end == 0 ? far : to);
+                move_ends(far, far_moved);
+              }
+      }
+
+      static Piece
+      with_ends(const Piece &piece, const Vec2 start, const Vec2 end)
+      {
+        if (!piece.center)
+          return Piece::segment(start, end);
+        if (distance(start, end) == 0.)
+          return {start,
+                  end,
+                  piece.center,
+                  std::copysign(2. * constants::pi, piece.sweep)};
+        return Piece::arc(start, piece.point(0.5), end)
+          .value_or(Piece::segment(start, end));
+      }
+
+      bool
+      is_same_joint(const NearMiss &a, const NearMiss &b) const
+      {
+        return distance(a.from, b.from) <= 2. * b.width() ||
+               (std::minmax(a.stroke, a.other) ==
+                  std::minmax(b.stroke, b.other) &&
+                std::abs(a.width() - b.width()) <= round_off);
+      }
+
+      void
+      report_joints(const std::vector<NearMiss> &closed,
+                    std::vector<Remark>         &remarks) const
+      {
+        // The widest come last.
+        const std::size_t n =
+          std::min<std::size_t>(closed.size(), max_reported_joints);
+        for (auto miss = closed.rbegin(); miss != closed.rbegin() + n; ++miss)
+          if (miss->kind == NearMiss::Kind::doubtful && !layout.join_distance)
+            remarks.push_back(
+              {"Joined",
+               "A gap of " + describe(*miss) +
+                 " was taken for rounding, and the two were moved together. If it is meant, set Domain/Join distance = 0; if not, give both the same digits.",
+               true});
+          else
+            remarks.push_back({"Joined", "moved by " + describe(*miss)});
+        if (n < closed.size())
+          remarks.push_back({"Joined",
+                             "and " + std::to_string(closed.size() - n) +
+                               " more, which moved by less"});
+      }
+
+      std::string
+      describe(const NearMiss &miss) const
+      {
+        const auto place = [&](const unsigned int stroke, const Vec2 p) {
+          return name_of(strokes[stroke], layout) + " at (" +
+                 format_number(p.x, 10) + ", " + format_number(p.y, 10) + ")";
+        };
+        return format_number(miss.width(), 3) + ' ' +
+               layout.domain.units().length_name() + " from " +
+               place(miss.stroke, miss.from) + " to " +
+               place(miss.other, miss.to);
+      }
+
+      std::vector<Stroke> &strokes;
+      const Layout        &layout;
+      const double         round_off;
+      const double         widest;
+      double               tolerance;
+
+      /** Each with the narrowest first. */
+      std::vector<NearMiss> joints;
+      std::vector<NearMiss> gaps;
+    };
+  } // namespace
+
+
+
+  double
+  settle_near_misses(std::vector<Stroke> &strokes,
+                     const Layout        &layout,
+                     std::vector<Remark> &remarks)
+  {
+    return Joiner(strokes, layout).settle(remarks);
+  }
+
+
+
+  double
+  least_gap(const Box &box)
+  {
+    // A long box would otherwise rule out the gaps of a short period.
+    return 1e-6 * std::max(std::min(box.extent().x, box.extent().y),
+                           0.1 * box.diameter());
+  }
+
+
+
+  std::string
+  name_of(const Stroke &stroke, const Layout &layout)
+  {
+    if (stroke.sheet)
+      return "sheet '" + layout.sheets[*stroke.sheet].section.name() + "'";
+    if (stroke.region)
+      return "region '" + layout.regions[*stroke.region].section.name() + "'";
+    return "the side of the box";
+  }
+} // namespace polariton::meshing

@@ -1,0 +1,149 @@
+#include <polariton/geometry/plane_geometry.h>
+#include <polariton/mesh/draft_mesh.h>
+
+#include <algorithm>
+
+namespace polariton::meshing
+{
+  namespace
+  {
+    /** Only for a curve that is not on the boundary. */
+    void
+    reverse(Curve &curve)
+    {
+      std::swap(curve.vertices[0], curve.vertices[1]);
+      std::swap(curve.left, *curve.right);
+      curve.piece = reversed(curve.piece);
+    }
+
+    /** The one curve that is @p a followed by @p b at @p vertex, if any. */
+    std::optional<Curve>
+    concatenate(Curve              a,
+                Curve              b,
+                const unsigned int vertex,
+                const double       tolerance)
+    {
+      if (a.side != b.side || a.sheet != b.sheet ||
+          a.piece.center.has_value() != b.piece.center.has_value())
+        return std::nullopt;
+      if (a.vertices[1] != vertex && a.side)
+        std::swap(a, b);
+      if (a.vertices[1] != vertex)
+        reverse(a);
+      if (b.vertices[0] != vertex)
+        reverse(b);
+
+      const Piece  whole  = {a.piece.start,
+                             b.piece.end,
+                             a.piece.center,
+                             a.piece.sweep + b.piece.sweep};
+      const double misfit = whole.center ?
+                              distance(*a.piece.center, *b.piece.center) :
+                              whole.distance_to(a.piece.end);
+      if (misfit > 1e-5 * tolerance || a.left != b.left || a.right != b.right)
+        return std::nullopt;
+      a.piece       = whole;
+      a.vertices[1] = b.vertices[1];
+      return a;
+    }
+
+    void
+    join_continuations(Arrangement &arrangement, const Layout &layout)
+    {
+      std::vector<Curve>                    &curves = arrangement.curves;
+      std::vector<std::vector<unsigned int>> curves_at(
+        arrangement.vertices.size());
+      for (unsigned int c = 0; c < curves.size(); ++c)
+        for (const unsigned int v : curves[c].vertices)
+          curves_at[v].push_back(c);
+
+      const auto joined_at = [&](const unsigned int v) -> std::optional<Curve> {
+        if (curves_at[v].size() != 2 || curves_at[v][0] == curves_at[v][1])
+          return std::nullopt;
+        return concatenate(curves[curves_at[v][0]],
+                           curves[curves_at[v][1]],
+                           v,
+                           arrangement.tolerance);
+      };
+
+      // A vertex on a periodic side can go only together with its image.
+      const std::vector<unsigned int> representatives =
+        periodic_representatives(arrangement.vertices, arrangement.box, layout);
+      std::vector<bool> is_needed(curves_at.size());
+      for (unsigned int v = 0; v < curves_at.size(); ++v)
+        if (!joined_at(v))
+          is_needed[representatives[v]] = true;
+      for (const CoarseMesh::Exit &exit : arrangement.exits)
+        is_needed[representatives[exit.vertex]] = true;
+
+      for (unsigned int v = 0; v < curves_at.size(); ++v)
+        if (const std::optional<Curve> whole = joined_at(v);
+            whole && !is_needed[representatives[v]])
+          {
+            const unsigned int kept = curves_at[v][0], gone = curves_at[v][1];
+            for (const unsigned int end : curves[gone].vertices)
+              std::replace(curves_at[end].begin(),
+                           curves_at[end].end(),
+                           gone,
+                           kept);
+            curves[kept]             = *whole;
+            curves[gone].vertices[0] = none;
+          }
+      curves.erase(std::remove_if(curves.begin(),
+                                  curves.end(),
+                                  [](const Curve &curve) {
+                                    return curve.vertices[0] == none;
+                                  }),
+                   curves.end());
+    }
+
+    void
+    sort_by_position(Arrangement &arrangement)
+    {
+      const UnitFrame frame(arrangement.box);
+      const auto      rank = [&](const Vec2 p) {
+        const Vec2 q = frame.to_unit(p);
+        return std::pair(q.x, q.y);
+      };
+
+      std::map<std::pair<double, double>, unsigned int> used;
+      for (const Curve &curve : arrangement.curves)
+        for (const unsigned int v : curve.vertices)
+          used[rank(arrangement.vertices[v])] = v;
+      std::vector<unsigned int> new_number(arrangement.vertices.size(), none);
+      std::vector<Vec2>         vertices;
+      for (const auto &[position, v] : used)
+        {
+          new_number[v] = vertices.size();
+          vertices.push_back(arrangement.vertices[v]);
+        }
+      arrangement.vertices = vertices;
+
+      for (CoarseMesh::Exit &exit : arrangement.exits)
+        exit.vertex = new_number[exit.vertex];
+      for (Curve &curve : arrangement.curves)
+        {
+          auto &[a, b] = curve.vertices;
+          a            = new_number[a];
+          b            = new_number[b];
+          if (!curve.side && (a > b || (a == b && curve.piece.sweep < 0.)))
+            reverse(curve);
+        }
+      std::sort(arrangement.curves.begin(),
+                arrangement.curves.end(),
+                [&](const Curve &a, const Curve &b) {
+                  return std::pair(a.vertices, rank(a.piece.point(0.5))) <
+                         std::pair(b.vertices, rank(b.piece.point(0.5)));
+                });
+    }
+  } // namespace
+
+
+
+  void
+  simplify(Arrangement &arrangement, const Layout &layout)
+  {
+    join_continuations(arrangement, layout);
+    sort_by_position(arrangement);
+  }
+} // namespace polariton::meshing

@@ -1,0 +1,42 @@
+#include <polariton/mesh/generation/improvement.h>
+#include <polariton/mesh/generation/reconnector.h>
+#include <polariton/mesh/quality.h>
+
+#include <algorithm>
+
+namespace polariton::meshing
+{
+  void
+  improve(DraftMesh          &mesh,
+          const Layout       &layout,
+          const SizeFunction &size,
+          const Effort        effort)
+  {
+    using Cell = DraftMesh::Cell;
+
+    Smoother    smoother(mesh, layout, size);
+    Reconnector reconnector(mesh, smoother);
+    const auto work_on = [&](const std::function<bool(const Cell &)> &is_poor) {
+      smoother.relax_all(3);
+      reconnector.forget_tries();
+      for (unsigned int round = 0; round < 8 && reconnector.sweep(is_poor);
+           ++round)
+        smoother.relax_all(1);
+    };
+
+    work_on([&](const Cell &cell) { return measure(mesh, cell).sine < 0.5; });
+    if (effort != Effort::repair)
+      work_on([&](const Cell &cell) { return smoother.energy(cell) > 0.75; });
+    if (effort == Effort::time_step)
+      for (unsigned int round = 0; round < 3; ++round)
+        {
+          const double goal = 1.25 * reconnector.least_height();
+          smoother.set_least_height(goal);
+          work_on([&](const Cell &cell) {
+            return measure(mesh, cell).height < goal;
+          });
+        }
+    smoother.relax_all(2);
+    reconnector.compact();
+  }
+} // namespace polariton::meshing

@@ -1,0 +1,258 @@
+#include <polariton/geometry/plane_geometry.h>
+#include <polariton/mesh/generation/size_field.h>
+
+#include <algorithm>
+#include <iomanip>
+#include <queue>
+#include <sstream>
+
+namespace polariton::meshing
+{
+  namespace
+  {
+    /** How fast the size grows with the distance from what limits it. */
+    constexpr double growth = 0.7;
+
+    /**
+     * The integral of size^-2, refined where boxes are coarsest for the size.
+     */
+    double
+    count_squares(const Box &box, const SizeFunction &size)
+    {
+      struct Part
+      {
+        Box    box;
+        double n_squares;
+
+        bool
+        operator<(const Part &other) const
+        {
+          return n_squares < other.n_squares;
+        }
+      };
+
+      std::priority_queue<Part> parts;
+      double                    total = 0.;
+      const auto                add   = [&](const Box &part) {
+        const double h = size(0.5 * (part.low + part.high));
+        parts.push({part, part.extent().x / h * part.extent().y / h});
+        total += part.extent().x / h * part.extent().y / h;
+      };
+
+      add(box);
+      while (parts.size() < 16 ||
+             (parts.size() < 4096 && parts.top().n_squares > 2.))
+        {
+          const Part whole = parts.top();
+          parts.pop();
+          total -= whole.n_squares;
+
+          const unsigned int d =
+            whole.box.extent().x > whole.box.extent().y ? 0 : 1;
+          Box first = whole.box, second = whole.box;
+          first.high[d] = second.low[d] =
+            0.5 * (whole.box.low[d] + whole.box.high[d]);
+          add(first);
+          add(second);
+        }
+      return total;
+    }
+
+    /** The width of the gap between a point of one curve and another curve. */
+    std::optional<double>
+    gap(const Curve &curve, const Vec2 p, const Curve &other)
+    {
+      // Curves that meet at an angle that is not sharp leave no gap.
+      const double width = other.piece.distance_to(p);
+      for (unsigned int end = 0; end < 2; ++end)
+        if ((other.vertices[end] == curve.vertices[0] ||
+             other.vertices[end] == curve.vertices[1]) &&
+            width + 1e-6 * curve.piece.length() >
+              0.35 * distance(p, other.piece.point(end)))
+          return std::nullopt;
+      return width;
+    }
+  } // namespace
+
+
+
+  Spacing::Spacing(const Piece &piece, const SizeFunction &size)
+    : parameters{0.}
+    , edges_so_far{0.}
+  {
+    const double length = piece.length();
+    double       h      = size(piece.start);
+    while (parameters.back() < 1.)
+      {
+        const double s =
+          std::min(1., parameters.back() + std::min(0.125, 0.25 * h / length));
+        const double next_h = size(piece.point(s));
+        edges_so_far.push_back(edges_so_far.back() + (s - parameters.back()) *
+                                                       length * 2. /
+                                                       (h + next_h));
+        parameters.push_back(s);
+        is_uniform = is_uniform && next_h == h;
+        h          = next_h;
+      }
+  }
+
+
+
+  double
+  Spacing::n_edges() const
+  {
+    return edges_so_far.back();
+  }
+
+
+
+  double
+  Spacing::parameter(const unsigned int i, const unsigned int n) const
+  {
+    if (is_uniform || i == n)
+      return 1. * i / n;
+    const double goal = n_edges() * i / n;
+    const auto   k =
+      std::upper_bound(edges_so_far.begin(), edges_so_far.end(), goal) -
+      edges_so_far.begin();
+    return parameters[k - 1] + (parameters[k] - parameters[k - 1]) *
+                                 (goal - edges_so_far[k - 1]) /
+                                 (edges_so_far[k] - edges_so_far[k - 1]);
+  }
+
+
+
+  double
+  estimate_cells(const Arrangement &arrangement, const SizeFunction &size)
+  {
+    // The quadrature can overlook a thin band of small cells along a curve,
+    // which has at least a row on either hand.
+    const unsigned int n_samples = 1 + 256 / arrangement.curves.size();
+    double             in_bands  = 0.;
+    for (const Curve &curve : arrangement.curves)
+      for (unsigned int i = 0; i < n_samples; ++i)
+        in_bands += (curve.side ? 0.5 : 2.) * curve.piece.length() / n_samples /
+                    size(curve.piece.point((i + 0.5) / n_samples));
+    return std::max(in_bands, count_squares(arrangement.box, size));
+  }
+
+
+
+  void
+  check_cell_count(const double  n_cells,
+                   const double  max_cells,
+                   const Origin &origin)
+  {
+    if (n_cells <= max_cells)
+      return;
+    std::ostringstream cause;
+    cause << std::setprecision(3) << "the mesh would have about " << n_cells
+          << " cells, and the limit is " << max_cells
+          << "; is the size in the right unit?";
+    throw ExcInput(origin, cause.str());
+  }
+
+
+
+  SizeField::SizeField(const Arrangement &arrangement,
+                       const unsigned int first_wedge,
+                       const Layout      &layout,
+                       SizeFunction       wanted_size,
+                       const double       slenderness)
+    : wanted(std::move(wanted_size))
+    , box(arrangement.box)
+    , periodic{{layout.boundaries[0] == Boundary::periodic,
+                layout.boundaries[2] == Boundary::periodic}}
+  {
+    const std::vector<Curve> &curves = arrangement.curves;
+    Proximity                 curve_finder;
+    for (unsigned int c = 0; c < first_wedge; ++c)
+      curve_finder.add(bounding_box(curves[c].piece));
+
+    std::vector<std::pair<double, Vec2>> candidates;
+    for (unsigned int c = 0; c < first_wedge; ++c)
+      for (double s = 0.;;)
+        {
+          const Piece &piece = curves[c].piece;
+          const Vec2   p     = piece.point(s);
+          const double h     = wanted(p);
+
+          double limit =
+            std::min({h, max_edge_sweep * radius(piece), 1.5 * piece.length()});
+          if (std::abs(piece.sweep) > 4. &&
+              curves[c].vertices[0] != curves[c].vertices[1])
+            limit = std::min(limit,
+                             slenderness * std::max(distance(p, piece.start),
+                                                    distance(p, piece.end)));
+          for (const unsigned int other :
+               curve_finder.near({p, p}, limit / slenderness))
+            if (const auto width =
+                  other == c ? std::nullopt : gap(curves[c], p, curves[other]))
+              {
+                // The chords of an arc must stay well clear of the other curve.
+                const double clearance =
+                  std::max(*width, 1e-3 * arrangement.tolerance);
+                limit =
+                  std::min({limit,
+                            slenderness * clearance,
+                            std::sqrt(2. * clearance *
+                                      std::min(radius(piece),
+                                               radius(curves[other].piece)))});
+              }
+          if (limit < h)
+            candidates.emplace_back(limit, p);
+
+          if (s == 1.)
+            break;
+          s = std::min(1., s + 0.4 * limit / piece.length());
+        }
+
+    // Keep the limits that no stricter one implies.
+    std::stable_sort(candidates.begin(),
+                     candidates.end(),
+                     [](const auto &a, const auto &b) {
+                       return a.first < b.first;
+                     });
+    for (const auto &[limit, p] : candidates)
+      if (limit < local_size(p))
+        {
+          limits.emplace_back(limit, p);
+          limit_finder.add({p, p});
+        }
+  }
+
+
+
+  double
+  SizeField::operator()(const Vec2 p) const
+  {
+    double h = local_size(p);
+    for (unsigned int d = 0; d < 2; ++d)
+      if (periodic[d])
+        {
+          h = std::min(h, box.extent()[d] / 3.);
+
+          const bool   is_low = p[d] - box.low[d] < box.high[d] - p[d];
+          const double depth =
+            std::abs(p[d] - (is_low ? box.low : box.high)[d]);
+          Vec2 image = p;
+          image[d]   = (is_low ? box.high : box.low)[d];
+          if (growth * depth < h)
+            h = std::min(h, local_size(image) + growth * depth);
+        }
+    return h;
+  }
+
+
+
+  double
+  SizeField::local_size(const Vec2 p) const
+  {
+    double h = wanted(p);
+    if (!limits.empty())
+      for (const unsigned int i : limit_finder.nearest(p, 6))
+        h =
+          std::min(h, limits[i].first + growth * distance(p, limits[i].second));
+    return h;
+  }
+} // namespace polariton::meshing

@@ -1,0 +1,498 @@
+#include <polariton/geometry/plane_geometry.h>
+#include <polariton/mesh/bytes.h>
+#include <polariton/mesh/child_process.h>
+#include <polariton/mesh/generation/gmsh_backend.h>
+#include <polariton/mesh/generation/size_field.h>
+#include <polariton/mesh/import/gmsh_file.h>
+
+#include <boost/algorithm/string.hpp>
+#include <fcntl.h>
+#include <gmsh.h>
+
+#include <algorithm>
+#include <fstream>
+#include <set>
+#include <unordered_map>
+
+#include "mesh/import/read_only_process.h"
+
+namespace polariton::meshing
+{
+  template <class Archive>
+  void
+  serialize(Archive           &archive,
+            GmshFile::Element &element,
+            const unsigned int /*version*/)
+  {
+    archive &element.corners &element.edge_nodes &element.entity;
+  }
+
+
+
+  template <class Archive>
+  void
+  serialize(Archive                 &archive,
+            GmshFile::PhysicalGroup &group,
+            const unsigned int /*version*/)
+  {
+    archive &group.dimension &group.number &group.name &group.entities;
+  }
+
+
+
+  namespace
+  {
+    namespace model = gmsh::model;
+
+    /** Drives Gmsh, and so lives in the child process only. */
+    class Loader
+    {
+    public:
+      Loader(const double max_cells, Origin origin)
+        : max_cells(max_cells)
+        , origin(std::move(origin))
+      {}
+
+      GmshFile
+      load_script(const std::filesystem::path &file)
+      {
+        start();
+
+        // Scripts often end in `Save`, which must not replace a user's file.
+        if (!forbid_writing_files())
+          refuse_writing_script(file);
+        call("cannot read the file", [&] { gmsh::open(file.string()); });
+        check_dimension();
+        call("cannot mesh the geometry", [&] { mesh_geometry(); });
+        read_mesh();
+        read_groups();
+
+        // Gmsh applies this factor only when it saves a mesh.
+        double factor = 1.;
+        gmsh::option::getNumber("Mesh.ScalingFactor", factor);
+        if (!(factor > 0. && std::isfinite(factor)))
+          throw ExcInput(origin, "Mesh.ScalingFactor must be positive.");
+        for (Vec2 &p : result.nodes)
+          p = factor * p;
+        return result;
+      }
+
+      /**
+       * In format 2 each element has its own physical tag, but Gmsh gives the
+       * tag to the element's whole entity. So there we have it make an entity
+       * of each physical tag.
+       */
+      GmshFile
+      load_mesh(const std::filesystem::path &file, const bool is_format_2)
+      {
+        start();
+        gmsh::option::setNumber("Mesh.SwitchElementTags", is_format_2);
+
+        // Gmsh runs NAME.opt as a script when it opens NAME. No such file can
+        // stand beside the name of a descriptor.
+        const std::string alias =
+          "/dev/fd/" + std::to_string(::open(file.c_str(), O_RDONLY));
+        try
+          {
+            call("cannot read the file", [&] { gmsh::merge(alias); });
+          }
+        catch (const ExcInput &fault)
+          {
+            throw ExcInput(boost::replace_all_copy(std::string(fault.what()),
+                                                   alias,
+                                                   file.string()));
+          }
+
+        check_dimension();
+        read_mesh();
+        if (is_format_2)
+          make_groups_of_entities();
+        else
+          read_groups();
+        return result;
+      }
+
+    private:
+      static void
+      start()
+      {
+        start_gmsh();
+        gmsh::logger::start();
+      }
+
+      /** For a system on which a process cannot give up writing. */
+      void
+      refuse_writing_script(const std::filesystem::path &file) const
+      {
+        std::ifstream stream(file);
+        for (std::string line; std::getline(stream, line);)
+          if (const std::string code = line.substr(0, line.find("//"));
+              boost::contains(code, "Save ") ||
+              boost::contains(code, "Print ") ||
+              boost::contains(code, "Save\""))
+            throw ExcInput(
+              origin,
+              "the script writes a file, which might replace one of yours. Remove its Save and Print lines.");
+      }
+
+      /** The first error in Gmsh's log, apart from the files denied to it. */
+      static std::string
+      first_error()
+      {
+        std::vector<std::string> log;
+        gmsh::logger::get(log);
+
+        const std::string mark       = "Error: ";
+        bool              is_writing = false;
+        for (const std::string &line : log)
+          if (!boost::starts_with(line, mark))
+            is_writing = boost::starts_with(line, "Info: Writing '");
+          else if (const bool is_from_printf =
+                     boost::contains(line, ", line ") &&
+                     boost::contains(line, "Unable to open file");
+                   !is_writing && !is_from_printf)
+            return line.substr(mark.size());
+        return "";
+      }
+
+      /** Gmsh reports some errors by exceptions, and others only in its log. */
+      void
+      call(const std::string           &failure,
+           const std::function<void()> &action) const
+      {
+        bool has_thrown = false;
+        try
+          {
+            action();
+          }
+        catch (const ExcInput &)
+          {
+            throw;
+          }
+        catch (...)
+          {
+            has_thrown = true;
+          }
+
+        if (const std::string error = first_error();
+            has_thrown || !error.empty())
+          throw ExcInput(origin,
+                         "Gmsh " + failure + ": " +
+                           (error.empty() ? "it is damaged" : error));
+      }
+
+      void
+      check_dimension() const
+      {
+        gmsh::vectorpair volumes;
+        model::getEntities(volumes, 3);
+        if (!volumes.empty())
+          throw ExcInput(
+            origin,
+            "the file has volumes, but only a two-dimensional mesh can be used.");
+      }
+
+      void
+      read_mesh()
+      {
+        read_nodes();
+        result.cells = read_elements(2);
+        result.lines = read_elements(1);
+        check_plane();
+      }
+
+      /** Only the cells count. A construction point may lie anywhere. */
+      void
+      check_plane() const
+      {
+        double width = 0., height = 0.;
+        for (const GmshFile::Element &cell : result.cells)
+          for (const auto &nodes : {cell.corners, cell.edge_nodes})
+            for (const unsigned int node : nodes)
+              if (const unsigned int first = result.cells[0].corners[0];
+                  node != none)
+                {
+                  width =
+                    std::max(width,
+                             distance(result.nodes[node], result.nodes[first]));
+                  height =
+                    std::max(height, std::abs(heights[node] - heights[first]));
+                }
+        if (height > 1e-7 * width)
+          throw ExcInput(
+            origin,
+            "the mesh does not lie in a plane of constant z, but only a two-dimensional mesh can be used.");
+      }
+
+      /**
+       * The curve or surface that an entity is a partition of, or else itself.
+       * A border between two partitions of a surface is no curve of the model.
+       */
+      static std::optional<int>
+      original_entity(const int dimension, const int entity)
+      {
+        int parent_dimension = -1, parent = -1;
+        model::getParent(dimension, entity, parent_dimension, parent);
+        if (parent_dimension > dimension)
+          return std::nullopt;
+        return parent_dimension == dimension ? parent : entity;
+      }
+
+      void
+      mesh_geometry()
+      {
+        // The script may have meshed its geometry itself.
+        std::vector<int> types;
+        model::mesh::getElementTypes(types, 2);
+        if (types.empty())
+          {
+            check_mesh_size();
+            model::mesh::generate(2);
+          }
+        model::mesh::setOrder(2);
+      }
+
+      /**
+       * Notice a size in the wrong unit before it takes the time and the
+       * memory: mesh only the curves, far too coarsely at first, and
+       * extrapolate from their longest edge once the number of edges follows
+       * the size.
+       */
+      void
+      check_mesh_size()
+      {
+        constexpr double step       = 32.;
+        double           own_factor = 1.;
+        gmsh::option::getNumber("Mesh.MeshSizeFactor", own_factor);
+
+        std::size_t n_before = 0;
+        for (double factor = std::pow(step, 5); factor >= 1.; factor /= step)
+          {
+            gmsh::option::setNumber("Mesh.MeshSizeFactor", factor * own_factor);
+            model::mesh::generate(1);
+            read_nodes();
+            const std::vector<GmshFile::Element> lines = read_elements(1);
+            model::mesh::clear();
+
+            if (n_before > 0 && lines.size() > 8 * n_before)
+              {
+                Box    box     = {result.nodes[lines[0].corners[0]],
+                                  result.nodes[lines[0].corners[0]]};
+                double longest = 0.;
+                for (const GmshFile::Element &line : lines)
+                  {
+                    box     = extended(box, result.nodes[line.corners[0]]);
+                    longest = std::max(longest,
+                                       distance(result.nodes[line.corners[0]],
+                                                result.nodes[line.corners[1]]));
+                  }
+                const double size = longest / factor;
+                check_cell_count(box.extent().x / size * box.extent().y / size,
+                                 max_cells,
+                                 origin);
+              }
+            n_before = lines.size();
+          }
+      }
+
+      void
+      read_nodes()
+      {
+        std::vector<std::size_t> tags;
+        std::vector<double>      coordinates, unused;
+        model::mesh::getNodes(tags, coordinates, unused, -1, -1, false, false);
+
+        result.nodes.clear();
+        node_of.clear();
+        heights.clear();
+        for (unsigned int i = 0; i < tags.size(); ++i)
+          {
+            node_of[tags[i]] = i;
+            result.nodes.push_back(
+              {coordinates[3 * i], coordinates[3 * i + 1]});
+            heights.push_back(coordinates[3 * i + 2]);
+            if (!std::isfinite(norm(result.nodes[i]) + heights[i]))
+              throw ExcInput(
+                origin,
+                "the file is damaged: a coordinate is not a finite number.");
+          }
+      }
+
+      std::vector<GmshFile::Element>
+      read_elements(const int dimension) const
+      {
+        std::vector<GmshFile::Element> elements;
+        gmsh::vectorpair               entities;
+        model::getEntities(entities, dimension);
+        for (const auto &[unused_dimension, entity] : entities)
+          {
+            const std::optional<int> original =
+              original_entity(dimension, entity);
+            if (!original)
+              continue;
+
+            std::vector<int>                      types;
+            std::vector<std::vector<std::size_t>> element_tags, node_tags;
+            model::mesh::getElements(
+              types, element_tags, node_tags, dimension, entity);
+            for (unsigned int t = 0; t < types.size(); ++t)
+              {
+                std::string         name;
+                std::vector<double> reference_nodes;
+                int type_dimension = 0, order = 0, n_nodes = 0, n_corners = 0;
+                model::mesh::getElementProperties(types[t],
+                                                  name,
+                                                  type_dimension,
+                                                  order,
+                                                  n_nodes,
+                                                  reference_nodes,
+                                                  n_corners);
+                if (n_corners <= dimension || n_corners > 4)
+                  throw ExcInput(origin,
+                                 "elements of the type \"" + name +
+                                   "\" cannot be used.");
+
+                // The corners come first, then order - 1 nodes for each edge.
+                for (auto tag = node_tags[t].begin(); tag != node_tags[t].end();
+                     tag += n_nodes)
+                  {
+                    GmshFile::Element element = {{{none, none, none, none}},
+                                                 {{none, none, none, none}},
+                                                 *original};
+                    for (int i = 0; i < n_corners; ++i)
+                      {
+                        element.corners[i] = node_of.at(tag[i]);
+                        if (dimension == 2 && order > 1)
+                          element.edge_nodes[i] = node_of.at(
+                            tag[n_corners + i * (order - 1) + (order - 1) / 2]);
+                      }
+                    elements.push_back(element);
+                  }
+              }
+          }
+        return elements;
+      }
+
+      void
+      read_groups()
+      {
+        gmsh::vectorpair groups;
+        model::getPhysicalGroups(groups);
+        for (const auto &[dimension, number] : groups)
+          {
+            GmshFile::PhysicalGroup group = {dimension, number, {}, {}};
+            model::getPhysicalName(dimension, number, group.name);
+            std::vector<int> entities;
+            model::getEntitiesForPhysicalGroup(dimension, number, entities);
+            for (const int entity : entities)
+              if (const std::optional<int> original =
+                    original_entity(dimension, entity))
+                group.entities.push_back(*original);
+            std::sort(group.entities.begin(), group.entities.end());
+            if (!group.entities.empty())
+              result.groups.push_back(group);
+          }
+      }
+
+      /** For a file whose physical tags were read as entities. */
+      void
+      make_groups_of_entities()
+      {
+        for (const int dimension : {1, 2})
+          {
+            std::set<int> numbers;
+            for (const GmshFile::Element &element :
+                 dimension == 1 ? result.lines : result.cells)
+              numbers.insert(element.entity);
+            numbers.erase(0);
+            for (const int number : numbers)
+              model::getPhysicalName(dimension,
+                                     number,
+                                     result.groups
+                                       .emplace_back(GmshFile::PhysicalGroup{
+                                         dimension, number, {}, {number}})
+                                       .name);
+          }
+      }
+
+      const double                                  max_cells;
+      const Origin                                  origin;
+      GmshFile                                      result;
+      std::unordered_map<std::size_t, unsigned int> node_of;
+
+      /** The z coordinate of each node. */
+      std::vector<double> heights;
+    };
+  } // namespace
+
+
+
+  GmshFile
+  load_gmsh_file(const std::filesystem::path &file,
+                 const double                 max_cells,
+                 const Origin                &origin)
+  {
+    const std::string extension =
+      boost::to_lower_copy(file.extension().string());
+    const bool is_script = extension == ".geo";
+    if (!is_script && extension != ".msh")
+      throw ExcInput(origin,
+                     "the name of a mesh file must end in .msh or .geo.");
+
+    // Gmsh would run as a script whatever it does not recognize.
+    const std::string mark = "$MeshFormat";
+    std::string       start(mark.size(), '\0');
+    std::ifstream     stream(file, std::ios::binary);
+    if (!stream.read(start.data(), start.size()) && stream.gcount() == 0)
+      throw ExcInput(origin, "the file is empty, or cannot be read.");
+    if (!is_script && start != mark)
+      throw ExcInput(
+        origin,
+        "this is no Gmsh mesh of version 2.2 or 4.1: it does not start with " +
+          mark + ".");
+
+    double version = 0.;
+    stream >> version;
+
+    GmshFile    content;
+    std::string refusal;
+    const auto  work = [&] {
+      try
+        {
+          Loader loader(max_cells, origin);
+          content = is_script ? loader.load_script(file) :
+                                 loader.load_mesh(file, version < 3.);
+        }
+      catch (const ExcInput &exception)
+        {
+          refusal = exception.what();
+        }
+      return to_bytes(
+        refusal, content.nodes, content.lines, content.cells, content.groups);
+    };
+    const std::optional<std::string> bytes =
+      run_in_child_process(work, 10. + 5e-5 * std::min(max_cells, 1e8));
+    if (!bytes)
+      throw ExcInput(
+        origin,
+        "Gmsh crashed, quit or ran out of time on this file. It may be damaged; "
+        "open it in the gmsh program to find out more.");
+
+    from_bytes(*bytes,
+               refusal,
+               content.nodes,
+               content.lines,
+               content.cells,
+               content.groups);
+    if (!refusal.empty())
+      throw ExcInput(refusal);
+    if (content.cells.empty())
+      throw ExcInput(
+        origin,
+        is_script ?
+          "the geometry has no surface to mesh." :
+          "the file has no triangles or quadrilaterals. Gmsh saves only what is in a "
+          "physical group, so put every surface into a Physical Surface.");
+    return content;
+  }
+} // namespace polariton::meshing

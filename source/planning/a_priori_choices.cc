@@ -1,0 +1,477 @@
+#include <polariton/base/constants.h>
+#include <polariton/planning/a_priori_choices.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  using Mode = AdaptivitySettings::Mode;
+
+  namespace
+  {
+    void
+    widen(std::optional<Band> &band, const Band &other)
+    {
+      band = band ? Band{std::min(band->low, other.low),
+                         std::max(band->high, other.high)} :
+                    other;
+    }
+
+    /** The order beyond which tips, not waves, limit the accuracy. */
+    constexpr unsigned int default_degree = 4;
+
+    bool
+    is_explicit_by_request(const Numerics &numerics)
+    {
+      return !numerics.is_implicit.value_or(true) ||
+             numerics.is_current_free.value_or(false) ||
+             numerics.is_lumped.value_or(false);
+    }
+  } // namespace
+
+
+
+  APrioriChoices::APrioriChoices(const Scenario     &scenario,
+                                 const Box          &box,
+                                 SheetOutline        sheet_outline,
+                                 const Communicator &communicator,
+                                 Log                &log)
+    : scenario(scenario)
+    , box(box)
+    , outline(std::move(sheet_outline))
+    , degree(scenario.numerics.degree.value_or(default_degree))
+    , given_step(scenario.numerics.time_step)
+    , given_end_time(scenario.numerics.end_time)
+    , given_steps_per_sample(scenario.output.steps_per_sample)
+  {
+    const Layout   &layout   = scenario.layout;
+    const Numerics &numerics = scenario.numerics;
+
+    // A size in the wrong unit is refused before any work on many sheets.
+    if (const std::optional<double> size = numerics.sizes.largest;
+        size && layout.box)
+      Costs{Scheme(), degree, box.extent().x * box.extent().y / (*size * *size)}
+        .check_size(communicator, numerics.discretization.origin("Mesh size"));
+
+    locate_interests();
+    const std::optional<Band> band = find_band();
+    interests.has_spectra          = recorded.has_value();
+    make_media(band, log);
+
+    if (band)
+      {
+        waves.emplace(layout, outline, media.sheets, *band);
+        for (const auto &source : scenario.sources)
+          if (source->waveform.starts_abruptly(*band, numerics.end_time))
+            waves->allow_for_overtones(box);
+      }
+    else if (std::count(layout.boundaries.begin(),
+                        layout.boundaries.end(),
+                        Boundary::pml) > 0)
+      throw ExcInput(
+        layout.domain.origin(),
+        "an absorbing layer is made for a band of frequencies, and the file names none. Add a subsection Spectrum, or close all sides.");
+    else if (layout.box && !numerics.sizes.largest)
+      throw ExcInput(
+        numerics.discretization.origin("Mesh size"),
+        "the file names no frequency from which a mesh size could follow. Set one.");
+
+    const OutputSettings &output = scenario.output;
+    wants_traces                 = output.wants_traces.value_or(
+      !recorded || !scenario.rings_down() ||
+      output.n_snapshots.value_or(0) > 0 || !output.snapshot_times.empty());
+    choose_scheme(MeshMeasures(), communicator);
+    chosen_sizing.emplace(sizing(scheme));
+  }
+
+
+
+  void
+  APrioriChoices::set_refinements(const unsigned int n)
+  {
+    n_refinements = n;
+    degree        = scenario.numerics.degree.value_or(
+      is_explicit_by_request(scenario.numerics) ?
+        default_degree :
+        std::min(default_degree + n, NodalBasis::max_degree));
+  }
+
+
+
+  APrioriChoices
+  APrioriChoices::refined(const unsigned int  n,
+                          const MeshMeasures &mesh,
+                          const Communicator &communicator) const
+  {
+    APrioriChoices result = *this;
+    result.set_refinements(n);
+    result.choose_scheme(mesh, communicator);
+    result.chosen_sizing.emplace(result.sizing(result.scheme));
+    return result;
+  }
+
+
+
+  APrioriChoices
+  APrioriChoices::refined(const unsigned int n,
+                          const Scheme      &settled_scheme) const
+  {
+    APrioriChoices result = *this;
+    result.set_refinements(n);
+    result.scheme = settled_scheme;
+    result.reason = "as in the checkpoint";
+    result.chosen_sizing.emplace(result.sizing(result.scheme));
+    return result;
+  }
+
+
+
+  void
+  APrioriChoices::locate_interests()
+  {
+    const auto check = [&](const Spot &spot) {
+      const auto text = [](const Vec2 p) {
+        return "(" + brief(p.x, 8) + ", " + brief(p.y, 8) + ")";
+      };
+      if (!box.contains(spot.position, 1e-12 * box.diameter()))
+        return spot.origin.text + ": the point " + text(spot.position) +
+               " is outside the box, which reaches from " + text(box.low) +
+               " to " + text(box.high) + " " + scenario.units.length_name() +
+               ".\n";
+      for (unsigned int s = 0; s < outline.paths.size(); ++s)
+        for (const Piece &piece : outline.paths[s])
+          if (piece.distance_to(spot.position) < 1e-7 * box.diameter())
+            return spot.origin.text + ": the point " + text(spot.position) +
+                   " is on the sheet '" +
+                   scenario.layout.sheets[s].section.name() +
+                   "', where Hz jumps. Move it to the side that you mean.\n";
+      return std::string();
+    };
+
+    std::string faults;
+    for (const auto &source : scenario.sources)
+      for (const Spot &spot : source->spots())
+        {
+          faults += check(spot);
+          interests.sources.push_back(spot.position);
+        }
+    for (const auto &monitor : scenario.monitors)
+      for (const Spot &spot : monitor->spots())
+        {
+          faults += check(spot);
+          interests.probes.push_back(spot.position);
+        }
+    if (!faults.empty())
+      throw ExcInput(faults.substr(0, faults.size() - 1));
+
+    for (const auto &monitor : scenario.monitors)
+      for (const Piece &piece : monitor->paths(box))
+        interests.paths.push_back(piece);
+  }
+
+
+
+  std::optional<Band>
+  APrioriChoices::find_band()
+  {
+    for (const double omega : scenario.omegas)
+      widen(recorded, {omega, omega});
+    for (const auto &monitor : scenario.monitors)
+      for (const double omega : monitor->frequencies())
+        widen(recorded, {omega, omega});
+
+    std::optional<Band> band = recorded;
+    for (const auto &source : scenario.sources)
+      if (const std::optional<Band> own =
+            source->waveform.band(scenario.numerics.end_time))
+        widen(band, *own);
+    return band;
+  }
+
+
+
+  void
+  APrioriChoices::make_media(const std::optional<Band> &band, Log &log)
+  {
+    const Layout &layout = scenario.layout;
+    media.permeability   = layout.permeability;
+    for (unsigned int material = 0; material <= layout.regions.size();
+         ++material)
+      media.permittivities.push_back(layout.permittivity_of(material));
+
+    for (unsigned int s = 0; s < scenario.laws.size(); ++s)
+      {
+        const SheetResponse response =
+          scenario.laws[s]->response(band, 3. * settling_tolerance());
+        const Section &section = layout.sheets[s].section;
+        if (response.poles.empty() ||
+            !std::all_of(response.poles.begin(),
+                         response.poles.end(),
+                         [](const Pole &pole) {
+                           return pole.weight > 0. && pole.damping >= 0. &&
+                                  std::isfinite(pole.weight + pole.damping +
+                                                pole.resonance);
+                         }))
+          throw ExcInput(
+            section.origin(),
+            "the sheet has no conductivity that is positive and finite. At zero temperature it needs a chemical potential.");
+
+        media.sheets.push_back(response.poles);
+        fit_error = std::max(fit_error, response.fit_error);
+        if (response.fit_error > 0.)
+          log.say("Fit",
+                  "sheet '" + section.name() +
+                    "': " + std::to_string(response.poles.size()) +
+                    " poles, relative error " + brief(response.fit_error, 2));
+        for (const std::string &warning : response.warnings)
+          log.warn(warning);
+      }
+
+    if (scenario.numerics.is_current_free.value_or(false) &&
+        !common_damping(media))
+      throw ExcInput(
+        scenario.numerics.time_stepping.origin("Formulation"),
+        "the current-free formulation needs Drude sheets that all have the same relaxation time. Set Formulation = surface current.");
+  }
+
+
+
+  double
+  APrioriChoices::design_error(const Scheme &candidate) const
+  {
+    // Several errors add up. Small cells cost the implicit scheme little, so it
+    // gets a wider margin.
+    const Numerics &numerics = scenario.numerics;
+    const double    first =
+      numerics.accuracy * (candidate.is_implicit ? 0.1 : 0.3);
+
+    // With one degree more, 64 takes a quarter off the cells in the bulk. At a
+    // fixed degree we halve them. An explicit step shrinks with the cells at
+    // the tips, which go as the design error itself.
+    const double gain =
+      is_explicit_by_request(numerics) ? 4. :
+      numerics.degree ? std::pow(2., std::min(degree, default_degree)) :
+                        64.;
+    return numerics.design_error.value_or(first /
+                                          std::pow(gain, n_refinements));
+  }
+
+
+
+  double
+  APrioriChoices::settling_tolerance() const
+  {
+    const double by_default = 0.01 * scenario.numerics.accuracy;
+    return scenario.adaptivity.mode == Mode::converge ?
+             std::min(by_default, 0.1 * scenario.adaptivity.tolerance) :
+             by_default;
+  }
+
+
+
+  LayerSettings
+  APrioriChoices::layer_settings() const
+  {
+    const Numerics &numerics = scenario.numerics;
+    return {numerics.layer_thickness,
+            numerics.layer_cells,
+            numerics.layer_reflection.value_or(
+              round_down(0.01 * settling_tolerance(), 1)),
+            numerics.layer_exponent};
+  }
+
+
+
+  Sizing
+  APrioriChoices::sizing(const Scheme &candidate) const
+  {
+    return {scenario.layout,
+            box,
+            outline,
+            waves,
+            {degree, design_error(candidate)},
+            scenario.numerics.sizes,
+            interests,
+            candidate.is_implicit};
+  }
+
+
+
+  double
+  APrioriChoices::mesh_interval() const
+  {
+    // A change of mesh costs about as much as 500 explicit steps, or 30
+    // implicit ones, so take twice as many in between.
+    const double finest =
+      sizing().smallest() / std::pow(2., scenario.adaptivity.highest_level);
+    return scenario.adaptivity.interval.value_or(round_down(
+      scheme.is_implicit ? 60. * accurate_step(scheme, wants_traces) :
+                           900. * finest / (degree * (degree + 1.))));
+  }
+
+
+
+  double
+  APrioriChoices::wave_speed() const
+  {
+    // The fastest waves are the longest, and need the least refinement.
+    return scenario.adaptivity.wave_speed.value_or(
+      waves ? round_down(std::min(
+                std::sqrt(waves->fastest_speed * waves->slowest_speed), 1.)) :
+              1.);
+  }
+
+
+
+  const Sizing &
+  APrioriChoices::sizing() const
+  {
+    return *chosen_sizing;
+  }
+
+
+
+  double
+  APrioriChoices::memory_time() const
+  {
+    return std::max(waves->lifetime, box.diameter() * waves->highest_index);
+  }
+
+
+
+  double
+  APrioriChoices::accurate_step(const Scheme &candidate,
+                                const bool    for_traces) const
+  {
+    if (!waves)
+      return scenario.numerics.end_time.value() / 200.;
+
+    // Spectra are exact for any step, and this one needs the fewest of them.
+    const double omega = waves->band.high;
+    if (!for_traces)
+      return (candidate.is_implicit ? 2. : 0.5) / omega;
+
+    // The phase drifts by (omega dt)^2 / 12 or 24 for each radian.
+    const double radians =
+      std::max(10.,
+               omega *
+                 std::min(memory_time(),
+                          scenario.numerics.end_time.value_or(memory_time())));
+    return std::sqrt((candidate.is_implicit ? 12. : 24.) * 0.5 *
+                     scenario.numerics.accuracy / radians) /
+           omega;
+  }
+
+
+
+  std::optional<Band>
+  APrioriChoices::pulse_band(const Scheme &candidate,
+                             const double  time_step) const
+  {
+    if (!scenario.has_pulse())
+      return std::nullopt;
+    return Band{candidate.warp(recorded->low, time_step),
+                candidate.warp(recorded->high, time_step)};
+  }
+
+
+
+  double
+  APrioriChoices::duration(const Scheme &candidate,
+                           const double  time_step) const
+  {
+    if (given_end_time)
+      return *given_end_time;
+
+    // The trapezoidal rule slows down what it cannot resolve.
+    const double slowdown =
+      candidate.is_implicit ?
+        1. + std::pow(0.5 * waves->band.high * time_step, 2) :
+        1.;
+    const double transit =
+      std::min(box.diameter() / waves->slowest_speed,
+               box.diameter() * waves->highest_index + 5. * waves->lifetime);
+    const std::optional<Band> band = pulse_band(candidate, time_step);
+    const double              onset =
+      band ? Pulse(*band).duration() : 20. * constants::pi / waves->band.low;
+    return onset +
+           slowdown * (transit - 0.8 * std::log(scenario.numerics.accuracy) *
+                                   waves->lifetime);
+  }
+
+
+
+  void
+  APrioriChoices::choose_scheme(const MeshMeasures &mesh,
+                                const Communicator &communicator)
+  {
+    const Numerics &numerics = scenario.numerics;
+    const Scheme    leapfrog{false,
+                          numerics.is_current_free.value_or(false),
+                          numerics.is_lumped.value_or(true)};
+    const Scheme    implicit{true, false, false};
+
+    if (numerics.is_implicit || is_explicit_by_request(numerics))
+      {
+        scheme = numerics.is_implicit.value_or(false) ? implicit : leapfrog;
+        reason = "as the parameters ask";
+        return;
+      }
+
+    // Converging refines at tips, until no explicit step is affordable.
+    if (scenario.adaptivity.mode == Mode::converge)
+      {
+        scheme = implicit;
+        reason = "since converging makes tiny cells";
+        return;
+      }
+
+    const double splits   = std::pow(2., numerics.global_refinements);
+    const auto   estimate = [&](const Scheme &candidate) {
+      const Sizing sizes = sizing(candidate);
+      const bool   is_kept =
+        mesh.n_cells > 0. && !scenario.layout.box && !numerics.fits_given_mesh;
+
+      // The rates allow for cells that are half as high as the size asked for.
+      const double smallest = is_kept ?
+                                  2. * mesh.smallest :
+                                  std::min(sizes.smallest(), 2. * mesh.smallest);
+      const double n_cells =
+        is_kept ? mesh.n_cells : std::max(sizes.n_cells(), mesh.n_cells);
+      double       step        = accurate_step(candidate, wants_traces);
+      const double stable_step = smallest / splits / (degree * (degree + 1.));
+      // Where the sizes differ much, local steps save two thirds of the work.
+      const double gain =
+        candidate.is_lumped && numerics.kernel_options.allows_local_steps ?
+            std::clamp(0.1 * *sizes.sizes.largest / smallest, 1., 3.) :
+            1.;
+      if (!candidate.is_implicit)
+        step = std::min(step, gain * stable_step);
+      if (!candidate.is_implicit &&
+          numerics.time_step.value_or(0.) > stable_step)
+        return std::numeric_limits<double>::infinity();
+      step = numerics.time_step.value_or(step);
+
+      // The layer and the grading about double the cells.
+      const Costs costs{candidate, degree, 2. * n_cells * splits * splits};
+      return costs.bytes() > available_memory(communicator) &&
+                 candidate.is_implicit ?
+                 std::numeric_limits<double>::infinity() :
+                 costs.seconds(duration(candidate, step) / step);
+    };
+
+    const double explicit_seconds = estimate(leapfrog);
+    const double implicit_seconds = estimate(implicit);
+    scheme = implicit_seconds < explicit_seconds ? implicit : leapfrog;
+    if (!std::isfinite(implicit_seconds))
+      reason = "since a factorisation would not fit in memory";
+    else if (!std::isfinite(explicit_seconds))
+      reason = "since leapfrog may be unstable at the given step";
+    else
+      reason = "estimated at " +
+               brief_duration(std::min(explicit_seconds, implicit_seconds)) +
+               " against " +
+               brief_duration(std::max(explicit_seconds, implicit_seconds)) +
+               " for " + (scheme.is_implicit ? leapfrog : implicit).name();
+  }
+} // namespace polariton

@@ -1,0 +1,144 @@
+#include <polariton/base/log.h>
+#include <polariton/planning/costs.h>
+
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "base/free_memory.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /** Unknowns and the entries of a factor are numbered by 32-bit integers. */
+    constexpr double max_indices = 2e9;
+    constexpr double max_steps   = 1e9;
+    constexpr double max_samples = 2e7;
+
+  } // namespace
+
+
+
+  double
+  Costs::n_unknowns() const
+  {
+    return 3. * degree * degree * n_cells;
+  }
+
+
+
+  double
+  Costs::n_factor_entries() const
+  {
+    // Nested dissection of a plane mesh, and the cells' dense blocks.
+    const double inner = 2. * degree * (degree - 1.);
+    const double skeleton =
+      4. * degree * degree * n_cells * std::log2(n_cells + 2.);
+    return scheme.is_implicit ?
+             skeleton :
+           scheme.is_lumped ?
+             0. :
+             skeleton + n_cells * inner * (0.5 * inner + 4. * degree);
+  }
+
+
+
+  double
+  Costs::seconds(const double n_steps) const
+  {
+    const double per_unknown = scheme.is_implicit ? 50e-9 :
+                               scheme.is_lumped   ? 4e-9 :
+                                                    200e-9;
+    const double factorisation =
+      scheme.is_lumped && !scheme.is_implicit ?
+        0. :
+        2e-8 * std::pow(degree * std::sqrt(n_cells), 3);
+    return n_unknowns() * (2e-6 + per_unknown * n_steps) + factorisation;
+  }
+
+
+
+  double
+  Costs::bytes() const
+  {
+    const double n               = 2. * degree * (degree + 1.);
+    const double mesh_and_fields = 2500. + 70. * n;
+    const double matrices        = scheme.is_implicit ?
+                                     4. * n * n + 450. * degree * degree :
+                                   scheme.is_lumped ? 0. :
+                                                      90. * n * n;
+    return n_cells * (mesh_and_fields + matrices) + 16. * n_factor_entries();
+  }
+
+
+
+  void
+  Costs::check_size(const Communicator &communicator,
+                    const Origin       &origin) const
+  {
+    const std::string size = "the mesh would have about " + brief(n_cells, 2) +
+                             " cells and " + brief(n_unknowns(), 2) +
+                             " unknowns";
+    const std::string remedy =
+      " Is the mesh size in the right unit? Take larger cells, fewer refinements or a lower degree";
+    const bool        has_factor = n_factor_entries() > 0.;
+    const std::string other_scheme =
+      has_factor ?
+        ", or set Scheme = leapfrog with the lumped mass, which needs " +
+          brief_memory(Costs{{}, degree, n_cells}.bytes()) + "." :
+        ".";
+
+    if (const double available = available_memory(communicator);
+        bytes() > available)
+      throw ExcInput(origin,
+                     size +
+                       (has_factor ? ", and with its factorisation" : ", and") +
+                       " would need about " + brief_memory(bytes()) +
+                       " of memory; " + brief_memory(available) + " are free." +
+                       remedy + other_scheme);
+    if (n_unknowns() > max_indices ||
+        (communicator.size() == 1 && n_factor_entries() > max_indices))
+      throw ExcInput(
+        origin,
+        size + "; the limit is " + brief(max_indices) +
+          " unknowns, and as many entries in a factor on one rank." + remedy +
+          other_scheme);
+  }
+
+
+
+  double
+  available_memory(const Communicator &communicator)
+  {
+    char name[256] = {};
+    gethostname(name, sizeof(name) - 1);
+    const double machine = std::hash<std::string>()(name) % 1000000007;
+    const std::vector<double> machines = communicator.concatenate({machine});
+    const double              share    = free_memory_of_machine() /
+                         std::count(machines.begin(), machines.end(), machine);
+    return communicator.size() *
+           communicator.min(std::min(share, free_address_space()));
+  }
+
+
+
+  void
+  check_length(const double  n_steps,
+               const double  n_samples,
+               const Origin &origin)
+  {
+    if (n_steps > max_steps)
+      throw ExcInput(
+        origin,
+        "the run would take about " + brief(n_steps, 2) +
+          " steps; the limit is " + brief(max_steps) +
+          ". Are the step and the end time in the right units? For tiny cells, set Scheme = implicit.");
+    if (n_samples > max_samples)
+      throw ExcInput(
+        origin,
+        "the run would record about " + brief(n_samples, 2) +
+          " samples; the limit is " + brief(max_samples) +
+          ". Is the end time in the right unit? Else raise Output/Steps per sample.");
+  }
+} // namespace polariton

@@ -1,0 +1,118 @@
+#include "planning/design.h"
+
+#include "mesh/drawing/joining.h"
+#include "planning/fitting.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /**
+     * Leapfrog's own mesh overturns its choice only if it is so much thinner
+     * than expected that this is beyond the doubt in the estimates.
+     */
+    constexpr double surprisingly_thin = 0.2;
+
+    SheetOutline
+    outline_drawing(Layout layout, const bool is_resumed, Log &log)
+    {
+      // The mesh is that of the checkpoint. An earlier release may have closed
+      // a gap in it that would now be refused.
+      if (is_resumed)
+        try
+          {
+            return outline_sheets(layout);
+          }
+        catch (const ExcInput &)
+          {
+            layout.join_distance = meshing::least_gap(*layout.box);
+            return outline_sheets(layout);
+          }
+
+      SheetOutline outline = outline_sheets(layout);
+      for (const Remark &remark : outline.remarks)
+        if (remark.is_warning)
+          log.warn(remark.text);
+        else
+          log.say(remark.topic, remark.text);
+      return outline;
+    }
+
+    void
+    report_slivers(const CoarseMesh     &mesh,
+                   const APrioriChoices &choices,
+                   Log                  &log)
+    {
+      const std::optional<Vec2> p = find_long_sliver(mesh, choices.sizing());
+      if (p && fills_box(mesh))
+        log.say(
+          "Mesh",
+          "made anew from the given one's sheets and borders, since it has slivers at " +
+            meshing::quote(*p));
+      else if (p)
+        log.warn(
+          "The given mesh has long slivers at " + meshing::quote(*p) +
+          ", where the field needs small cells. Refinement cannot mend them, and the estimated error may be too low. Give the mesher a size there of about " +
+          choices.scenario.units.pretty(choices.sizing()(*p),
+                                        Dimension::length) +
+          ".");
+    }
+  } // namespace
+
+
+
+  APrioriChoices
+  make_choices(const Scenario                  &scenario,
+               const std::optional<CoarseMesh> &given_mesh,
+               const bool                       is_resumed,
+               const Communicator              &communicator,
+               Log                             &log)
+  {
+    if (given_mesh)
+      return {scenario,
+              given_mesh->box,
+              outline_of(*given_mesh, scenario.layout),
+              communicator,
+              log};
+    return {scenario,
+            *scenario.layout.box,
+            outline_drawing(scenario.layout, is_resumed, log),
+            communicator,
+            log};
+  }
+
+
+
+  std::pair<APrioriChoices, Discretization>
+  design_run(const APrioriChoices            &first_choices,
+             const unsigned int               n_refinements,
+             const std::optional<CoarseMesh> &given_mesh,
+             const Communicator              &communicator,
+             Log                             &log)
+  {
+    APrioriChoices::MeshMeasures measures;
+    if (given_mesh)
+      measures = {first_choices.scenario.numerics.fits_given_mesh ?
+                    count_fitted_cells(*given_mesh, first_choices.sizing()) :
+                    given_mesh->cells.size(),
+                  smallest_height(*given_mesh)};
+    const APrioriChoices choices =
+      given_mesh || n_refinements > 0 ?
+        first_choices.refined(n_refinements, measures, communicator) :
+        first_choices;
+    if (given_mesh && choices.scenario.numerics.fits_given_mesh)
+      report_slivers(*given_mesh, choices, log);
+    Discretization discretization =
+      make_discretization(choices, given_mesh, communicator);
+
+    if (!given_mesh && !choices.scheme.is_implicit &&
+        !choices.scenario.numerics.is_implicit.has_value())
+      if (measures.smallest = smallest_height(discretization.mesh);
+          measures.smallest < surprisingly_thin * choices.sizing().smallest())
+        if (const APrioriChoices other =
+              choices.refined(n_refinements, measures, communicator);
+            other.scheme.is_implicit)
+          return {other, make_discretization(other, given_mesh, communicator)};
+    return {choices, std::move(discretization)};
+  }
+} // namespace polariton

@@ -1,0 +1,216 @@
+#include <polariton/planning/discretization.h>
+
+#include "planning/fitting.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /** Each rank holds all coarse cells. Larger meshes come from refinement. */
+    constexpr double max_coarse_cells = 3e6;
+
+    bool
+    is_cartesian(const CoarseMesh &mesh)
+    {
+      for (const CoarseMesh::Cell &cell : mesh.cells)
+        for (unsigned int v = 0; v < 4; ++v)
+          if (const Vec2 side = mesh.vertices[cell.vertices[v]] -
+                                mesh.vertices[cell.vertices[(v + 1) % 4]];
+              side.x * side.y != 0.)
+            return false;
+      return true;
+    }
+
+    /** Refuse a given mesh that only a vast refinement would make fit. */
+    void
+    check_given_mesh(const APrioriChoices &choices,
+                     const CoarseMesh     &mesh,
+                     const Communicator   &communicator)
+    {
+      constexpr double suspicious_growth = 100.;
+
+      const double n_cells = count_fitted_cells(mesh, choices.sizing());
+      const Costs  costs{choices.scheme, choices.degree, n_cells};
+      const double memory = available_memory(communicator);
+      if (n_cells < suspicious_growth * mesh.cells.size() ||
+          (n_cells <= max_coarse_cells && costs.bytes() <= memory))
+        return;
+
+      const Scenario &scenario = choices.scenario;
+      throw ExcInput(
+        scenario.layout.domain.origin("Mesh file"),
+        "the mesh measures " + brief(mesh.box.extent().x, 6) + " by " +
+          brief(mesh.box.extent().y, 6) + ' ' + scenario.units.length_name() +
+          ". To resolve the waves, its " + std::to_string(mesh.cells.size()) +
+          " cells would have to become about " + brief(n_cells, 2) + ", with " +
+          brief_memory(costs.bytes()) +
+          " of memory. Are its coordinates, and the frequencies, in the right unit? If not, set Domain/Mesh scale or Length unit.");
+    }
+
+    void
+    save_mesh(const CoarseMesh &mesh, ByteWriter &out)
+    {
+      out << mesh.box << mesh.vertices << mesh.cells
+          << std::uint64_t{mesh.edges.size()};
+      for (const CoarseMesh::Edge &edge : mesh.edges)
+        out << edge.vertices << edge.center.has_value()
+            << edge.center.value_or(Vec2{}) << edge.sheet.has_value()
+            << edge.sheet.value_or(0);
+    }
+
+    void
+    load_mesh(CoarseMesh &mesh, ByteReader &in)
+    {
+      std::uint64_t n_edges = 0;
+      in >> mesh.box >> mesh.vertices >> mesh.cells >> n_edges;
+      mesh.edges.resize(n_edges);
+      for (CoarseMesh::Edge &edge : mesh.edges)
+        {
+          bool is_curved = false;
+          bool has_sheet = false;
+          in >> edge.vertices >> is_curved >> edge.center.emplace() >>
+            has_sheet >> edge.sheet.emplace();
+          if (!is_curved)
+            edge.center.reset();
+          if (!has_sheet)
+            edge.sheet.reset();
+        }
+    }
+  } // namespace
+
+
+
+  void
+  Discretization::save(ByteWriter &out) const
+  {
+    out << degree << scheme << is_cartesian << media.permittivities
+        << media.permeability << media.sheets << layer.box << layer.profiles;
+    for (const std::vector<double> &widths : layer.widths)
+      out << widths;
+    save_mesh(mesh, out);
+  }
+
+
+
+  void
+  Discretization::load(ByteReader &in)
+  {
+    in >> degree >> scheme >> is_cartesian >> media.permittivities >>
+      media.permeability >> media.sheets >> layer.box >> layer.profiles;
+    for (std::vector<double> &widths : layer.widths)
+      in >> widths;
+    load_mesh(mesh, in);
+  }
+
+
+
+  CoarseMesh
+  load_mesh_file(const Layout &layout, const Communicator &communicator)
+  {
+    std::vector<std::string> warnings;
+    return load_mesh_file(layout, communicator, warnings);
+  }
+
+
+
+  CoarseMesh
+  load_mesh_file(const Layout             &layout,
+                 const Communicator       &communicator,
+                 std::vector<std::string> &warnings)
+  {
+    ByteWriter out;
+    communicator.on_root([&] {
+      const CoarseMesh mesh =
+        read_mesh_file(layout, max_coarse_cells, warnings);
+      out << mesh.pack() << warnings;
+    });
+
+    const std::string bytes = communicator.broadcast(out.bytes);
+    std::string       packed;
+    ByteReader(bytes) >> packed >> warnings;
+    return CoarseMesh::unpack(packed);
+  }
+
+
+
+  SheetOutline
+  outline_of(const CoarseMesh &mesh, const Layout &layout)
+  {
+    return outline_sheets(mesh, layout);
+  }
+
+
+
+  Discretization
+  make_discretization(const APrioriChoices            &choices,
+                      const std::optional<CoarseMesh> &given,
+                      const Communicator              &communicator)
+  {
+    const Layout   &layout   = choices.scenario.layout;
+    const Numerics &numerics = choices.scenario.numerics;
+    const Origin    origin   = numerics.discretization.origin(
+      numerics.global_refinements > 0 ? "Global refinements" : "Mesh size");
+    const bool    follows_sizes = !given || numerics.fits_given_mesh;
+    const Sizing &sizing        = choices.sizing();
+
+    const auto check_size = [&](const double n_coarse_cells) {
+      const StudySettings &study    = choices.scenario.study;
+      const double         n_splits = numerics.global_refinements +
+                              (study.refines_mesh ? study.n_cycles - 1. : 0.);
+      Costs{choices.scheme,
+            choices.degree,
+            n_coarse_cells * std::pow(4., n_splits)}
+        .check_size(communicator, origin);
+    };
+    if (given && follows_sizes)
+      check_given_mesh(choices, *given, communicator);
+    if (follows_sizes)
+      check_size(sizing.n_cells());
+
+    Discretization discretization{
+      choices.degree, choices.scheme, choices.media, {}, {}};
+    ByteWriter out;
+    communicator.on_root([&] {
+      const MeshRequest request{std::cref(sizing),
+                                sizing.fine_spots(),
+                                numerics.mesh_type,
+                                !choices.scheme.is_implicit,
+                                max_coarse_cells,
+                                origin};
+      CoarseMesh       &mesh      = discretization.mesh;
+      mesh                        = !given ? generate_mesh(layout, request) :
+                                    follows_sizes ? fit_coarse_mesh(*given, layout, sizing, request) :
+                                                    *given;
+      discretization.is_cartesian = is_cartesian(mesh);
+      if (follows_sizes)
+        grade_into_singular_points(
+          mesh,
+          layout,
+          [&](const SingularPoint &point, const double size) {
+            return sizing.n_levels(point, size);
+          },
+          Sizing::grading_ratio);
+
+      discretization.layer.box = mesh.box;
+      if (choices.waves)
+        discretization.layer =
+          design_layer(mesh,
+                       layout,
+                       choices.outline,
+                       *choices.waves,
+                       sizing,
+                       {choices.degree,
+                        0.5 * choices.design_error(choices.scheme)},
+                       choices.layer_settings());
+      add_layer(mesh, discretization.layer.widths);
+      orient_cells(mesh, layout);
+      discretization.save(out);
+    });
+
+    const std::string bytes = communicator.broadcast(out.bytes);
+    ByteReader        in(bytes);
+    discretization.load(in);
+    check_size(discretization.mesh.cells.size());
+    return discretization;
+  }
+} // namespace polariton

@@ -1,0 +1,169 @@
+#include <polariton/base/constants.h>
+#include <polariton/planning/schedule.h>
+
+namespace polariton
+{
+  namespace
+  {
+    /** The stable step is an estimate from above. */
+    double
+    safe(const double stable_step)
+    {
+      return std::isfinite(stable_step) ?
+               round_down(StepLimits::safety * stable_step, 3) :
+               stable_step;
+    }
+
+    /**
+     * The longest explicit step to choose. The spectra are not free of the
+     * error of local steps, so those go only as far as accurate traces allow.
+     */
+    double
+    safe(const APrioriChoices &choices, const StepLimits &limits)
+    {
+      return std::max(safe(limits.uniform),
+                      std::min(safe(limits.local),
+                               round_down(choices.accurate_step(Scheme(), true),
+                                          3)));
+    }
+
+    /** The fewest equal parts of a length that are no longer than a limit. */
+    double
+    n_parts(const double length, const double limit)
+    {
+      return std::max(1., std::ceil(length / limit - 1e-9));
+    }
+
+    std::vector<double>
+    choose_snapshots(const APrioriChoices &choices, const double end_time)
+    {
+      const OutputSettings &output = choices.scenario.output;
+      if (!output.snapshot_times.empty())
+        return output.snapshot_times;
+
+      const unsigned int n =
+        output.n_snapshots.value_or(choices.wants_traces ? 6 : 0);
+      std::vector<double> times;
+      for (unsigned int i = 1; i <= n; ++i)
+        times.push_back(end_time * i / n);
+      return times;
+    }
+  } // namespace
+
+
+
+  Schedule::Schedule(const APrioriChoices &choices,
+                     const Scheme         &scheme,
+                     const StepLimits     &limits,
+                     const double          step_factor)
+  {
+    const Scenario &scenario = choices.scenario;
+    const Numerics &numerics = scenario.numerics;
+    const Origin    origin =
+      numerics.time_stepping.origin(choices.given_step ? "Step" : "End time");
+    const bool follows_waves =
+      scenario.adaptivity.mode == AdaptivitySettings::Mode::follow_waves;
+
+    largest_step =
+      step_factor *
+      choices.given_step.value_or(
+        round_down(choices.accurate_step(scheme, choices.wants_traces), 3));
+    const bool is_given = choices.given_step && !follows_waves;
+    if (is_given && largest_step > limits.local)
+      throw ExcInput(
+        origin,
+        scenario.units.pretty(largest_step, Dimension::time) +
+          " is above the stable step of leapfrog on this mesh, " +
+          scenario.units.pretty(limits.local, Dimension::time) +
+          ". Take a smaller step, set Step = auto, or set Scheme = implicit.");
+    time_step =
+      is_given ? largest_step : std::min(largest_step, safe(choices, limits));
+    if (!scheme.is_implicit && !scenario.omegas.empty() &&
+        scenario.omegas.back() * time_step > 1.5)
+      throw ExcInput(
+        origin,
+        "the step is too long for the highest frequency of the spectrum. Set Step = auto.");
+
+    end_time       = choices.duration(scheme, time_step);
+    ends_by_itself = !choices.given_end_time && scenario.rings_down();
+    const double spacing =
+      choices.waves ? 2. * constants::pi / choices.waves->band.high / 24. :
+                      end_time / 200.;
+    steps_per_sample = choices.given_steps_per_sample.value_or(
+      std::clamp(std::floor(spacing / time_step), 1., 1e9));
+    check_length(end_time / time_step, end_time / sample_interval(), origin);
+    if (choices.given_steps_per_sample && !scenario.omegas.empty() &&
+        steps_per_sample > 1 && sample_interval() > 6. * spacing)
+      throw ExcInput(
+        scenario.output.section.origin("Steps per sample"),
+        "the spectrum needs at least four samples a period. Take a smaller number.");
+
+    // End on a step and, where the step will change, on a sample.
+    if (!is_given && !ends_by_itself)
+      time_step =
+        follows_waves ?
+          end_time / n_parts(end_time, sample_interval()) / steps_per_sample :
+          end_time / n_parts(end_time, time_step);
+
+    samples_per_mesh =
+      std::clamp(std::round(choices.mesh_interval() / sample_interval()),
+                 1.,
+                 1e15);
+    pulse_band = choices.pulse_band(scheme, time_step).value_or(Band{});
+    snapshot_times =
+      choose_snapshots(choices, ends_by_itself ? 0.6 * end_time : end_time);
+    has_accurate_traces =
+      !choices.waves || time_step <= 2. * choices.accurate_step(scheme, true);
+  }
+
+
+
+  unsigned int
+  Schedule::steps_for(const APrioriChoices &choices,
+                      const StepLimits     &limits) const
+  {
+    return n_parts(sample_interval(),
+                   std::min(largest_step, safe(choices, limits)));
+  }
+
+
+
+  double
+  Schedule::sample_interval() const
+  {
+    return steps_per_sample * time_step;
+  }
+
+
+
+  std::vector<Signal>
+  Schedule::signals(const Scenario &scenario) const
+  {
+    const std::optional<Pulse> pulse =
+      pulse_band.high > 0. ? std::optional(Pulse(pulse_band)) : std::nullopt;
+    std::vector<Signal> result;
+    for (const auto &source : scenario.sources)
+      result.push_back(source->waveform.signal(pulse));
+    return result;
+  }
+
+
+
+  void
+  Schedule::save(ByteWriter &out) const
+  {
+    out << time_step << steps_per_sample << samples_per_mesh << largest_step
+        << end_time << ends_by_itself << pulse_band << snapshot_times
+        << has_accurate_traces;
+  }
+
+
+
+  void
+  Schedule::load(ByteReader &in)
+  {
+    in >> time_step >> steps_per_sample >> samples_per_mesh >> largest_step >>
+      end_time >> ends_by_itself >> pulse_band >> snapshot_times >>
+      has_accurate_traces;
+  }
+} // namespace polariton

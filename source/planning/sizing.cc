@@ -1,0 +1,553 @@
+#include <polariton/base/constants.h>
+#include <polariton/planning/sizing.h>
+
+#include <algorithm>
+
+#include "planning/sizing_gaps.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /** Below this, a low degree would ask for meshes that nobody wants. */
+    constexpr double least_phase = 0.08;
+
+    /**
+     * The estimates of Resolution are those of one wave along one axis, on
+     * cells of just the size asked for. These factors allow for oblique and
+     * evanescent waves and for what a mesher delivers. They are multiples of
+     * phase_at_point(): for the bulk, for sources and probes, and for the
+     * growth of size with distance.
+     */
+    constexpr double bulk_factor   = 1.5;
+    constexpr double spot_factor   = 0.6;
+    constexpr double growth_factor = 0.5;
+
+    /**
+     * The discrete field of a line source has ripples that fade from cell to
+     * cell, whatever the degree. So the distance to a probe counts this much
+     * less for the source's cell, which puts some cells between them. Runs for
+     * traces alone go without, since small cells trap a sine's overtones.
+     */
+    constexpr double source_nearness = 3.;
+
+    /** A tip cell of size h lengthens a sheet by about this times h/r^2. */
+    constexpr double tip_shift = 0.35;
+
+    /**
+     * The capacitance of a gap of width g between sheets is in proportion to
+     * this plus ln(h/g), with h the cell size on the sheets.
+     */
+    constexpr double gap_offset = 3.;
+
+    /** Each level shrinks the cells fivefold, so this reaches a millionth. */
+    constexpr double max_levels = 9.;
+
+    /** The size that the shortest plasmon of all asks for. */
+    double
+    finest_on_sheets(const Waves &waves, const Resolution &resolution)
+    {
+      double finest = std::numeric_limits<double>::max();
+      for (const Waves::Guided &sheet : waves.sheets)
+        finest =
+          std::min(finest,
+                   resolution.phase_per_cell(sheet.quality) / sheet.wavenumber);
+      return finest;
+    }
+
+    /**
+     * How strong a singular point is: 1 for a tip, where the error falls only
+     * in proportion to the cell size, and 0 for none.
+     */
+    double
+    strength(const SingularPoint &point)
+    {
+      switch (point.kind)
+        {
+          case SingularPoint::Kind::tip:
+            return 1.;
+          case SingularPoint::Kind::junction:
+            return 0.6;
+          case SingularPoint::Kind::kink:
+            return std::min(point.angle / constants::pi, 1.);
+          default:
+            return 0.5;
+        }
+    }
+
+    double
+    distance_to(const Path &path, const Vec2 p)
+    {
+      double nearest = std::numeric_limits<double>::max();
+      for (const Piece &piece : path)
+        nearest = std::min(nearest, piece.distance_to(p));
+      return nearest;
+    }
+
+    /** The distance to the nearest singular point other than @p p itself. */
+    double
+    distance_to_singularity(const SheetOutline &outline,
+                            const Vec2          p,
+                            const double        least_strength = 0.2)
+    {
+      double nearest = std::numeric_limits<double>::max();
+      for (const SingularPoint &other : outline.singular_points)
+        if (const double gap = distance(other.position, p);
+            gap > 0. && strength(other) > least_strength)
+          nearest = std::min(nearest, gap);
+      return nearest;
+    }
+  } // namespace
+
+
+
+  double
+  round_down(const double value, const unsigned int n_digits)
+  {
+    const double unit =
+      std::pow(10., std::floor(std::log10(value)) + 1. - n_digits);
+    return unit * std::floor(value / unit * (1. + 1e-9));
+  }
+
+
+
+  double
+  Resolution::phase_per_cell(const double radians) const
+  {
+    const double r = degree;
+    const double constant =
+      std::pow(std::tgamma(r + 1.) / std::tgamma(2. * r + 1.), 2) /
+      (4. * r + 2.);
+    const double for_phase =
+      std::pow(error / (constant * std::max(radians, 10.)), 0.5 / r);
+    return std::max(least_phase,
+                    std::min(for_phase, bulk_factor * phase_at_point()));
+  }
+
+
+
+  double
+  Resolution::phase_at_point() const
+  {
+    // The first Legendre term of exp(i a x) that H lacks is a^r / (2r-1)!!.
+    double double_factorial = 1.;
+    for (unsigned int k = 1; k <= degree; ++k)
+      double_factorial *= 2. * k - 1.;
+    return std::max(0.5 * least_phase,
+                    2. * std::pow(error * double_factorial, 1. / degree));
+  }
+
+
+
+  Sizing::Sizing(const Layout               &layout,
+                 const Box                  &box,
+                 const SheetOutline         &outline,
+                 const std::optional<Waves> &waves,
+                 const Resolution           &resolution,
+                 const MeshSizes            &given,
+                 const Interests            &interests,
+                 const bool                  grades_tips)
+    : sizes(given)
+    , layout(layout)
+    , box(box)
+    , resolution(resolution)
+    , grades_tips(grades_tips)
+    , lowest_permittivity(layout.permittivity)
+  {
+    if (!waves)
+      {
+        sizes.largest = given.largest.value_or(box.diameter());
+        add_borders(outline);
+        for (const Path &path : outline.paths)
+          for (const Piece &piece : path)
+            if (given.at_sheets)
+              curves.push_back({piece, *given.at_sheets});
+        for (const SingularPoint &point : outline.singular_points)
+          if (given.at_tips && !grades_tips)
+            points.push_back(
+              {Piece::segment(point.position, point.position), size_at(point)});
+        return;
+      }
+
+    lowest_permittivity =
+      waves->lowest_index * waves->lowest_index / layout.permeability;
+    growth = std::clamp(growth_factor * resolution.phase_at_point(), 0.2, 1.);
+    const double wavenumber = waves->lowest_index * waves->highest_light;
+    if (!sizes.largest)
+      sizes.largest = round_down(
+        std::min(resolution.phase_per_cell(wavenumber * box.diameter()) /
+                   wavenumber,
+                 0.25 * box.diameter()));
+
+    add_borders(outline);
+    add_sheets(outline, *waves);
+    add_screened_sheets(outline, *waves, interests);
+    add_singular_points(outline, *waves, interests);
+    add_interests(outline, *waves, interests);
+  }
+
+
+
+  double
+  Sizing::bulk_size(const double permittivity) const
+  {
+    return *sizes.largest * std::sqrt(lowest_permittivity / permittivity);
+  }
+
+
+
+  void
+  Sizing::add_borders(const SheetOutline &outline)
+  {
+    for (const auto &[piece, permittivity] : outline.borders)
+      if (permittivity > (1. + 1e-9) * lowest_permittivity)
+        curves.push_back({piece, bulk_size(permittivity)});
+  }
+
+
+
+  void
+  Sizing::add_sheets(const SheetOutline &outline, const Waves &waves)
+  {
+    std::vector<double> wanted;
+    for (const Waves::Guided &sheet : waves.sheets)
+      wanted.push_back(resolution.phase_per_cell(sheet.quality) /
+                       sheet.wavenumber);
+    if (wanted.empty())
+      return;
+
+    const double finest = finest_on_sheets(waves, resolution);
+    if (!sizes.at_sheets)
+      sizes.at_sheets = round_down(finest);
+    for (unsigned int s = 0; s < wanted.size(); ++s)
+      for (const Piece &piece : outline.paths[s])
+        curves.push_back({piece, *sizes.at_sheets * (wanted[s] / finest)});
+  }
+
+
+
+  void
+  Sizing::add_screened_sheets(const SheetOutline &outline,
+                              const Waves        &waves,
+                              const Interests    &interests)
+  {
+    // At a spacing d from another sheet or from its image, a sheet with the
+    // wavenumber k also guides an acoustic plasmon with sqrt(k^2 + k/d). Below
+    // twice k, the sheet's own cells carry that. Light hardly excites it except
+    // where the field is singular, so it is found only within a few decay
+    // lengths of such points.
+    constexpr double least_squeeze = 2.;
+    constexpr double decay_lengths = 3.;
+
+    std::vector<Vec2> launchers = interests.sources;
+    for (const SingularPoint &point : outline.singular_points)
+      launchers.push_back(point.position);
+
+    for (unsigned int s = 0; s < waves.sheets.size(); ++s)
+      {
+        const Waves::Guided &sheet = waves.sheets[s];
+        const double         k     = sheet.wavenumber;
+        if (sheet.modes.empty() || launchers.empty())
+          continue;
+
+        for (const auto &[piece, spacing] : find_screened_stretches(
+               outline, s, 1. / (k * (least_squeeze * least_squeeze - 1.))))
+          {
+            const double acoustic = std::sqrt(k * k + k / spacing);
+            const double size =
+              *sizes.at_sheets / finest_on_sheets(waves, resolution) *
+              resolution.phase_per_cell(sheet.quality) / acoustic;
+            const double reach = decay_lengths * 2. * sheet.quality / acoustic;
+            for (const Vec2 launcher : launchers)
+              for (const Vec2 p : PeriodicImages(launcher, layout, box))
+                if (piece.distance_to(p) <
+                    (layout.box ? decay_lengths / acoustic : reach))
+                  {
+                    const double middle = piece.closest(p),
+                                 share  = reach / piece.length();
+                    const bool is_closed =
+                      distance(piece.start, piece.end) == 0.;
+                    curves.push_back(
+                      {is_closed ? piece :
+                                   piece.part(std::max(0., middle - share),
+                                              std::min(1., middle + share)),
+                       size});
+                  }
+          }
+      }
+  }
+
+
+
+  double
+  Sizing::tip_sensitivity(const SheetOutline &outline,
+                          const Waves        &waves,
+                          const Interests    &interests)
+  {
+    // The shift of a tip changes the phase of the reflected plasmon, and a
+    // resonance multiplies that by the number of round trips. A source or probe
+    // close by also feels its distance change.
+    const double n_pieces =
+      std::max(1.,
+               0.5 * std::count_if(outline.singular_points.begin(),
+                                   outline.singular_points.end(),
+                                   [](const SingularPoint &point) {
+                                     return point.kind ==
+                                            SingularPoint::Kind::tip;
+                                   }));
+    double nearness = 0.;
+    for (const std::vector<Vec2> *spots :
+         {&interests.sources, &interests.probes})
+      for (const Vec2 p : *spots)
+        nearness =
+          std::max(nearness, 1. / distance_to_singularity(outline, p, 0.9));
+    double total_length = 0.;
+    for (const Waves::Guided &sheet : waves.sheets)
+      total_length += sheet.length;
+
+    double sensitivity = waves.highest_index * waves.band.high;
+    for (const Waves::Guided &sheet : waves.sheets)
+      if (sheet.length > 0.)
+        {
+          const double length = std::min(sheet.length, total_length / n_pieces);
+          sensitivity         = std::max(
+            {sensitivity,
+                     sheet.wavenumber + std::min(nearness, 4. * sheet.wavenumber),
+                     0.5 * (2. + sheet.quality) / length});
+        }
+    return sensitivity;
+  }
+
+
+
+  void
+  Sizing::add_singular_points(const SheetOutline &outline,
+                              const Waves        &waves,
+                              const Interests    &interests)
+  {
+    if (outline.singular_points.empty())
+      return;
+
+    const double sensitivity = tip_sensitivity(outline, waves, interests);
+    const double needed      = resolution.error * resolution.degree *
+                          resolution.degree / (tip_shift * sensitivity);
+    if (!sizes.at_tips)
+      sizes.at_tips = round_down(needed);
+    resolves_tips = *sizes.at_tips <= needed * (1. + 1e-6);
+
+    double quality = 1.;
+    for (const Waves::Guided &sheet : waves.sheets)
+      quality = std::max(quality, sheet.quality);
+
+    const auto is_strong = [](const SingularPoint &point) {
+      return strength(point) > 0.2;
+    };
+    for (const SingularPoint &point : outline.singular_points)
+      if (is_strong(point))
+        {
+          const double gap  = clearance(point, outline, layout, box, is_strong);
+          const double room = growth * gap;
+
+          // A gap's capacitance goes as the logarithm of its width. So a shift
+          // of its tips counts like that of a ribbon of the following length.
+          double least = *sizes.at_tips;
+          if (point.kind == SingularPoint::Kind::tip &&
+              gap < size_around_tips())
+            {
+              const double length =
+                gap * (gap_offset + std::log(size_around_tips() / gap));
+              const double factor =
+                std::min(1., sensitivity * length / (0.5 * (2. + quality)));
+              gap_tips.push_back({point.position, gap, factor});
+              least *= factor;
+            }
+          points.push_back({Piece::segment(point.position, point.position),
+                            grades_tips ?
+                              room :
+                              std::min(size_at(point), std::max(room, least))});
+        }
+  }
+
+
+
+  void
+  Sizing::add_interests(const SheetOutline &outline,
+                        const Waves        &waves,
+                        const Interests    &interests)
+  {
+    // Near a point the fields vary like the shortest wave that reaches it, and
+    // like a power of the distance from the nearest singularity.
+    const auto size_near = [&](const Vec2               p,
+                               const std::vector<Vec2> &partners,
+                               const double             nearness) {
+      // Without shapes, we do not know which region the point lies in.
+      double permittivity = layout.permittivity_of(layout.material_at(p));
+      for (const SheetOutline::Border &border : outline.borders)
+        if (border.permittivity > permittivity &&
+            (!layout.box ||
+             border.piece.distance_to(p) < 1e-9 * box.diameter()))
+          permittivity = border.permittivity;
+      double wavenumber =
+        waves.band.high * std::sqrt(layout.permeability * permittivity);
+      for (unsigned int s = 0; s < waves.sheets.size(); ++s)
+        wavenumber = std::max(wavenumber,
+                              std::min(waves.sheets[s].wavenumber,
+                                       2.5 / distance_to(outline.paths[s], p)));
+
+      double nearest = distance_to_singularity(outline, p);
+      for (const Vec2 partner : partners)
+        nearest = std::min(nearest, distance(partner, p) / nearness);
+      wavenumber = std::max(wavenumber,
+                            std::min(2. / nearest,
+                                     20. * wavenumber + 20. / box.diameter()));
+      return spot_factor * resolution.phase_at_point() / wavenumber;
+    };
+
+    // The explicit step is spared cells that are finer than those at the tips.
+    const double least     = grades_tips || points.empty() ?
+                               0. :
+                               std::min(sizes.at_tips.value_or(0.),
+                                    0.25 * sizes.at_sheets.value_or(0.));
+    const auto   add_point = [&](const Vec2 p, const double size) {
+      points.push_back({Piece::segment(p, p), std::max(least, size)});
+    };
+    for (const Vec2 p : interests.sources)
+      add_point(p,
+                size_near(p,
+                          interests.probes,
+                          interests.has_spectra ? source_nearness : 1.));
+    for (const Vec2 p : interests.probes)
+      add_point(p, size_near(p, interests.sources, 1.));
+
+    // A power is a product of E and H that are mostly out of phase.
+    constexpr unsigned int n_parts = 12;
+    for (const Piece &piece : interests.paths)
+      for (unsigned int i = 0; i < n_parts; ++i)
+        {
+          const Piece part = piece.part(1. * i / n_parts, (i + 1.) / n_parts);
+          curves.push_back(
+            {part,
+             std::max(least,
+                      std::pow(0.03, 1. / std::max(resolution.degree, 4U)) *
+                        size_near(part.point(0.5), interests.sources, 1.))});
+        }
+  }
+
+
+
+  double
+  Sizing::size_around_tips() const
+  {
+    return std::min(*sizes.largest, sizes.at_sheets.value_or(*sizes.largest));
+  }
+
+
+
+  double
+  Sizing::size_at(const SingularPoint &point) const
+  {
+    const double around = size_around_tips();
+    const double size =
+      around * std::pow(std::min(1., sizes.at_tips.value_or(around) / around),
+                        strength(point));
+
+    // The mesher may have moved the point a little, or named its image.
+    for (const Vec2 p : PeriodicImages(point.position, layout, box))
+      for (const GapTip &tip : gap_tips)
+        if (distance(tip.position, p) < 0.25 * tip.gap)
+          return tip.factor * size;
+    return size;
+  }
+
+
+
+  double
+  Sizing::operator()(const Vec2 p) const
+  {
+    return (*this)(p, layout.material_at(p));
+  }
+
+
+
+  double
+  Sizing::operator()(const Vec2 position, const unsigned int material) const
+  {
+    double size = bulk_size(layout.permittivity_of(material));
+    for (const Vec2 p : PeriodicImages(position, layout, box))
+      {
+        for (const Feature &curve : curves)
+          if (curve.size < size)
+            size =
+              std::min(size, curve.size + growth * curve.where.distance_to(p));
+        for (const Feature &point : points)
+          size = std::min(size,
+                          point.size + growth * distance(point.where.start, p));
+      }
+    return size;
+  }
+
+
+
+  unsigned int
+  Sizing::n_levels(const SingularPoint &point, const double size) const
+  {
+    if (!grades_tips || strength(point) < 0.1 ||
+        size_at(point) >= size_around_tips())
+      return 0;
+    return std::clamp(std::ceil(std::log(size_at(point) / size) /
+                                  std::log(grading_ratio) -
+                                0.2),
+                      0.,
+                      max_levels);
+  }
+
+
+
+  std::vector<Vec2>
+  Sizing::fine_spots() const
+  {
+    std::vector<Vec2> spots;
+    for (const Feature &point : points)
+      spots.push_back(point.where.start);
+    for (const Feature &curve : curves)
+      spots.push_back(curve.where.point(0.5));
+    return spots;
+  }
+
+
+
+  double
+  Sizing::count_cells(const Box &part, const unsigned int depth) const
+  {
+    const Vec2   center = 0.5 * (part.low + part.high);
+    const double size   = (*this)(center);
+    if (depth == 12 || part.diameter() < 2. * size)
+      return part.extent().x * part.extent().y / (size * size);
+
+    const unsigned int axis   = part.extent().x > part.extent().y ? 0 : 1;
+    Box                first  = part;
+    Box                second = part;
+    first.high[axis] = second.low[axis] = center[axis];
+    return count_cells(first, depth + 1) + count_cells(second, depth + 1);
+  }
+
+
+
+  double
+  Sizing::n_cells() const
+  {
+    return count_cells(box, 0);
+  }
+
+
+
+  double
+  Sizing::smallest() const
+  {
+    double size = *sizes.largest;
+    for (const std::vector<Feature> *list : {&curves, &points})
+      for (const Feature &feature : *list)
+        size = std::min(size, feature.size);
+    return size;
+  }
+} // namespace polariton

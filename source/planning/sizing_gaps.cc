@@ -1,0 +1,135 @@
+#include "planning/sizing_gaps.h"
+
+#include <polariton/geometry/plane_geometry.h>
+
+#include <algorithm>
+
+#include "mesh/drawing/near_misses.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /**
+     * The distance from @p p to a piece that passes by. There is none if the
+     * point is on the piece, or on its continuation.
+     */
+    std::optional<double>
+    distance_across(const Piece &piece, const Vec2 p, const double round_off)
+    {
+      const double s     = piece.closest(p);
+      const Vec2   aside = p - piece.point(s);
+      if (norm(aside) <= round_off ||
+          std::abs(dot(aside, piece.tangent(s))) > 0.1 * norm(aside))
+        return std::nullopt;
+      return norm(aside);
+    }
+
+    /** The part of @p piece that keeps a constant distance from @p other. */
+    std::optional<ScreenedStretch>
+    parallel_part(const Piece &piece, const Piece &other)
+    {
+      const double round_off = 1e-9 * piece.length();
+      Piece        part      = piece;
+      if (distance(other.start, other.end) > 0.)
+        {
+          const double a = piece.closest(other.start),
+                       b = piece.closest(other.end);
+          if (std::abs(a - b) < 1e-6)
+            return std::nullopt;
+          part = piece.part(a, b);
+        }
+
+      const std::optional<double> spacing =
+        distance_across(other, part.point(0.5), round_off);
+      for (const double s : {0.05, 0.95})
+        if (!spacing || std::abs(other.distance_to(part.point(s)) - *spacing) >
+                          0.2 * *spacing)
+          return std::nullopt;
+      return ScreenedStretch{part, *spacing};
+    }
+  } // namespace
+
+
+
+  PeriodicImages::PeriodicImages(const Vec2    p,
+                                 const Layout &layout,
+                                 const Box    &box)
+    : points{{p}}
+  {
+    for (unsigned int d = 0; d < 2; ++d)
+      if (layout.boundaries[2 * d] == Boundary::periodic)
+        {
+          const bool is_low = p[d] - box.low[d] < box.high[d] - p[d];
+          for (unsigned int i = 0; i < n_points; ++i)
+            {
+              points[n_points + i] = points[i];
+              points[n_points + i][d] += (is_low ? 1. : -1.) * box.extent()[d];
+            }
+          n_points *= 2;
+        }
+  }
+
+
+
+  double
+  clearance(const SingularPoint                              &point,
+            const SheetOutline                               &outline,
+            const Layout                                     &layout,
+            const Box                                        &box,
+            const std::function<bool(const SingularPoint &)> &counts)
+  {
+    // A point may have been moved onto a curve by about this much.
+    const double round_off =
+      std::max(1e-8 * box.diameter(), meshing::round_off_in(box));
+
+    double nearest = std::numeric_limits<double>::max();
+    for (const Vec2 p : PeriodicImages(point.position, layout, box))
+      {
+        for (const SingularPoint &other : outline.singular_points)
+          if (const double gap = distance(other.position, p);
+              gap > round_off && gap < nearest && counts(other))
+            nearest = gap;
+
+        const auto mirror_in = [&](const Path &path) {
+          for (const Piece &piece : path)
+            if (const std::optional<double> gap =
+                  distance_across(piece, p, round_off))
+              nearest = std::min(nearest, 2. * *gap);
+        };
+        std::for_each(outline.paths.begin(), outline.paths.end(), mirror_in);
+        mirror_in(outline.electric_walls);
+        mirror_in(outline.magnetic_walls);
+      }
+    return nearest;
+  }
+
+
+
+  std::vector<ScreenedStretch>
+  find_screened_stretches(const SheetOutline &outline,
+                          const unsigned int  sheet,
+                          const double        max_spacing)
+  {
+    std::vector<ScreenedStretch> stretches;
+    for (const Piece &piece : outline.paths[sheet])
+      {
+        const Box  bounds   = meshing::bounding_box(piece);
+        const auto look_for = [&](const Path  &screens,
+                                  const double image_factor) {
+          for (const Piece &screen : screens)
+            if (&screen != &piece &&
+                (bounds.contains(screen.start, max_spacing + screen.length())))
+              if (const std::optional<ScreenedStretch> part =
+                    parallel_part(piece, screen);
+                  part && image_factor * part->spacing <= max_spacing)
+                stretches.push_back(
+                  {part->piece, image_factor * part->spacing});
+        };
+        for (const Path &path : outline.paths)
+          look_for(path, 1.);
+        look_for(outline.electric_walls, 2.);
+      }
+    return stretches;
+  }
+} // namespace polariton

@@ -1,0 +1,187 @@
+#include "simulation/refinement/second_run.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /**
+     * The factor on the PML's damping. It changes what the PML reflects, in
+     * size for light and in phase for near fields, so that the difference shows
+     * this error too.
+     */
+    constexpr double other_damping = 0.8;
+
+    /**
+     * The second run may end early, once the rest of its spectra is this share
+     * of their difference from the first's, and this share of the accuracy. The
+     * rest is a guess, so no run is found wanting on such a ground.
+     */
+    constexpr double rest_per_difference = 0.3;
+    constexpr double rest_per_accuracy   = 0.1;
+
+    /** The higher degree tells more, and may cost this factor more for that. */
+    constexpr double worth_of_higher_degree = 1.5;
+
+    /**
+     * Whether a second run may choose its own step and end. If the first was
+     * cut off, the second has to be cut off alike.
+     */
+    bool
+    is_free_of(const TransientRun &first)
+    {
+      const Scenario &scenario = first.problem.choices.scenario;
+      return scenario.rings_down() &&
+             scenario.adaptivity.mode == AdaptivitySettings::Mode::none &&
+             (first.schedule.ends_by_itself ||
+              first.loop.truncation_error() <
+                rest_per_accuracy * scenario.numerics.accuracy);
+    }
+
+    /** The explicit step goes as 1/(r (r+1)). */
+    double
+    step_ratio(const unsigned int degree, const unsigned int first_degree)
+    {
+      return first_degree * (first_degree + 1.) / (degree * (degree + 1.));
+    }
+
+    APrioriChoices
+    second_choices(const TransientRun &first)
+    {
+      APrioriChoices choices = first.problem.choices;
+      if (is_free_of(first))
+        {
+          choices.wants_traces = false;
+          choices.given_step = choices.given_end_time = std::nullopt;
+          choices.given_steps_per_sample              = std::nullopt;
+        }
+      return choices;
+    }
+
+    Discretization
+    second_discretization(Discretization discretization, const Witness &witness)
+    {
+      discretization.degree = witness.degree;
+      discretization.scheme = witness.scheme;
+      for (AbsorbingLayer::Profile &profile : discretization.layer.profiles)
+        profile.strength *= other_damping;
+      return discretization;
+    }
+
+    /** Infinite if the run does not fit in memory. */
+    double
+    expected_seconds(const TransientRun &first, const Witness &witness)
+    {
+      const Space &space = first.problem.get_space();
+      const Costs  costs{witness.scheme,
+                        witness.degree,
+                        1. * space.n_global_cells};
+      if (costs.bytes() > available_memory(space.communicator))
+        return std::numeric_limits<double>::infinity();
+
+      if (!witness.scheme.is_implicit)
+        return costs.seconds(
+          first.loop.position.n_steps /
+          step_ratio(witness.degree, first.problem.discretization.degree));
+
+      // It will outlast its expected length as much as the first run has.
+      const APrioriChoices choices = second_choices(first);
+      const double         step = choices.accurate_step(witness.scheme, false);
+      return costs.seconds(choices.duration(witness.scheme, step) / step *
+                           first.loop.time() /
+                           choices.duration(first.problem.discretization.scheme,
+                                            first.schedule.time_step));
+    }
+  } // namespace
+
+
+
+  std::vector<Witness>
+  choose_witnesses(const TransientRun &first)
+  {
+    const unsigned int degree = first.problem.discretization.degree;
+    const Scheme      &scheme = first.problem.discretization.scheme;
+    const Witness      lower{degree - 1, scheme};
+    if (degree == NodalBasis::max_degree || (scheme.is_implicit && degree > 1))
+      return {lower};
+
+    Witness higher{degree + 1, scheme};
+    if (const Witness implicit{degree + 1, {true, false, false}};
+        is_free_of(first) &&
+        expected_seconds(first, implicit) < expected_seconds(first, higher))
+      higher = implicit;
+    if (degree == 1 ||
+        expected_seconds(first, higher) <
+          worth_of_higher_degree * expected_seconds(first, lower))
+      return {higher};
+    return {lower, higher};
+  }
+
+
+
+  SecondRun::SecondRun(const TransientRun &first,
+                       const Witness      &witness,
+                       Log                &log)
+    : monitors(first.problem.choices.scenario.make_monitors())
+    , strategy(RefinementStrategy::create(first.problem.choices.scenario, log))
+    , problem(second_choices(first),
+              second_discretization(first.problem.discretization, witness),
+              first.problem.get_space().communicator)
+  {
+    const APrioriChoices &choices = problem.choices;
+    Costs{witness.scheme,
+          witness.degree,
+          1. * problem.get_space().n_global_cells}
+      .check_size(problem.get_space().communicator,
+                  choices.scenario.numerics.discretization.origin("Verify"));
+    strategy->prepare(problem);
+    problem.rebuild();
+
+    // A step that the user gave may be too long for a higher degree.
+    const double step_factor =
+      choices.given_step && !witness.scheme.is_implicit ?
+        std::min(1.,
+                 step_ratio(witness.degree,
+                            first.problem.discretization.degree)) :
+        1.;
+    Schedule schedule(choices,
+                      witness.scheme,
+                      problem.get_operator().step_limits(),
+                      step_factor);
+    schedule.snapshot_times.clear();
+
+    run.emplace(problem, schedule, pointers_to(monitors));
+    run->start();
+    strategy->start(*run);
+  }
+
+
+
+  double
+  SecondRun::difference_from(
+    const Results                                      &results,
+    const std::function<Results(const TransientRun &)> &results_of,
+    const std::function<void(double)>                  &between_samples)
+  {
+    const double accuracy   = problem.choices.scenario.numerics.accuracy;
+    double       small_rest = rest_per_accuracy * accuracy;
+    while (!run->loop.is_finished())
+      {
+        strategy->advance(*run, no_pause);
+        if (!run->is_between_samples())
+          continue;
+        strategy->adapt(*run);
+        between_samples(run->loop.fraction_done());
+
+        if (const double rest = run->loop.truncation_error();
+            rest <= small_rest)
+          {
+            const double gap = difference(results, results_of(*run));
+            small_rest =
+              gap > 0.5 * accuracy ? 0.5 * rest : rest_per_difference * gap;
+            if (rest <= small_rest)
+              return gap;
+          }
+      }
+    return difference(results, results_of(*run));
+  }
+} // namespace polariton

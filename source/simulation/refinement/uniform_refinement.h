@@ -1,0 +1,44 @@
+#ifndef polariton_simulation_refinement_uniform_refinement_h
+#define polariton_simulation_refinement_uniform_refinement_h
+
+#include "simulation/refinement/refinement_strategy.h"
+
+namespace polariton
+{
+  /** A convergence study: each cycle splits all cells, and shortens the step.
+   */
+  class UniformRefinement : public RefinementStrategy
+  {
+  public:
+    explicit UniformRefinement(const StudySettings &settings)
+      : settings(settings)
+    {}
+
+    bool
+    has_cycles() const override
+    {
+      return true;
+    }
+
+    double
+    step_factor() const override
+    {
+      return std::pow(settings.step_factor, cycles.size());
+    }
+
+    Verdict
+    refine(TransientRun &run) override
+    {
+      if (cycles.size() >= settings.n_cycles)
+        return Verdict::finished;
+      if (settings.refines_mesh)
+        run.problem.refine_globally();
+      return Verdict::refined;
+    }
+
+  private:
+    const StudySettings &settings;
+  };
+} // namespace polariton
+
+#endif

@@ -1,0 +1,30 @@
+#ifndef polariton_simulation_refinement_wave_following_h
+#define polariton_simulation_refinement_wave_following_h
+
+#include "simulation/refinement/refinement_strategy.h"
+
+namespace polariton
+{
+  /**
+   * `Mode = follow waves`: at intervals during the run, refine where the waves
+   * are and will be, and coarsen behind them.
+   */
+  class WaveFollowing : public RefinementStrategy
+  {
+  public:
+    /** Refine for the initial fields, and round the sources. */
+    void
+    prepare(DiscreteProblem &problem) override;
+
+    void
+    start(const TransientRun &run) override;
+
+    void
+    advance(TransientRun &run, double pause_time) override;
+
+    void
+    adapt(TransientRun &run) override;
+  };
+} // namespace polariton
+
+#endif

@@ -1,0 +1,152 @@
+#include "simulation/transient/result_writer.h"
+
+namespace polariton
+{
+  ResultWriter::ResultWriter(const Scenario &scenario, RunContext &context)
+    : scenario(scenario)
+    , context(context)
+    , snapshots("fields", scenario.units)
+  {}
+
+
+
+  void
+  ResultWriter::open(const std::set<std::string> &kept)
+  {
+    folder.emplace(context.options.output, context.communicator, kept);
+  }
+
+
+
+  void
+  ResultWriter::start()
+  {
+    snapshots = VtuSeries("fields", scenario.units);
+  }
+
+
+
+  double
+  ResultWriter::next_snapshot_time(const TransientRun &run) const
+  {
+    const std::vector<double> &times = run.schedule.snapshot_times;
+    return snapshots.size() < times.size() ? times[snapshots.size()] : no_pause;
+  }
+
+
+
+  void
+  ResultWriter::take_snapshots(const TransientRun        &run,
+                               const std::vector<double> &indicator)
+  {
+    const Units &units = scenario.units;
+    while (next_snapshot_time(run) <=
+           run.loop.time() + 0.5001 * run.loop.time_step())
+      {
+        std::vector<double> errors = indicator;
+        for (double &error : errors)
+          error = std::sqrt(error * units.si(Dimension::energy_per_depth));
+        snapshots.add(run.loop.time() * units.si(Dimension::time),
+                      run.problem.get_space(),
+                      {{"", &run.fields()}},
+                      errors,
+                      *folder);
+      }
+  }
+
+
+
+  void
+  ResultWriter::write_monitors(const TransientRun &run)
+  {
+    for (const Monitor *monitor : run.monitors)
+      monitor->write(*folder);
+  }
+
+
+
+  void
+  ResultWriter::write_results(const TransientRun       &run,
+                              const RefinementStrategy &strategy)
+  {
+    const Report report = report_of(run);
+    write_monitors(run);
+    if (strategy.has_cycles())
+      folder->write("convergence.csv", report.cycle_table(strategy.cycles));
+    report.resolve_parameters(run.loop.time());
+    folder->write("parameters.prm", scenario.parameters.resolved());
+    write_summary(run, strategy);
+  }
+
+
+
+  void
+  ResultWriter::write_summary(const TransientRun       &run,
+                              const RefinementStrategy &strategy,
+                              const double              seconds_verifying)
+  {
+    Report report            = report_of(run);
+    report.seconds_verifying = seconds_verifying;
+    folder->write("summary.json",
+                  report.summary(run.loop,
+                                 strategy.cycles,
+                                 context.log.warnings,
+                                 context.watch.seconds(),
+                                 strategy.seconds_stepping));
+  }
+
+
+
+  void
+  ResultWriter::write_checkpoint(ByteWriter          state,
+                                 const TransientRun &run,
+                                 const bool          with_fields)
+  {
+    std::vector<const Fields *> data;
+    if (with_fields)
+      {
+        run.schedule.save(state);
+        run.loop.save(state);
+        snapshots.save(state);
+        for (const Monitor *monitor : run.monitors)
+          monitor->save(state);
+
+        const std::vector<Fields *> of_monitors = run.mesh_data();
+        data.assign(of_monitors.begin(), of_monitors.end());
+        data.push_back(&run.fields());
+      }
+    Checkpoint::write(
+      *folder, scenario.parameters, state.bytes, run.problem.get_space(), data);
+  }
+
+
+
+  void
+  ResultWriter::load(ByteReader         &in,
+                     const std::uint32_t format_version,
+                     TransientRun       &run)
+  {
+    if (format_version == 1)
+      run.loop.load_format_1(in);
+    else
+      run.loop.load(in);
+    snapshots.load(in);
+    for (Monitor *monitor : run.monitors)
+      {
+        monitor->start(run.problem.get_space());
+        monitor->load(in);
+      }
+  }
+
+
+
+  Report
+  report_of(const TransientRun &run)
+  {
+    return {run.problem.choices,
+            run.problem.discretization,
+            run.problem.get_space(),
+            run.schedule,
+            run.count_local_steps()};
+  }
+} // namespace polariton

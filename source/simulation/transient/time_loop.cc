@@ -1,0 +1,391 @@
+#include <polariton/base/constants.h>
+#include <polariton/simulation/transient/time_loop.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    /**
+     * A run that does not ring down is ended at this multiple of its expected
+     * length.
+     */
+    constexpr double patience = 20.;
+
+    /**
+     * But if its energy still halves in half of its time, it will ring down, as
+     * a dielectric resonator of high Q does. It then gets this multiple.
+     */
+    constexpr double patience_while_decaying = 400.;
+    constexpr double useful_decay            = 0.5;
+
+    /** A mode that keeps this share of its energy that long has no loss. */
+    constexpr double no_decay = 0.999;
+
+    /** Below this share of the peak energy, nothing is left to ring. */
+    constexpr double no_energy = 1e-12;
+
+    std::vector<double>
+    recorded_frequencies(const APrioriChoices         &choices,
+                         const std::vector<Monitor *> &monitors)
+    {
+      std::vector<double> omegas =
+        monitors.empty() ? std::vector<double>() : choices.scenario.omegas;
+      for (const Monitor *monitor : monitors)
+        for (const double omega : monitor->frequencies())
+          omegas.push_back(omega);
+      std::sort(omegas.begin(), omegas.end());
+      return omegas;
+    }
+  } // namespace
+
+
+
+  TimeLoop::TimeLoop(const APrioriChoices  &choices,
+                     const Scheme          &scheme,
+                     const Schedule        &schedule,
+                     std::vector<Monitor *> run_monitors)
+    : choices(choices)
+    , scheme(scheme)
+    , schedule(schedule)
+    , monitors(std::move(run_monitors))
+    , signals(schedule.signals(choices.scenario))
+    , source_spectrum(recorded_frequencies(choices, monitors))
+  {
+    position.steps_per_sample = schedule.steps_per_sample;
+    if (source_spectrum.size() > 0)
+      {
+        // A tail below the band makes the lowest frequency's sum circle with
+        // its own period, so all of that has to be watched.
+        const double period =
+          2. * constants::pi /
+          scheme.warp(source_spectrum.omegas.front(), schedule.time_step);
+        const double pulse = schedule.pulse_band.high > 0. ?
+                               0.9 * Pulse(schedule.pulse_band).duration() :
+                               0.;
+        ring_down = RingDown(std::max(period, 6. * schedule.sample_interval()),
+                             pulse + choices.box.diameter() *
+                                       choices.waves->highest_index);
+      }
+  }
+
+
+
+  void
+  TimeLoop::use(TimeStepper       &new_stepper,
+                const Space       &new_space,
+                Fields             fields,
+                const unsigned int steps_per_sample)
+  {
+    stepper                   = &new_stepper;
+    space                     = &new_space;
+    position.steps_per_sample = steps_per_sample;
+    earlier                   = position.energy;
+    stepper->start(std::move(fields), time(), time_step());
+    if (position.n_steps == 0)
+      take_sample();
+  }
+
+
+
+  double
+  TimeLoop::time() const
+  {
+    return position.n_samples * schedule.sample_interval() +
+           position.extra_steps * time_step();
+  }
+
+
+
+  double
+  TimeLoop::time_step() const
+  {
+    return position.steps_per_sample == schedule.steps_per_sample ?
+             schedule.time_step :
+             schedule.sample_interval() / position.steps_per_sample;
+  }
+
+
+
+  bool
+  TimeLoop::is_on_sample() const
+  {
+    return position.extra_steps == 0;
+  }
+
+
+
+  double
+  TimeLoop::steps_until(const double end) const
+  {
+    return std::ceil((end - time()) / time_step() - 1e-4);
+  }
+
+
+
+  void
+  TimeLoop::advance(const double pause_time, Fields *const previous)
+  {
+    double n =
+      std::min<double>(position.steps_per_sample - position.extra_steps,
+                       steps_until(pause_time - 0.5 * time_step()));
+    if (!schedule.ends_by_itself)
+      n = std::min(n, steps_until(schedule.end_time));
+    const unsigned int n_steps = std::max(n, 1.);
+
+    const Stopwatch watch;
+    if (previous != nullptr)
+      {
+        stepper->advance(n_steps - 1);
+        *previous = stepper->fields();
+      }
+    stepper->advance(previous != nullptr ? 1 : n_steps);
+    seconds_stepping += watch.seconds();
+
+    position.n_steps += n_steps;
+    position.extra_steps =
+      (position.extra_steps + n_steps) % position.steps_per_sample;
+    if (is_on_sample())
+      ++position.n_samples;
+    if (is_on_sample() || is_finished())
+      take_sample();
+  }
+
+
+
+  void
+  TimeLoop::take_sample()
+  {
+    const EnergyBalance local = stepper->energy();
+    std::vector<double> sums = {local.stored, local.dissipated, local.supplied};
+    space->communicator.sum(sums);
+    const EnergyBalance energy{sums[0],
+                               earlier.dissipated + sums[1],
+                               earlier.supplied + sums[2]};
+
+    if (position.n_steps == 0)
+      position.initial_energy = energy.stored;
+    position.peak_supplied =
+      std::max(position.peak_supplied, std::abs(energy.supplied));
+
+    // The energy can only come from the sources. Walls with given values are
+    // sources that we do not count.
+    const bool is_bounded =
+      choices.scenario.prescribed.boundary_electric || position.n_samples < 2 ||
+      std::abs(energy.stored) <=
+        1e3 * (std::abs(position.initial_energy) + position.peak_supplied);
+    if (!std::isfinite(energy.stored + energy.dissipated + energy.supplied) ||
+        !is_bounded)
+      throw ExcRunFailed(
+        "The run blew up at t = " +
+        choices.scenario.units.pretty(time(), Dimension::time) +
+        ": the energy is not finite, or far beyond what the sources supplied. Check the formulas of the sources, or take a smaller step.");
+    position.energy = energy;
+    decay.record(time(), energy.stored);
+    position.peak_energy = std::max(position.peak_energy, energy.stored);
+    position.unknowns_sum += is_on_sample() ? space->n_global_unknowns : 0;
+
+    const double signal = signals.empty() ? 0. : signals[0](time());
+    for (const Signal &other : signals)
+      signals_differ |= other(time()) != signal;
+
+    const Sample sample{time(),
+                        stepper->fields(),
+                        energy,
+                        signal,
+                        is_on_sample() ? schedule.sample_interval() : 0.,
+                        scheme,
+                        time_step()};
+    source_spectrum.advance(sample);
+    for (Monitor *monitor : monitors)
+      monitor->sample(sample);
+
+    if (source_spectrum.size() > 0 && is_on_sample() &&
+        ring_down.is_due(time()))
+      {
+        ring_down.record(time(), observables());
+        remainder = ring_down.remainder();
+      }
+  }
+
+
+
+  std::vector<Observable>
+  TimeLoop::observables() const
+  {
+    std::vector<Observable> all;
+    for (const Monitor *monitor : monitors)
+      for (Observable &observable : monitor->observables())
+        all.push_back(std::move(observable));
+    return all;
+  }
+
+
+
+  double
+  TimeLoop::energy_left() const
+  {
+    return position.peak_energy > 0. ?
+             std::abs(position.energy.stored) / position.peak_energy :
+             0.;
+  }
+
+
+
+  double
+  TimeLoop::truncation_error() const
+  {
+    // A slow wave may not have reached the probes yet, and maps have no spectra
+    // to watch. So the energy must be gone too, for the most part.
+    const double amplitude = std::sqrt(energy_left());
+    const bool   has_maps =
+      source_spectrum.size() > choices.scenario.omegas.size();
+    return std::max(remainder,
+                    (has_maps || remainder == 0. ? 0.5 : 0.01) * amplitude);
+  }
+
+
+
+  bool
+  TimeLoop::has_rung_down() const
+  {
+    return truncation_error() <= choices.settling_tolerance();
+  }
+
+
+
+  bool
+  TimeLoop::is_finished() const
+  {
+    if (!schedule.ends_by_itself)
+      return steps_until(schedule.end_time) <= 0.;
+    const bool has_all_snapshots =
+      schedule.snapshot_times.empty() ||
+      steps_until(schedule.snapshot_times.back()) <= 0.;
+    return is_on_sample() && has_all_snapshots &&
+           (has_rung_down() || gives_up());
+  }
+
+
+
+  bool
+  TimeLoop::is_unsettled() const
+  {
+    return truncation_error() > 10. * choices.settling_tolerance();
+  }
+
+
+
+  bool
+  TimeLoop::gives_up() const
+  {
+    if (time() <= patience * schedule.end_time)
+      return false;
+    return !waits_for_slow_decay || !is_unsettled() ||
+           energy_left() < no_energy || decay.ratio() > useful_decay ||
+           time() > patience_while_decaying * schedule.end_time;
+  }
+
+
+
+  std::string
+  TimeLoop::cause_of_slow_decay() const
+  {
+    if (energy_left() < no_energy)
+      return "A probe or a flux may be so weak, as at a node of the field, that it shows only noise.";
+    if (decay.ratio() > no_decay)
+      return "That energy no longer falls: the device has a mode without loss.";
+    return "That energy still falls, by " +
+           brief(100. * (1. - decay.ratio()), 2) +
+           " % in the second half of the run. Set a later End time.";
+  }
+
+
+
+  double
+  TimeLoop::fraction_done() const
+  {
+    return time() / (schedule.ends_by_itself ?
+                       std::max(schedule.end_time, 1.1 * time()) :
+                       schedule.end_time);
+  }
+
+
+
+  std::vector<std::string>
+  TimeLoop::warnings() const
+  {
+    if (source_spectrum.size() == 0)
+      return {};
+    const Units             &units = choices.scenario.units;
+    std::vector<std::string> result;
+
+    if (is_unsettled())
+      result.push_back(
+        "The run ended at " + units.pretty(time(), Dimension::time) +
+        ", before the fields had rung down: the box still holds " +
+        brief(100. * energy_left()) +
+        " % of its peak energy, and the spectra have not settled. " +
+        (schedule.ends_by_itself ?
+           cause_of_slow_decay() :
+           "Use a pulse, with End time = auto or a later one."));
+
+    // Our pulse is made for the band. Where it is weak, so is the noise.
+    const auto &sources = choices.scenario.sources;
+    const bool  is_our_pulse =
+      !sources.empty() && sources[0]->waveform.kind() == Waveform::Kind::pulse;
+    if (const std::vector<double> weak = source_spectrum.weak_frequencies();
+        !weak.empty() && !is_our_pulse)
+      {
+        const auto text = [&](const double omega) {
+          return units.pretty(omega / (2. * constants::pi),
+                              Dimension::frequency);
+        };
+        result.push_back("The source has almost no power at " +
+                         (weak.size() == 1 ?
+                            text(weak[0]) :
+                            std::to_string(weak.size()) +
+                              " frequencies between " + text(weak.front()) +
+                              " and " + text(weak.back())) +
+                         ", so the spectra there are not reliable.");
+      }
+    if (signals_differ)
+      result.emplace_back(
+        "The sources have different waveforms. The spectra are divided by that of the first.");
+    return result;
+  }
+
+
+
+  void
+  TimeLoop::save(ByteWriter &out) const
+  {
+    out << position << remainder << signals_differ;
+    ring_down.save(out);
+    source_spectrum.save(out);
+    decay.save(out);
+    out << waits_for_slow_decay;
+  }
+
+
+
+  void
+  TimeLoop::load(ByteReader &in)
+  {
+    load_format_1(in);
+    decay.load(in);
+    in >> waits_for_slow_decay;
+  }
+
+
+
+  void
+  TimeLoop::load_format_1(ByteReader &in)
+  {
+    in >> position >> remainder >> signals_differ;
+    ring_down.load(in);
+    source_spectrum.load(in);
+    waits_for_slow_decay = false;
+  }
+} // namespace polariton

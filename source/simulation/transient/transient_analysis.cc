@@ -1,0 +1,380 @@
+#include "simulation/transient/transient_analysis.h"
+
+#include <iostream>
+
+#include "planning/design.h"
+#include "simulation/stop_request.h"
+
+namespace polariton
+{
+  TransientAnalysis::TransientAnalysis(
+    const Scenario                  &scenario,
+    const std::optional<CoarseMesh> &given_mesh,
+    RunContext                      &context)
+    : scenario(scenario)
+    , given_mesh(given_mesh)
+    , context(context)
+    , first_choices(make_choices(scenario,
+                                 given_mesh,
+                                 context.options.resume,
+                                 context.communicator,
+                                 context.log))
+    , strategy(RefinementStrategy::create(scenario, context.log))
+    , self_check(first_choices, context.log)
+    , writer(scenario, context)
+  {}
+
+
+
+  void
+  TransientAnalysis::run()
+  {
+    std::set<std::string> earlier_results;
+    if (context.options.resume)
+      {
+        const Checkpoint checkpoint(context.options.output,
+                                    scenario.parameters,
+                                    context.communicator);
+        restore(checkpoint);
+        earlier_results = checkpoint.files;
+      }
+    else
+      {
+        make_grid(0);
+        setup_system();
+      }
+
+    describe();
+    if (context.options.check)
+      return;
+    if (!context.options.resume)
+      start_cycle();
+
+    writer.open(earlier_results);
+    do
+      {
+        integrate();
+        output_results();
+    } while (refine_grid() || verify());
+
+    for (const std::string &warning : transient->loop.warnings())
+      context.log.warn(warning);
+    writer.write_summary(*transient, *strategy, self_check.seconds);
+    if (scenario.prescribed.exact_electric && context.communicator.is_root())
+      std::cout << convergence_table(strategy->cycles) << std::flush;
+  }
+
+
+
+  void
+  TransientAnalysis::make_grid(const unsigned int n_refinements)
+  {
+    auto [choices, discretization] = design_run(first_choices,
+                                                n_refinements,
+                                                given_mesh,
+                                                context.communicator,
+                                                context.log);
+    problem                        = std::make_unique<DiscreteProblem>(choices,
+                                                std::move(discretization),
+                                                context.communicator);
+    strategy->prepare(*problem);
+  }
+
+
+
+  void
+  TransientAnalysis::setup_system()
+  {
+    transient.reset();
+    problem->rebuild();
+    const Schedule schedule(problem->choices,
+                            problem->discretization.scheme,
+                            problem->get_operator().step_limits(),
+                            strategy->step_factor());
+    transient = std::make_unique<TransientRun>(*problem,
+                                               schedule,
+                                               pointers_to(scenario.monitors));
+  }
+
+
+
+  void
+  TransientAnalysis::describe() const
+  {
+    Log &log = context.log;
+    report_of(*transient).describe(log);
+    if (context.options.check)
+      return;
+    if (!transient->schedule.has_accurate_traces &&
+        problem->choices.wants_traces)
+      log.warn(
+        "Time stepping/Step is too long for the traces and snapshots, which are distorted in time. For true ones, leave it automatic.");
+    else if (!transient->schedule.has_accurate_traces)
+      log.say(
+        "Traces",
+        "distorted in time; for true ones, set Output/Time traces = accurate");
+    if (scenario.incident_field() && !scenario.omegas.empty() &&
+        scenario.layout.boundaries[0] == Boundary::pml)
+      log.warn(
+        "The sides are open, so R and T count only what crosses the top and the bottom of the box, and R + T + A need not be 1.");
+  }
+
+
+
+  void
+  TransientAnalysis::start_cycle()
+  {
+    transient->start();
+    strategy->start(*transient);
+    writer.start();
+    is_end_stored = false;
+  }
+
+
+
+  void
+  TransientAnalysis::integrate()
+  {
+    const TimeLoop &loop = transient->loop;
+    context.log.start_progress(loop.fraction_done());
+    writer.take_snapshots(*transient, strategy->indicator);
+
+    while (!loop.is_finished())
+      {
+        try
+          {
+            strategy->advance(*transient,
+                              writer.next_snapshot_time(*transient));
+          }
+        catch (const ExcRunFailed &)
+          {
+            // The traces up to here help to find the cause.
+            writer.write_monitors(*transient);
+            throw;
+          }
+
+        writer.take_snapshots(*transient, strategy->indicator);
+        if (transient->is_between_samples())
+          {
+            strategy->adapt(*transient);
+            attend_to_checkpoints();
+          }
+        context.log.progress(loop.fraction_done());
+      }
+    strategy->seconds_stepping += loop.seconds_stepping;
+  }
+
+
+
+  void
+  TransientAnalysis::output_results()
+  {
+    const TimeLoop &loop  = transient->loop;
+    const Space    &space = get_space();
+    CycleResult    &cycle =
+      strategy->cycles.emplace_back(CycleResult{space.n_global_cells,
+                                                space.n_global_unknowns,
+                                                loop.time_step(),
+                                                context.watch.seconds()});
+    if (scenario.prescribed.exact_electric)
+      measure_errors(
+        space, get_fields(), scenario.prescribed, loop.time(), cycle);
+    strategy->assess(*transient);
+    writer.write_results(*transient, *strategy);
+  }
+
+
+
+  bool
+  TransientAnalysis::refine_grid()
+  {
+    const RefinementStrategy::Verdict verdict = strategy->refine(*transient);
+    if (verdict == RefinementStrategy::Verdict::finished)
+      return false;
+    if (verdict == RefinementStrategy::Verdict::interrupted)
+      {
+        save_checkpoint();
+        stop();
+      }
+
+    setup_system();
+    start_cycle();
+    return true;
+  }
+
+
+
+  bool
+  TransientAnalysis::verify()
+  {
+    if (!self_check.is_wanted())
+      return false;
+    const std::optional<SelfCheck::Estimate> estimate =
+      self_check.check(*transient, [this] { attend_to_checkpoints(); });
+    if (!estimate)
+      return false;
+    strategy->cycles.back().estimated_error = estimate->total();
+    if (!self_check.calls_for_refinement(problem->choices, *estimate))
+      return false;
+
+    // The finished run stays until the finer one has started.
+    context.log.say("Refining",
+                    "since the Accuracy is " +
+                      brief(scenario.numerics.accuracy));
+    writer.write_summary(*transient, *strategy, self_check.seconds);
+    std::unique_ptr<DiscreteProblem> finished_problem = std::move(problem);
+    std::unique_ptr<TransientRun>    finished_run     = std::move(transient);
+    const auto fall_back = [&](const std::exception &fault) {
+      transient = std::move(finished_run);
+      problem   = std::move(finished_problem);
+      self_check.warn(*estimate,
+                      std::string("A finer run is not possible. ") +
+                        fault.what());
+      return false;
+    };
+    try
+      {
+        make_grid(finished_problem->choices.n_refinements + 1);
+        setup_system();
+        describe();
+        start_cycle();
+      }
+    catch (const ExcInput &fault)
+      {
+        return fall_back(fault);
+      }
+    catch (const ExcRunFailed &fault)
+      {
+        return fall_back(fault);
+      }
+
+    strategy->cycles.clear();
+    strategy->seconds_stepping = 0.;
+    return true;
+  }
+
+
+
+  void
+  TransientAnalysis::attend_to_checkpoints()
+  {
+    // A scenario with cycles is resumed from the start of one, and a check from
+    // the end of the run that it checks. So store each of those once.
+    const bool is_stored = strategy->has_cycles() ?
+                             stored_cycle == strategy->cycles.size() :
+                             is_end_stored;
+    const bool is_due =
+      since_checkpoint.seconds() >= scenario.output.checkpoint_interval &&
+      !is_stored;
+    const double urgency =
+      context.communicator.max(StopRequest::is_raised() ? 2. :
+                               is_due                   ? 1. :
+                                                          0.);
+    if (urgency > 0.)
+      save_checkpoint();
+    if (urgency > 1.)
+      stop();
+  }
+
+
+
+  void
+  TransientAnalysis::save_checkpoint()
+  {
+    ByteWriter state;
+    state << problem->choices.n_refinements;
+    self_check.save(state);
+    problem->discretization.save(state);
+
+    // A single run that has ended is entered again when it is resumed.
+    state << (strategy->has_cycles() ? strategy->cycles :
+                                       std::vector<CycleResult>())
+          << context.log.warnings;
+    save_observables(strategy->last_spectra, state);
+    writer.write_checkpoint(std::move(state),
+                            *transient,
+                            !strategy->has_cycles());
+
+    since_checkpoint = Stopwatch();
+    stored_cycle     = strategy->cycles.size();
+    is_end_stored    = transient->loop.is_finished();
+  }
+
+
+
+  void
+  TransientAnalysis::restore(const Checkpoint &checkpoint)
+  {
+    ByteReader   in(checkpoint.state);
+    unsigned int n_refinements = 0;
+    if (checkpoint.version == 1)
+      self_check.turn_off();
+    else
+      self_check.load(in >> n_refinements);
+
+    Discretization discretization;
+    discretization.load(in);
+    const APrioriChoices choices =
+      first_choices.refined(n_refinements, discretization.scheme);
+    problem = std::make_unique<DiscreteProblem>(choices,
+                                                std::move(discretization),
+                                                checkpoint,
+                                                context.communicator);
+
+    std::vector<std::string> warnings;
+    in >> strategy->cycles >> warnings;
+    for (const std::string &warning : warnings)
+      context.log.warn(warning);
+    strategy->last_spectra = load_observables(in);
+    if (strategy->has_cycles())
+      {
+        setup_system();
+        start_cycle();
+        return;
+      }
+
+    Schedule schedule;
+    schedule.load(in);
+    schedule.end_time = scenario.numerics.end_time.value_or(schedule.end_time);
+    schedule.ends_by_itself =
+      !scenario.numerics.end_time && scenario.rings_down();
+
+    problem->rebuild();
+    transient = std::make_unique<TransientRun>(*problem,
+                                               schedule,
+                                               pointers_to(scenario.monitors));
+    writer.load(in, checkpoint.version, *transient);
+    transient->resume(checkpoint);
+    strategy->start(*transient);
+    context.log.say("Resumed",
+                    "at " + scenario.units.pretty(transient->loop.time(),
+                                                  Dimension::time));
+  }
+
+
+
+  void
+  TransientAnalysis::stop()
+  {
+    StopRequest::clear();
+    throw ExcStopped("Stopped on request. To go on from " +
+                     (context.options.output / Checkpoint::file_name).string() +
+                     ", give the same command with --resume.");
+  }
+
+
+
+  const Space &
+  TransientAnalysis::get_space() const
+  {
+    return problem->get_space();
+  }
+
+
+
+  const Fields &
+  TransientAnalysis::get_fields() const
+  {
+    return transient->fields();
+  }
+} // namespace polariton

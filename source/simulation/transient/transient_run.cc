@@ -1,0 +1,157 @@
+#include "simulation/transient/transient_run.h"
+
+#include <polariton/adaptivity/stray_charge.h>
+
+namespace polariton
+{
+  TransientRun::TransientRun(DiscreteProblem       &problem,
+                             Schedule               run_schedule,
+                             std::vector<Monitor *> run_monitors)
+    : problem(problem)
+    , schedule(std::move(run_schedule))
+    , signals(schedule.signals(problem.choices.scenario))
+    , monitors(std::move(run_monitors))
+    , loop(problem.choices, problem.discretization.scheme, schedule, monitors)
+  {
+    make_stepper();
+  }
+
+
+
+  void
+  TransientRun::make_stepper()
+  {
+    excitation.emplace(problem.excitation(signals));
+    stepper = problem.get_operator().make_stepper(*excitation);
+  }
+
+
+
+  void
+  TransientRun::continue_from(Fields             fields,
+                              const unsigned int steps_per_sample)
+  {
+    for (Monitor *monitor : monitors)
+      monitor->attach(problem.get_space());
+    loop.use(*stepper,
+             problem.get_space(),
+             std::move(fields),
+             steps_per_sample);
+  }
+
+
+
+  void
+  TransientRun::start()
+  {
+    const Space &space = problem.get_space();
+    for (Monitor *monitor : monitors)
+      monitor->start(space);
+    continue_from(problem.choices.scenario.prescribed.initial_fields(space),
+                  schedule.steps_per_sample);
+  }
+
+
+
+  void
+  TransientRun::resume(const Checkpoint &checkpoint)
+  {
+    Fields                stored(problem.get_space());
+    std::vector<Fields *> data = mesh_data();
+    data.push_back(&stored);
+    checkpoint.read_cells(problem.get_space(), data);
+    continue_from(std::move(stored), loop.position.steps_per_sample);
+  }
+
+
+
+  std::vector<double>
+  TransientRun::advance(const double pause_time, const bool estimates)
+  {
+    loop.advance(pause_time, estimates ? &previous : nullptr);
+    if (!estimates)
+      return {};
+    return problem.choices.scenario.adaptivity.indicator->squares(
+      {problem.get_space(),
+       *excitation,
+       problem.choices.outline.singular_points,
+       previous,
+       fields(),
+       loop.time(),
+       loop.time_step()});
+  }
+
+
+
+  bool
+  TransientRun::is_between_samples() const
+  {
+    return loop.is_on_sample() && !loop.is_finished();
+  }
+
+
+
+  bool
+  TransientRun::change_mesh(const std::vector<unsigned int> &levels)
+  {
+    Fields                moved = fields();
+    std::vector<Fields *> data  = mesh_data();
+    data.push_back(&moved);
+    if (!problem.change_mesh(levels, data))
+      return false;
+
+    ++loop.position.n_mesh_changes;
+    stepper.reset();
+    problem.rebuild(data);
+
+    // Prescribed fields may bring charge of their own.
+    const PrescribedFields &prescribed = problem.choices.scenario.prescribed;
+    if (!prescribed.initial_electric && !prescribed.ampere_source)
+      remove_stray_charge(problem.get_space(), moved);
+
+    make_stepper();
+    continue_from(std::move(moved),
+                  schedule.steps_for(problem.choices, stepper->step_limits()));
+    return true;
+  }
+
+
+
+  const Fields &
+  TransientRun::fields() const
+  {
+    return stepper->fields();
+  }
+
+
+
+  LocalStepCount
+  TransientRun::count_local_steps() const
+  {
+    return stepper->count_local_steps(loop.time_step());
+  }
+
+
+
+  std::vector<Fields *>
+  TransientRun::mesh_data() const
+  {
+    std::vector<Fields *> data;
+    for (Monitor *monitor : monitors)
+      for (Fields *of_monitor : monitor->mesh_data())
+        data.push_back(of_monitor);
+    return data;
+  }
+
+
+
+  std::vector<Monitor *>
+  pointers_to(const std::vector<std::unique_ptr<Monitor>> &monitors)
+  {
+    std::vector<Monitor *> pointers;
+    pointers.reserve(monitors.size());
+    for (const auto &monitor : monitors)
+      pointers.push_back(monitor.get());
+    return pointers;
+  }
+} // namespace polariton
