@@ -8,7 +8,6 @@ list(FILTER sources EXCLUDE REGEX "/kernels/[^/]*$|/main[.]cc$")
 foreach(source IN LISTS sources)
   file(STRINGS ${source} includes REGEX
     "#include <(deal.II/|polariton/.*/(grid|grid_import|finite_elements|assembled_matrices).h)")
-  list(FILTER includes EXCLUDE REGEX "deal.II/base/exceptions.h")
   if(includes)
     list(APPEND dealii_sources ${source})
   else()

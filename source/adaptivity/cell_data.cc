@@ -35,10 +35,10 @@ namespace polariton
 
       for (auto [s, end] = space.sheet_faces_of(cell); s < end; ++s)
         {
-          const Space::SheetFace &face = space.sheet_faces[s];
-          visit(data.currents[face.face],
-                &fields.currents[face.offset],
-                2 * basis.degree * space.media.sheets[face.sheet].size());
+          const auto [first, length] = space.sheet_currents.range(s);
+          visit(data.currents[space.sheet_faces[s].face],
+                &fields.currents[first],
+                length);
         }
     }
 

@@ -80,10 +80,9 @@ namespace polariton
           {
             const Vec2     unit     = basis.magnetic_node(k);
             const Jacobian jacobian = cell.shape.jacobian(unit);
-            const auto [xx, xy, yy] = jacobian.metric();
-            const Vec2 rate         = cell.permittivity *
-                              Vec2{rates[0][k], rates[1][k % r * r + k / r]};
-            Vec2 residual{xx * rate.x + xy * rate.y - slopes[1][k],
+            const auto [xx, xy, yy] = cell.electric_metric(unit);
+            const Vec2 rate{rates[0][k], rates[1][k % r * r + k / r]};
+            Vec2       residual{xx * rate.x + xy * rate.y - slopes[1][k],
                           xy * rate.x + yy * rate.y + slopes[0][k]};
             if (const Expression &source =
                   input.excitation.prescribed.ampere_source)
@@ -129,13 +128,9 @@ namespace polariton
         double flux[2][max_points];
         for (unsigned int k = 0; k < n * n; ++k)
           {
-            const auto [xx, xy, yy] = cell.shape
-                                        .jacobian({basis.lobatto.points[k % n],
-                                                   basis.lobatto.points[k / n]})
-                                        .metric();
-            const Vec2 field =
-              cell.permittivity *
-              Vec2{covariant[0][k], covariant[1][k % n * n + k / n]};
+            const auto [xx, xy, yy] = cell.electric_metric(
+              {basis.lobatto.points[k % n], basis.lobatto.points[k / n]});
+            const Vec2 field{covariant[0][k], covariant[1][k % n * n + k / n]};
             flux[0][k] = xx * field.x + xy * field.y;
             flux[1][k] = xy * field.x + yy * field.y;
           }
@@ -161,11 +156,11 @@ namespace polariton
                              basis.derivative,
                              flux[1],
                              terms[1]);
-        const auto metric = cell.shape.jacobian({0.5, 0.5}).metric();
+        const auto metric = cell.electric_metric({0.5, 0.5});
         for (unsigned int k = 0; k < r * r && !cell.in_layer; ++k)
-          squares[c] +=
-            basis.magnetic_weight(k) * std::pow(terms[0][k] + terms[1][k], 2) /
-            (cell.permittivity * (metric[0] + metric[2]) * std::pow(2. * r, 4));
+          squares[c] += basis.magnetic_weight(k) *
+                        std::pow(terms[0][k] + terms[1][k], 2) /
+                        ((metric[0] + metric[2]) * std::pow(2. * r, 4));
       }
 
       /**
@@ -191,15 +186,19 @@ namespace polariton
             double                  before[NodalBasis::max_degree];
             double                  current[NodalBasis::max_degree];
             double                  polarization[NodalBasis::max_degree];
-            sum_over_poles(
-              space, input.before, face, SheetQuantity::current, before);
-            sum_over_poles(
-              space, input.after, face, SheetQuantity::current, current);
-            sum_over_poles(space,
-                           input.after,
-                           face,
-                           SheetQuantity::polarization,
-                           polarization);
+            const Currents         &currents = space.sheet_currents;
+            currents.sum(input.before.currents,
+                         s,
+                         SheetQuantity::current,
+                         before);
+            currents.sum(input.after.currents,
+                         s,
+                         SheetQuantity::current,
+                         current);
+            currents.sum(input.after.currents,
+                         s,
+                         SheetQuantity::polarization,
+                         polarization);
             for (unsigned int i = 0; i < r; ++i)
               {
                 current[i] =
@@ -251,9 +250,9 @@ namespace polariton
                                                 jacobian.determinant() *
                                                 (face.is_hanging() ? 4. : 1.);
                   const double charge_weight =
-                    cell.in_layer ? 0. :
-                                    1. / (cell.permittivity *
-                                          jacobian.metric()[f < 2 ? 0 : 2]);
+                    cell.in_layer ?
+                      0. :
+                      1. / cell.electric_metric({0.5, 0.5})[f < 2 ? 0 : 2];
                   for (unsigned int i = 0; i < r; ++i)
                     squares[c] += basis.gauss.weights[i] *
                                   (current_weight * current[i] * current[i] +

@@ -18,11 +18,9 @@ namespace polariton
           for (unsigned int qx = 0; qx < rule.size(); ++qx)
             {
               weights.push_back(
-                cell.shape.jacobian({rule.points[qx], rule.points[qy]})
-                  .metric());
+                cell.electric_metric({rule.points[qx], rule.points[qy]}));
               for (double &entry : weights.back())
-                entry *=
-                  cell.permittivity * rule.weights[qx] * rule.weights[qy];
+                entry *= rule.weights[qx] * rule.weights[qy];
             }
         for (unsigned int k = 0; k < space.basis.n_magnetic; ++k)
           magnetic.push_back(space.basis.magnetic_weight(k) *
@@ -35,6 +33,7 @@ namespace polariton
   SmallMatrix
   ConsistentMass::electric_matrix(const unsigned int cell) const
   {
+    AssertIndexRange(cell, space.cells.size());
     const unsigned int r    = space.basis.degree;
     const unsigned int n    = r + 1;
     const unsigned int half = n * r;
@@ -131,6 +130,8 @@ namespace polariton
   double
   ConsistentMass::electric_square(const std::vector<double> &electric) const
   {
+    AssertDimension(electric.size(),
+                    space.cells.size() * space.basis.n_electric);
     return with_degree(space.basis.degree,
                        [&](const auto r) { return sum_squares<r>(electric); });
   }

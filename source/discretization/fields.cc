@@ -21,13 +21,10 @@ namespace polariton
                  const SheetQuantity     quantity,
                  double                 *values)
   {
-    const unsigned int r = space.basis.degree;
-    const std::size_t  first =
-      face.offset + (quantity == SheetQuantity::current ? 0 : r);
-    std::fill_n(values, r, 0.);
-    for (unsigned int p = 0; p < space.media.sheets[face.sheet].size(); ++p)
-      for (unsigned int i = 0; i < r; ++i)
-        values[i] += fields.currents[first + 2 * r * p + i];
+    std::size_t patch = space.sheet_faces_of(face.cell).first;
+    while (space.sheet_faces.at(patch).face != face.face)
+      ++patch;
+    space.sheet_currents.sum(fields.currents, patch, quantity, values);
   }
 
 

@@ -86,6 +86,7 @@ namespace polariton
     , basis(degree)
     , media(media)
     , layer(grid.layer)
+    , sheet_currents(degree)
   {
     collect_cells();
     number_edges();
@@ -214,17 +215,38 @@ namespace polariton
           if (cell.faces[f].kind == Kind::pec)
             metal_faces.push_back({c, f});
           else if (const auto sheet = grid.sheet_on(iterator->face(f)))
-            {
-              sheet_faces.push_back({{c, f}, *sheet, n_currents});
-              n_currents += 2 * basis.degree * media.sheets.at(*sheet).size();
-
-              const double share = cell.faces[f].kind == Kind::pmc ? 1. : 0.5;
-              for (unsigned int i = 0; i < basis.degree; ++i)
-                sheet_mass.push_back(
-                  share * basis.gauss.weights[i] /
-                  length_element(cell, f, basis.gauss.points[i]));
-            }
+            add_sheet_face({c, f}, *sheet);
       }
+    n_currents = sheet_currents.size();
+  }
+
+
+
+  void
+  Space::add_sheet_face(const FaceOfCell &face, const unsigned int sheet)
+  {
+    // A sheet on a magnetic wall has one side only.
+    const Cell  &cell  = cells[face.cell];
+    const double share = cell.faces[face.face].kind == Kind::pmc ? 1. : 0.5;
+
+    std::vector<double>            masses;
+    std::vector<std::vector<Pole>> poles;
+    for (unsigned int i = 0; i < basis.degree; ++i)
+      {
+        const double s = basis.gauss.points[i];
+        masses.push_back(share * basis.gauss.weights[i] /
+                         length_element(cell, face.face, s));
+        poles.push_back(
+          media.poles_at(sheet,
+                         cell.shape.point(unit_face_point(face.face, s))));
+      }
+
+    sheet_faces.push_back({face, sheet, sheet_currents.size()});
+    sheet_currents.add_patch(std::size_t{face.cell} * basis.n_electric +
+                               basis.face_index(face.face),
+                             masses,
+                             poles,
+                             !cell.in_layer);
   }
 
 
@@ -240,6 +262,8 @@ namespace polariton
   unsigned int
   Space::position_of(const unsigned int active_cell_index) const
   {
+    AssertIndexRange(active_cell_index, positions.size());
+    AssertIndexRange(positions[active_cell_index], cells.size());
     return positions[active_cell_index];
   }
 
@@ -263,6 +287,7 @@ namespace polariton
   std::size_t
   Space::global_edge(const unsigned int edge) const
   {
+    AssertIndexRange(edge, n_edges);
     return edge < n_owned_edges ? first_owned_edge + edge :
                                   ghost_edges[edge - n_owned_edges];
   }
@@ -282,6 +307,7 @@ namespace polariton
                          const double        *values,
                          std::vector<double> &skeleton) const
   {
+    AssertDimension(skeleton.size(), n_edges * basis.degree);
     double *edge = &skeleton[std::size_t{face.edge} * basis.degree];
     if (face.is_hanging())
       basis.to_half_edge[face.half()].Tvmult_add(edge, values);
@@ -297,6 +323,7 @@ namespace polariton
                             const std::vector<double> &skeleton,
                             double                    *values) const
   {
+    AssertDimension(skeleton.size(), n_edges * basis.degree);
     const double *edge = &skeleton[std::size_t{face.edge} * basis.degree];
     if (face.is_hanging())
       basis.to_half_edge[face.half()].vmult(values, edge);
@@ -309,6 +336,7 @@ namespace polariton
   double
   Space::magnetic_density(const Cell &cell, const unsigned int node) const
   {
+    AssertIndexRange(node, basis.n_magnetic);
     return media.permeability *
            cell.shape.jacobian(basis.magnetic_node(node)).determinant();
   }

@@ -1,5 +1,6 @@
 #include <polariton/monitors/power_monitor.h>
 #include <polariton/monitors/text_formats.h>
+#include <polariton/physics/pole_equation.h>
 
 #include <algorithm>
 #include <numeric>
@@ -85,8 +86,8 @@ namespace polariton
     if (!is_active())
       return;
     communicator = space.communicator;
-    sheets       = space.media.sheets;
-    width        = space.layer.box.extent().x;
+    loss_factors.clear();
+    width = space.layer.box.extent().x;
     if (incident_field)
       admittance =
         std::sqrt(permittivity_above(space).value() / space.media.permeability);
@@ -104,7 +105,7 @@ namespace polariton
       starts.push_back(channels.size());
     };
 
-    for (unsigned int s = 0; s < sheets.size(); ++s)
+    for (unsigned int s = 0; s < sheet_names.size(); ++s)
       add_curve(sheet_quadrature(space, s), false);
     for (const Flux &flux : fluxes)
       add_curve(path_quadrature(space, flux.path), true);
@@ -119,6 +120,20 @@ namespace polariton
   PowerMonitor::attach(const Space &space)
   {
     recorder.attach(space);
+    if (!is_active() || !loss_factors.empty())
+      return;
+
+    for (unsigned int s = 0; s < sheet_names.size(); ++s)
+      for (std::size_t i = starts[s]; i < starts[s + 1]; ++i)
+        {
+          const auto &[position, element] = recorder.channels[i];
+          const std::vector<Pole> &poles  = space.media.poles_at(s, position);
+          for (const double omega : omegas)
+            loss_factors.push_back(norm(element) > 0. ?
+                                     PoleEquation::harmonic_loss(poles, omega) /
+                                       norm(element) :
+                                     0.);
+        }
   }
 
 
@@ -153,18 +168,14 @@ namespace polariton
 
     Powers      powers;
     std::size_t curve = 0;
-    for (; curve < sheets.size(); ++curve)
+    for (; curve < sheet_names.size(); ++curve)
       {
         Spectrum &loss = powers.losses.emplace_back(n);
         for (std::size_t i = starts[curve]; i < starts[curve + 1]; ++i)
-          if (const double length = norm(recorder.channels[i].direction);
-              length > 0.)
-            for (std::size_t k = 0; k < n; ++k)
-              loss[k] += 0.5 * std::norm(spectra[i * n + k]) / length;
-        for (std::size_t k = 0; k < n; ++k)
-          loss[k] *= conductivity(sheets[curve], omegas[k]).real();
+          for (std::size_t k = 0; k < n; ++k)
+            loss[k] += loss_factors[i * n + k] * std::norm(spectra[i * n + k]);
       }
-    for (; curve < sheets.size() + fluxes.size(); ++curve)
+    for (; curve < sheet_names.size() + fluxes.size(); ++curve)
       powers.fluxes.push_back(through(curve, 0.));
 
     if (incident_field)

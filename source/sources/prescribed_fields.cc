@@ -105,10 +105,14 @@ namespace polariton
                                      basis.face_index(face)],
                     basis.degree,
                     0.);
-    if (initial_current)
-      for (const Space::SheetFace &face : space.sheet_faces)
+    for (std::size_t s = 0; initial_current && s < space.sheet_faces.size();
+         ++s)
+      {
+        double values[NodalBasis::max_degree];
         interpolate_trace(
-          space, face, initial_current, 0., &fields.currents[face.offset]);
+          space, space.sheet_faces[s], initial_current, 0., values);
+        space.sheet_currents.set_current(s, values, fields.currents);
+      }
     return fields;
   }
 

@@ -1,3 +1,4 @@
+#include <polariton/physics/faraday_law.h>
 #include <polariton/time_stepping/implicit_cell.h>
 
 namespace polariton
@@ -10,9 +11,9 @@ namespace polariton
     for (const unsigned int direction : {0, 1})
       for (const double x : basis.gauss.points)
         gains[direction].push_back(
-          1. / (1. + half_step * space.damping(cell, direction, x)));
+          FaradayLaw::gain(half_step, space.damping(cell, direction, x)));
 
-    const auto metric = cell.shape.jacobian({}).metric();
+    const auto metric = cell.electric_metric({});
     for (const unsigned int c : {0, 1})
       for (unsigned int j = 0; j <= basis.degree; ++j)
         {
@@ -20,8 +21,7 @@ namespace polariton
             half_step * space.damping(cell, 1 - c, basis.lobatto.points[j]);
           for (unsigned int i = 0; i < basis.degree; ++i)
             {
-              masses.push_back(cell.permittivity * metric[2 * c] *
-                               basis.gauss.weights[i] *
+              masses.push_back(metric[2 * c] * basis.gauss.weights[i] *
                                basis.lobatto.weights[j]);
               losses.push_back(loss * masses.back());
             }
@@ -75,19 +75,14 @@ namespace polariton
       }
 
     for (auto [s, end] = space.sheet_faces_of(cell); s < end; ++s)
-      {
-        const Space::SheetFace &face        = space.sheet_faces[s];
-        double                  conductance = 0.;
-        for (const Pole &pole : space.media.sheets[face.sheet])
-          conductance += ImplicitPole(pole, half_step).mean_current(0., 0., 1.);
-        for (unsigned int i = 0; i < r; ++i)
-          {
-            const unsigned int row = basis.face_index(face.face) + i;
-            matrix(row, row) += half_step * conductance *
-                                space.sheet_mass[s * r + i] *
-                                gain(direction_along(face.face), i);
-          }
-      }
+      for (unsigned int i = 0; i < r; ++i)
+        {
+          const unsigned int face = space.sheet_faces[s].face;
+          const unsigned int row  = basis.face_index(face) + i;
+          matrix(row, row) +=
+            space.sheet_currents.implicit_diagonal(s, i, half_step) *
+            gain(direction_along(face), i);
+        }
     return matrix;
   }
 } // namespace polariton

@@ -1,5 +1,6 @@
 #include <polariton/base/flush_denormals.h>
 #include <polariton/discretization/lumped/local_steps.h>
+#include <polariton/physics/faraday_law.h>
 #include <polariton/time_stepping/leapfrog.h>
 #include <polariton/time_stepping/stable_step.h>
 
@@ -71,6 +72,8 @@ namespace polariton
   void
   Leapfrog::start(Fields fields, const double time, const double new_time_step)
   {
+    AssertDimension(fields.electric.size(),
+                    space.cells.size() * space.basis.n_electric);
     state       = std::move(fields);
     start_time  = time;
     time_step   = new_time_step;
@@ -116,96 +119,27 @@ namespace polariton
 
         for (unsigned int k = 0; k < r * r; ++k)
           {
-            double      &total   = state.magnetic[c * r * r + k];
-            double      &split   = state.split[c * r * r + k];
-            const Vec2   node    = basis.magnetic_node(k);
-            const double density = space.magnetic_density(cell, k);
-            const double first_fall =
-              first[k] / density + space.damping(cell, 0, node.x) * split;
-            const double second_fall =
-              second[k] / density +
-              space.damping(cell, 1, node.y) * (total - split);
-            total += half_step * (first_fall + second_fall);
+            double      &total = state.magnetic[c * r * r + k];
+            double      &split = state.split[c * r * r + k];
+            const double scale = -half_step / space.magnetic_density(cell, k);
+            const auto   gain  = [&](const unsigned int d) {
+              return FaradayLaw::gain(
+                half_step, space.damping(cell, d, basis.magnetic_node(k)[d]));
+            };
+            const FaradayLaw::SplitField before =
+              FaradayLaw::start({total, split},
+                                {{scale * first[k], scale * second[k]}},
+                                {{gain(0), gain(1)}});
+            total = before.total;
             if (cell.in_layer)
-              split += half_step * first_fall;
+              split = before.split;
           }
       }
 
+    std::vector<double> traces;
+    space.sheet_currents.gather(state.electric, traces);
     currents = state.currents;
-    for (const Space::SheetFace &face : space.sheet_faces)
-      {
-        const double *trace =
-          &state.electric[std::size_t{face.cell} * basis.n_electric +
-                          basis.face_index(face.face)];
-        double *values = &currents[face.offset];
-        for (const Pole &pole : space.media.sheets[face.sheet])
-          {
-            for (unsigned int i = 0; i < r; ++i)
-              values[i] -=
-                half_step * (pole.weight * trace[i] - pole.damping * values[i] -
-                             pole.resonance * pole.resonance * values[r + i]);
-            values += 2 * r;
-          }
-      }
-  }
-
-
-
-  void
-  Leapfrog::step_sheets(const double memory, const bool write_all)
-  {
-    const unsigned int         r            = space.basis.degree;
-    const double               dt           = time_step;
-    const bool                 uses_current = memory == 0.;
-    const std::vector<double> &traces       = field_operator->sheet_traces();
-
-    double dissipation = 0.;
-    double stored      = 0.;
-    std::fill(forcing.sheets.begin(), forcing.sheets.end(), 0.);
-    for (std::size_t s = 0; s < space.sheet_faces.size(); ++s)
-      {
-        const Space::SheetFace &face   = space.sheet_faces[s];
-        const double *const     trace  = &traces[s * r];
-        const double *const     mass   = &space.sheet_mass[s * r];
-        double *const           load   = &forcing.sheets[s * r];
-        const bool              counts = !space.cells[face.cell].in_layer;
-
-        std::size_t k = face.offset;
-        for (const Pole &pole : space.media.sheets[face.sheet])
-          {
-            const double gain      = 1. / (1. + 0.5 * dt * pole.damping);
-            const double stiffness = pole.resonance * pole.resonance;
-            const double scale     = counts ? 1. / pole.weight : 0.;
-            for (unsigned int i = 0; i < r; ++i)
-              {
-                const double before       = currents[k + i];
-                const double polarization = currents[k + r + i];
-                const double drive =
-                  pole.weight * trace[i] - stiffness * polarization;
-                const double mean  = gain * (before + 0.5 * dt * drive);
-                const double after = 2. * mean - before;
-
-                currents[k + i] = after;
-                currents[k + r + i] += dt * after;
-                load[i] -=
-                  dt * mass[i] *
-                  (uses_current ? after : gain * dt * pole.weight * trace[i]);
-                dissipation += scale * mass[i] * pole.damping * mean * mean;
-                if (write_all)
-                  {
-                    state.currents[k + i]     = mean;
-                    state.currents[k + r + i] = polarization;
-                    stored += 0.25 * scale * mass[i] *
-                              (before * before + after * after +
-                               2. * stiffness * polarization * polarization -
-                               dt * drive * (after - before));
-                  }
-              }
-            k += 2 * r;
-          }
-      }
-    power.dissipated = dissipation;
-    balance.stored   = stored;
+    space.sheet_currents.stagger(traces, time_step, currents);
   }
 
 
@@ -248,8 +182,17 @@ namespace polariton
     if (const LocalSteps *local = field_operator->local_steps())
       balance.supplied += local->added_work();
 
-    const EnergyBalance last_power = power;
-    step_sheets(memory, write_all);
+    const EnergyBalance     last_power = power;
+    const Currents::Balance of_sheets =
+      space.sheet_currents.step_explicitly(field_operator->sheet_traces(),
+                                           time_step,
+                                           memory != 0.,
+                                           currents,
+                                           forcing.sheets,
+                                           write_all ? &state.currents :
+                                                       nullptr);
+    power.dissipated = of_sheets.dissipation;
+    balance.stored   = of_sheets.stored;
     step_sources(memory);
     balance.stored += field_operator->step(forcing, memory, write_all, state);
 

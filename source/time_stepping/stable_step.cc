@@ -71,22 +71,12 @@ namespace polariton
         masses.push_back(space.basis.magnetic_weight(k) *
                          space.magnetic_density(cell, k));
 
-    double              highest_resonance = 0.;
-    std::vector<double> sheet_weights;
-    for (const std::vector<Pole> &poles : space.media.sheets)
-      {
-        sheet_weights.push_back(0.);
-        for (const Pole &pole : poles)
-          {
-            sheet_weights.back() += pole.weight;
-            highest_resonance = std::max(highest_resonance, pole.resonance);
-          }
-      }
-    const auto weight_at = [&](const std::size_t i) {
-      return sheet_weights[space.sheet_faces[i / r].sheet];
-    };
-    for (std::size_t i = 0; i < space.sheet_mass.size(); ++i)
-      masses.push_back(space.sheet_mass[i] * weight_at(i));
+    const Currents &currents = space.sheet_currents;
+    const double    highest_resonance =
+      space.communicator.max(currents.highest_resonance());
+    const std::vector<double> weights = currents.total_weights();
+    for (std::size_t i = 0; i < weights.size(); ++i)
+      masses.push_back(currents.masses()[i] * weights[i]);
 
     const auto product = [&](const std::vector<double> &a,
                              const std::vector<double> &b) {

@@ -1,5 +1,6 @@
 #include <polariton/base/flush_denormals.h>
 #include <polariton/discretization/with_degree.h>
+#include <polariton/physics/faraday_law.h>
 #include <polariton/time_stepping/trapezoidal_rule.h>
 
 #include <algorithm>
@@ -61,6 +62,7 @@ namespace polariton
                          const double time,
                          const double time_step)
   {
+    AssertDimension(fields.electric.size(), change.size());
     state       = std::move(fields);
     start_time  = time;
     step_number = 0;
@@ -79,11 +81,6 @@ namespace polariton
         cell.in_layer ?
           std::make_unique<const LayerCell>(space, cell, half_step) :
           nullptr);
-    poles.assign(space.media.sheets.size(), {});
-    for (unsigned int s = 0; s < poles.size(); ++s)
-      for (const Pole &pole : space.media.sheets[s])
-        poles[s].emplace_back(pole, half_step);
-
     solver.emplace(space, [&](const unsigned int c) {
       return implicit_cell_matrix(
         space, mass, c, layer_cells[c].get(), half_step);
@@ -148,15 +145,18 @@ namespace polariton
             half_step * inverse_density[k] * slopes[0][iy][ix];
           const double old_total = is_prediction ? total[k] : 0.;
           if (layer == nullptr)
-            mean[k] = old_total + first + second;
+            mean[k] =
+              FaradayLaw::mean({old_total, 0.}, {{first, second}}, {{1., 1.}})
+                .total;
           else
             {
               const double old_split = is_prediction ? split[k] : 0.;
-              const double mean_split =
-                layer->gains[0][ix] * (old_split + first);
-              mean[k] = mean_split +
-                        layer->gains[1][iy] * (old_total - old_split + second);
-              split[k] += 2. * (mean_split - old_split);
+              const FaradayLaw::SplitField in_layer =
+                FaradayLaw::mean({old_total, old_split},
+                                 {{first, second}},
+                                 {{layer->gains[0][ix], layer->gains[1][iy]}});
+              mean[k] = in_layer.total;
+              split[k] += 2. * (in_layer.split - old_split);
             }
           total[k] += 2. * (mean[k] - old_total);
         }
@@ -223,24 +223,10 @@ namespace polariton
   void
   TrapezoidalRule::predict_sheets()
   {
-    const unsigned int r = space.basis.degree;
-    for (std::size_t s = 0; s < space.sheet_faces.size(); ++s)
-      {
-        const Space::SheetFace &face = space.sheet_faces[s];
-        const std::size_t       first =
-          std::size_t{face.cell} * space.basis.n_electric +
-          space.basis.face_index(face.face);
-        const double *values = &state.currents[face.offset];
-        for (const ImplicitPole &pole : poles[face.sheet])
-          {
-            for (unsigned int i = 0; i < r; ++i)
-              change[first + i] -= half_step * space.sheet_mass[s * r + i] *
-                                   pole.mean_current(values[i],
-                                                     values[r + i],
-                                                     state.electric[first + i]);
-            values += 2 * r;
-          }
-      }
+    const Currents &currents = space.sheet_currents;
+    currents.gather(state.electric, sheet_field);
+    currents.implicit_loads(state.currents, sheet_field, half_step, sheet_work);
+    currents.scatter_add(sheet_work, change);
   }
 
 
@@ -270,35 +256,13 @@ namespace polariton
   void
   TrapezoidalRule::correct_sheets()
   {
-    const unsigned int r = space.basis.degree;
-    for (std::size_t s = 0; s < space.sheet_faces.size(); ++s)
-      {
-        const Space::SheetFace &face = space.sheet_faces[s];
-        const std::size_t       first =
-          std::size_t{face.cell} * space.basis.n_electric +
-          space.basis.face_index(face.face);
-        double *values = &state.currents[face.offset];
-        for (unsigned int p = 0; p < poles[face.sheet].size();
-             ++p, values += 2 * r)
-          {
-            double square = 0.;
-            for (unsigned int i = 0; i < r; ++i)
-              {
-                const double mean =
-                  poles[face.sheet][p].mean_current(values[i],
-                                                    values[r + i],
-                                                    state.electric[first + i] -
-                                                      change[first + i]);
-                values[i] = 2. * mean - values[i];
-                values[r + i] += 2. * half_step * mean;
-                square += space.sheet_mass[s * r + i] * mean * mean;
-              }
-            if (const Pole &pole = space.media.sheets[face.sheet][p];
-                !space.cells[face.cell].in_layer)
-              flows.dissipated +=
-                2. * half_step * pole.damping / pole.weight * square;
-          }
-      }
+    // The mean of E over the step is its old value plus half its change.
+    space.sheet_currents.gather(change, sheet_work);
+    for (std::size_t i = 0; i < sheet_field.size(); ++i)
+      sheet_field[i] += sheet_work[i];
+    flows.dissipated += space.sheet_currents.step_implicitly(sheet_field,
+                                                             half_step,
+                                                             state.currents);
   }
 
 
@@ -358,20 +322,8 @@ namespace polariton
         for (std::size_t k = cell * r * r; k < (cell + 1) * r * r; ++k)
           square += mass.magnetic[k] * state.magnetic[k] * state.magnetic[k];
 
-    for (std::size_t s = 0; s < space.sheet_faces.size(); ++s)
-      if (const Space::SheetFace &face = space.sheet_faces[s];
-          !space.cells[face.cell].in_layer)
-        {
-          const double *values = &state.currents[face.offset];
-          for (const ImplicitPole &pole : poles[face.sheet])
-            {
-              for (unsigned int i = 0; i < r; ++i)
-                square += space.sheet_mass[s * r + i] / pole.weight *
-                          (values[i] * values[i] +
-                           pole.stiffness * values[r + i] * values[r + i]);
-              values += 2 * r;
-            }
-        }
-    return {0.5 * square, flows.dissipated, flows.supplied};
+    return {0.5 * square + space.sheet_currents.energy(state.currents),
+            flows.dissipated,
+            flows.supplied};
   }
 } // namespace polariton

@@ -30,25 +30,21 @@ namespace polariton
     std::vector<double> split;
 
     /**
-     * For the lumped mass, a value for each line of nodes of E: what its larger
-     * space holds beyond E. It has no effect on the fields, but counts in their
-     * conserved energy.
+     * For the lumped mass, the coefficient of the highest Legendre mode on each
+     * line of nodes of E, which its larger space has and FE_Nedelec lacks. It
+     * has no effect on the fields, but counts in their conserved energy.
      */
     std::vector<double> surplus;
 
     /**
-     * For each sheet face and each of its poles, r values of the current and r
-     * of the polarisation. They are covariant, like the trace of E.
+     * The state of Space::sheet_currents. Currents and polarisations are
+     * covariant, like the trace of E.
      */
     std::vector<double> currents;
   };
 
   /** What the poles of a sheet face carry. */
-  enum class SheetQuantity
-  {
-    current,
-    polarization
-  };
+  using SheetQuantity = Currents::Quantity;
 
   /**
    * Write the r values of a quantity on a sheet face, summed over the poles.

@@ -4,9 +4,9 @@
 #include <polariton/discretization/ghost_exchange.h>
 #include <polariton/discretization/nodal_basis.h>
 #include <polariton/geometry/cell_shape.h>
-#include <polariton/materials/sheet_law.h>
 #include <polariton/mesh/absorbing_layer.h>
 #include <polariton/mesh/cell_key.h>
+#include <polariton/physics/currents.h>
 
 namespace polariton
 {
@@ -22,6 +22,16 @@ namespace polariton
 
     /** The poles of each sheet. */
     std::vector<std::vector<Pole>> sheets;
+
+    /**
+     * The poles at a point of a sheet. Their number is the same all over it.
+     * Whatever steps or measures a current gets its coefficients from here.
+     */
+    const std::vector<Pole> &
+    poles_at(const unsigned int sheet, const Vec2 /*position*/) const
+    {
+      return sheets.at(sheet);
+    }
   };
 
   /**
@@ -82,6 +92,20 @@ namespace polariton
 
       /** Cells of the absorbing layer are rectangles parallel to the axes. */
       bool in_layer;
+
+      /**
+       * The entries 00, 01 and 11 of the matrix that turns the covariant
+       * components of E at a point into E.D times the area element. Every mass
+       * matrix of E is a quadrature of this.
+       */
+      std::array<double, 3>
+      electric_metric(const Vec2 unit) const
+      {
+        std::array<double, 3> metric = shape.jacobian(unit).metric();
+        for (double &entry : metric)
+          entry *= permittivity;
+        return metric;
+      }
     };
 
     struct FaceOfCell
@@ -153,8 +177,11 @@ namespace polariton
     std::vector<SheetFace>  sheet_faces;
     std::vector<FaceOfCell> metal_faces;
 
+    /** The sheets' currents, with a patch for each of #sheet_faces. */
+    Currents sheet_currents;
+
     /** The diagonal face mass matrix: r entries for each sheet face. */
-    std::vector<double> sheet_mass;
+    const std::vector<double> &sheet_mass = sheet_currents.masses();
 
     /** The length of Fields::currents. */
     std::size_t n_currents = 0;
@@ -179,6 +206,9 @@ namespace polariton
 
     void
     collect_marked_faces();
+
+    void
+    add_sheet_face(const FaceOfCell &face, unsigned int sheet);
 
     std::vector<unsigned int> positions;
     std::size_t               first_owned_edge = 0;

@@ -83,10 +83,10 @@ namespace polariton
     std::vector<std::string>    sheet_names;
     std::vector<Flux>           fluxes;
 
-    Communicator                   communicator{MPI_COMM_SELF};
-    std::vector<std::vector<Pole>> sheets;
-    double                         admittance = 1.;
-    double                         width      = 1.;
+    Communicator communicator{MPI_COMM_SELF};
+
+    double admittance = 1.;
+    double width      = 1.;
 
     /**
      * On each sheet, E times the line element. Then on each flux path and
@@ -96,6 +96,9 @@ namespace polariton
 
     /** Where each curve's channels start, and where the last one's end. */
     std::vector<std::uint64_t> starts;
+
+    /** By channel on a sheet and by frequency: its loss per squared value. */
+    std::vector<double> loss_factors;
   };
 } // namespace polariton
 

@@ -1,6 +1,7 @@
 #ifndef polariton_time_stepping_implicit_cell_h
 #define polariton_time_stepping_implicit_cell_h
 
+#include <polariton/compatibility/implicit_pole.h>
 #include <polariton/discretization/consistent_mass.h>
 
 namespace polariton
@@ -21,32 +22,6 @@ namespace polariton
      */
     std::vector<double> masses;
     std::vector<double> losses;
-  };
-
-  /** One pole's factors in the trapezoidal rule. */
-  struct ImplicitPole
-  {
-    ImplicitPole(const Pole &pole, const double half_step)
-      : stiffness(pole.resonance * pole.resonance)
-      , gain(1. / (1. + half_step * (pole.damping + half_step * stiffness)))
-      , weight(pole.weight)
-      , half_step(half_step)
-    {}
-
-    /** The mean of J over a step, given the mean of E. */
-    double
-    mean_current(const double current,
-                 const double polarization,
-                 const double mean_field) const
-    {
-      return gain * (current + half_step * (weight * mean_field -
-                                            stiffness * polarization));
-    }
-
-    double stiffness;
-    double gain;
-    double weight;
-    double half_step;
   };
 
   /**

@@ -70,11 +70,7 @@ namespace polariton
     void
     step(bool write_all);
 
-    /** Advance the poles, and fill Forcing::sheets. */
-    void
-    step_sheets(double memory, bool write_all);
-
-    /** Fill the rest of the Forcing. */
+    /** Fill the Forcing, but for the sheets. */
     void
     step_sources(double memory);
 

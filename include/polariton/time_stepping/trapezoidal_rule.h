@@ -92,8 +92,9 @@ namespace polariton
     /** For each cell; null outside the layer. */
     std::vector<std::unique_ptr<const LayerCell>> layer_cells;
 
-    /** For each sheet. */
-    std::vector<std::vector<ImplicitPole>> poles;
+    /** At the nodes of the sheets. */
+    std::vector<double> sheet_field;
+    std::vector<double> sheet_work;
 
     std::optional<CondensedSolver> solver;
 

@@ -1,9 +1,12 @@
 #include <polariton/discretization/assembled/assembled_matrices.h>
+#include <polariton/mesh/grid.h>
 
 #include <deal.II/base/quadrature_lib.h>
 #include <deal.II/dofs/dof_tools.h>
 #include <deal.II/fe/fe_values.h>
 #include <deal.II/lac/trilinos_sparsity_pattern.h>
+
+#include <numeric>
 
 namespace polariton
 {
@@ -152,6 +155,100 @@ namespace polariton
       matrices.split_curl.compress(VectorOperation::add);
       matrices.magnetic_mass.compress(VectorOperation::insert);
     }
+    /** The faces that have a sheet's id, in the order of Space::sheet_faces. */
+    std::vector<std::pair<FiniteElements::CellIterator, unsigned int>>
+    find_sheet_faces(const FiniteElements &elements)
+    {
+      const Grid &grid = elements.space.grid;
+
+      std::vector<std::pair<FiniteElements::CellIterator, unsigned int>> faces;
+      for (unsigned int c = 0; c < elements.space.cells.size(); ++c)
+        {
+          const auto cell = elements.cell(c, elements.electric_dofs);
+          for (const unsigned int f : cell->face_indices())
+            if (grid.sheet_on(cell->face(f)) &&
+                !(cell->at_boundary(f) &&
+                  grid.wall_at(cell->face(f)) == Boundary::pec))
+              faces.emplace_back(cell, f);
+        }
+      AssertDimension(faces.size(), elements.space.sheet_faces.size());
+      return faces;
+    }
+
+    void
+    assemble_sheets(const FiniteElements &elements, AssembledMatrices &matrices)
+    {
+      const Space       &space    = elements.space;
+      const auto         faces    = find_sheet_faces(elements);
+      const unsigned int n_points = space.basis.degree;
+      const std::size_t  first =
+        space.communicator.sum_before(faces.size() * n_points);
+
+      // A matrix needs a row, even if there is no sheet.
+      IndexSet owned(
+        std::max(1., space.communicator.sum(faces.size() * n_points)));
+      owned.add_range(first, first + faces.size() * n_points);
+      if (!space.communicator.any(!faces.empty()) &&
+          space.communicator.is_root())
+        owned.add_index(0);
+      owned.compress();
+
+      Indices    rows(n_points);
+      Indices    columns;
+      const auto read_indices = [&](const std::size_t s) {
+        std::iota(rows.begin(), rows.end(), first + s * n_points);
+        columns.resize(space.basis.n_electric);
+        faces[s].first->get_dof_indices(columns);
+      };
+
+      TrilinosWrappers::SparsityPattern pattern(
+        owned,
+        elements.electric_dofs.locally_owned_dofs(),
+        space.communicator.get());
+      for (std::size_t s = 0; s < faces.size(); ++s)
+        {
+          read_indices(s);
+          elements.continuity.resolve_indices(columns);
+          for (const auto row : rows)
+            pattern.add_entries(row, columns.begin(), columns.end());
+        }
+      pattern.compress();
+      matrices.sheet_trace.reinit(pattern);
+      matrices.sheet_weights.reinit(owned, space.communicator.get());
+
+      AffineConstraints<double> unconstrained;
+      unconstrained.close();
+      FEFaceValues<2>    fe_values(elements.mapping,
+                                elements.electric_fe,
+                                QGauss<1>(n_points),
+                                update_values | update_normal_vectors |
+                                  update_JxW_values);
+      FullMatrix<double> trace(n_points, space.basis.n_electric);
+      for (std::size_t s = 0; s < faces.size(); ++s)
+        {
+          const auto &[cell, f] = faces[s];
+          fe_values.reinit(cell, f);
+          read_indices(s);
+
+          const bool has_two_sides =
+            !cell->at_boundary(f) || cell->has_periodic_neighbor(f);
+          for (const unsigned int q : fe_values.quadrature_point_indices())
+            {
+              // The tangent points in the direction of the face's coordinate.
+              const Tensor<1, 2> tangent =
+                (f == 0 || f == 3 ? 1. : -1.) *
+                cross_product_2d(fe_values.normal_vector(q));
+              for (const unsigned int j : fe_values.dof_indices())
+                trace(q, j) = fe_values[field].value(j, q) * tangent;
+              matrices.sheet_weights(rows[q]) =
+                (has_two_sides ? 0.5 : 1.) * fe_values.JxW(q);
+            }
+          unconstrained.distribute_local_to_global(
+            trace, rows, elements.continuity, columns, matrices.sheet_trace);
+        }
+      matrices.sheet_trace.compress(VectorOperation::add);
+      matrices.sheet_weights.compress(VectorOperation::insert);
+    }
   } // namespace
 
 
@@ -160,5 +257,6 @@ namespace polariton
   {
     assemble_masses(elements, *this);
     assemble_curls(elements, *this);
+    assemble_sheets(elements, *this);
   }
 } // namespace polariton

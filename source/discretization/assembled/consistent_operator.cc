@@ -1,6 +1,7 @@
 #include <polariton/discretization/assembled/assembled_matrices.h>
 #include <polariton/discretization/assembled/consistent_operator.h>
 #include <polariton/discretization/consistent_mass.h>
+#include <polariton/physics/faraday_law.h>
 #include <polariton/solvers/direct_solver.h>
 
 namespace polariton
@@ -45,11 +46,9 @@ namespace polariton
       void
       advance_electric(const Forcing &forcing, double memory);
 
-      /** Add what some nodal test functions of a cell are tested with. */
+      /** Add what the nodal test functions of a cell are tested with. */
       void
       add_load(unsigned int  cell,
-               unsigned int  first,
-               unsigned int  n,
                const double *values,
                VectorType   &vector) const;
 
@@ -89,6 +88,11 @@ namespace polariton
       std::vector<double> split;
       VectorType          tested;
       std::vector<double> traces;
+
+      /** At each node of the sheets: a covariant value over the physical one.
+       */
+      std::vector<double> length_elements;
+      VectorType          on_sheets;
     };
 
 
@@ -108,7 +112,12 @@ namespace polariton
       , wall_change(electric)
       , tested(matrices.magnetic_mass)
       , traces(space.sheet_mass.size())
+      , on_sheets(matrices.sheet_weights)
     {
+      for (const Space::SheetFace &face : space.sheet_faces)
+        for (const double s : basis.gauss.points)
+          length_elements.push_back(
+            length_element(space.cells[face.cell], face.face, s));
       std::vector<types::global_dof_index> indices(basis.n_magnetic);
       for (unsigned int c = 0; c < space.cells.size(); ++c)
         {
@@ -198,15 +207,9 @@ namespace polariton
       elements.continuity.distribute(complete);
       ghosted_electric = complete;
 
-      double *trace = traces.data();
-      for (const Space::SheetFace &face : space.sheet_faces)
-        {
-          double values[NodalBasis::max_electric];
-          elements.nodal_values(ghosted_electric, face.cell, values);
-          trace = std::copy_n(values + basis.face_index(face.face),
-                              basis.degree,
-                              trace);
-        }
+      matrices.sheet_trace.vmult(on_sheets, electric);
+      for (std::size_t q = 0; q < traces.size(); ++q)
+        traces[q] = length_elements[q] * on_sheets.begin()[q];
     }
 
 
@@ -229,36 +232,32 @@ namespace polariton
       double energy = 0.;
       for (std::size_t k = 0; k < magnetic.size(); ++k)
         {
-          const Space::Cell &cell    = space.cells[k / n];
-          const unsigned int row     = magnetic_index[k];
-          const double       mass    = matrices.magnetic_mass.begin()[row];
-          const auto         advance = [&](const double       value,
-                                   const double       drive,
-                                   const unsigned int direction) {
-            const double loss =
-              half_step_damping *
-              space.damping(cell,
-                            direction,
-                            basis.magnetic_node(k % n)[direction]);
-            return ((1. - loss) * value - time_step * drive / mass) /
-                   (1. + loss);
+          const Space::Cell &cell = space.cells[k / n];
+          const unsigned int row  = magnetic_index[k];
+          const double       mass = matrices.magnetic_mass.begin()[row];
+          const auto         gain = [&](const unsigned int d) {
+            return FaradayLaw::gain(
+              half_step_damping,
+              space.damping(cell, d, basis.magnetic_node(k % n)[d]));
           };
 
-          const double first_drive = split_curl.begin()[row];
-          const double first       = advance(split[k], first_drive, 0);
-          const double next =
-            first + advance(magnetic[k] - split[k],
-                            curl.begin()[row] - first_drive + source[k],
-                            1);
+          const double                 scale       = -0.5 * time_step / mass;
+          const double                 first_drive = split_curl.begin()[row];
+          const FaradayLaw::SplitField mean        = FaradayLaw::mean(
+            {magnetic[k], split[k]},
+            {{scale * first_drive,
+                     scale * (curl.begin()[row] - first_drive + source[k])}},
+            {{gain(0), gain(1)}});
+          const double next = 2. * mean.total - magnetic[k];
 
           if (!cell.in_layer)
             energy += 0.5 * mass * magnetic[k] * next -
                       0.25 * time_step * source[k] * (next - magnetic[k]);
           tested.begin()[row] = time_step * (next - memory * magnetic[k]);
-          fields.magnetic[k]  = 0.5 * (magnetic[k] + next);
-          fields.split[k]     = 0.5 * (split[k] + first);
+          fields.magnetic[k]  = mean.total;
+          fields.split[k]     = mean.split;
           magnetic[k]         = next;
-          split[k]            = first;
+          split[k]            = 2. * mean.split - split[k];
         }
       return energy;
     }
@@ -267,15 +266,13 @@ namespace polariton
 
     void
     ConsistentOperator::add_load(const unsigned int cell,
-                                 const unsigned int first,
-                                 const unsigned int n,
                                  const double      *values,
                                  VectorType        &vector) const
     {
       Vector<double> load(basis.n_electric);
-      for (unsigned int i = 0; i < n; ++i)
+      for (unsigned int i = 0; i < basis.n_electric; ++i)
         for (unsigned int k = 0; k < basis.n_electric; ++k)
-          load(k) += elements.to_nodal(first + i, k) * values[i];
+          load(k) += elements.to_nodal(i, k) * values[i];
 
       std::vector<types::global_dof_index> indices(basis.n_electric);
       elements.cell(cell, elements.electric_dofs)->get_dof_indices(indices);
@@ -317,17 +314,17 @@ namespace polariton
       matrices.curl.Tvmult(change, tested);
       for (std::size_t i = 0; i < forcing.cells.size(); ++i)
         add_load(forcing.cells[i],
-                 0,
-                 basis.n_electric,
                  &forcing.electric[i * basis.n_electric],
                  change);
-      for (std::size_t s = 0; s < space.sheet_faces.size(); ++s)
-        add_load(space.sheet_faces[s].cell,
-                 basis.face_index(space.sheet_faces[s].face),
-                 basis.degree,
-                 &forcing.sheets[s * basis.degree],
-                 change);
       change.compress(VectorOperation::add);
+
+      // The forcing has the nodal mass in it. Take that out, and integrate the
+      // current itself against the test functions.
+      for (std::size_t q = 0; q < traces.size(); ++q)
+        on_sheets.begin()[q] = forcing.sheets[q] /
+                               (space.sheet_mass[q] * length_elements[q]) *
+                               matrices.sheet_weights.begin()[q];
+      matrices.sheet_trace.Tvmult_add(change, on_sheets);
       left_side.sadd(memory, change);
 
       // (M + dt/2 D) change = left side - dt D E, with the change known on

@@ -30,12 +30,14 @@ namespace polariton
       for (const double x : {points.front(), points.back()})
         for (const double y : {points.front(), points.back()})
           {
-            const Jacobian jacobian = cell.shape.jacobian({x, y});
-            const auto     metric   = jacobian.metric();
-            square                  = std::max(square,
-                              (metric[0] + metric[2]) / jacobian.determinant());
+            // This is the trace of the inverse metric over the area element.
+            const auto [xx, xy, yy] = cell.electric_metric({x, y});
+            square =
+              std::max(square,
+                       (xx + yy) / ((xx * yy - xy * xy) *
+                                    cell.shape.jacobian({x, y}).determinant()));
           }
-      return std::sqrt(square / cell.permittivity);
+      return std::sqrt(square);
     }
 
     /** Class zero has the smallest cells of all ranks. */

@@ -1,4 +1,5 @@
 #include <polariton/discretization/lumped/lumped_cell.h>
+#include <polariton/physics/faraday_law.h>
 
 namespace polariton
 {
@@ -36,9 +37,8 @@ namespace polariton
   {
     const Nodes &nodes = basis.lobatto;
     const auto   metric =
-      cell.shape.jacobian({nodes.points[ix], nodes.points[iy]}).metric();
-    const double factor =
-      cell.permittivity * nodes.weights[ix] * nodes.weights[iy];
+      cell.electric_metric({nodes.points[ix], nodes.points[iy]});
+    const double factor = nodes.weights[ix] * nodes.weights[iy];
     return {{factor * metric[0],
              is_rectangle ? 0. : factor * metric[1],
              factor * metric[2]}};
@@ -110,10 +110,10 @@ namespace polariton
   {
     if (kind != CellKind::general)
       {
-        const auto metric = cell.shape.jacobian({}).metric();
+        const auto metric = cell.electric_metric({});
         return {1. / space.magnetic_density(cell, 0),
-                1. / (cell.permittivity * metric[0]),
-                1. / (cell.permittivity * metric[2])};
+                1. / metric[0],
+                1. / metric[2]};
       }
 
     const unsigned int  r = space.basis.degree;
@@ -151,8 +151,8 @@ namespace polariton
     for (const unsigned int direction : {0, 1})
       for (const Nodes *nodes : {&space.basis.gauss, &space.basis.lobatto})
         for (const double x : nodes->points)
-          gains.push_back(
-            1. / (1. + 0.5 * time_step * space.damping(cell, direction, x)));
+          gains.push_back(FaradayLaw::gain(0.5 * time_step,
+                                           space.damping(cell, direction, x)));
     return gains;
   }
 } // namespace polariton

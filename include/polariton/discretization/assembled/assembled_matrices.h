@@ -31,6 +31,16 @@ namespace polariton
 
     /** The diagonal of (mu H, psi). */
     FiniteElements::VectorType magnetic_mass;
+
+    /**
+     * The face integral over the sheets, (J, phi . t), as a quadrature. This
+     * has a row with phi . t for each Gauss point of each of
+     * Space::sheet_faces.
+     */
+    dealii::TrilinosWrappers::SparseMatrix sheet_trace;
+
+    /** The weight of each point. The two sides of a sheet have half each. */
+    FiniteElements::VectorType sheet_weights;
   };
 } // namespace polariton
 
