@@ -40,6 +40,9 @@ namespace polariton
      */
     constexpr double gap_offset = 3.;
 
+    /** The fewest tip cells that the width of a gap may take. */
+    constexpr double cells_across_gap = 4.;
+
     /** Each level shrinks the cells fivefold, so this reaches a millionth. */
     constexpr double max_levels = 9.;
 
@@ -356,8 +359,13 @@ namespace polariton
             {
               const double length =
                 gap * (gap_offset + std::log(size_around_tips() / gap));
-              const double factor =
-                std::min(1., sensitivity * length / (0.5 * (2. + quality)));
+              double factor = sensitivity * length / (0.5 * (2. + quality));
+
+              // That would cost an explicit run for traces most of its step, so
+              // there a few cells across the gap have to do.
+              if (!grades_tips && !interests.has_spectra)
+                factor = gap / cells_across_gap / least;
+              factor = std::min(1., factor);
               gap_tips.push_back({point.position, gap, factor});
               least *= factor;
             }
