@@ -27,20 +27,23 @@ set_property(SOURCE ${kernels}
   base/small_matrix.cc
   solvers/condensed_solver.cc
   discretization/consistent_mass.cc
+  physics/currents.cc
   time_stepping/trapezoidal_rule.cc
   APPEND PROPERTY COMPILE_OPTIONS
-  "$<$<STREQUAL:${plain_build_type},RELEASE>:-O3;-ffp-contract=fast;-fno-stack-protector>")
+  "$<$<STREQUAL:${build_type},RELEASE>:-O3;-ffp-contract=fast;-fno-stack-protector>")
 
 find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
 find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
 find_library(GMSH_LIBRARY gmsh REQUIRED)
 find_library(MUPARSER_LIBRARY muparser REQUIRED)
 find_library(SECCOMP_LIBRARY seccomp REQUIRED)
+find_path(JSON_INCLUDE_DIR nlohmann/json.hpp REQUIRED)
 
-polariton_add_objects(polariton_plain ${plain_build_type} ${plain_sources} ${kernels})
-target_include_directories(polariton_plain SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
+polariton_add_objects(polariton_plain ${plain_sources} ${kernels})
+target_include_directories(polariton_plain SYSTEM PRIVATE
+  ${CHOLMOD_INCLUDE_DIR} ${JSON_INCLUDE_DIR})
 
-polariton_add_objects(polariton_dealii ${dealii_build_type} ${dealii_sources})
+polariton_add_objects(polariton_dealii ${dealii_sources})
 target_precompile_headers(polariton_dealii PRIVATE
   <deal.II/distributed/tria.h>
   <deal.II/dofs/dof_handler.h>
@@ -61,7 +64,7 @@ set_target_properties(polariton PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 add_executable(polariton_program main.cc)
-polariton_setup_target(polariton_program ${dealii_build_type})
+polariton_setup_target(polariton_program)
 target_link_libraries(polariton_program polariton)
 file(RELATIVE_PATH libraries_from_programs
   ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})

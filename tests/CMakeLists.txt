@@ -28,10 +28,11 @@ function(polariton_add_test name)
 endfunction()
 
 # Tests of the library, in one executable.
-file(GLOB unit_sources CONFIGURE_DEPENDS base/*.cc input/*.cc materials/*.cc mesh/*.cc)
+file(GLOB unit_sources CONFIGURE_DEPENDS base/*.cc input/*.cc materials/*.cc mesh/*.cc
+  physics/*.cc)
 file(GLOB solver_sources CONFIGURE_DEPENDS main.cc discretization/*.cc)
-polariton_add_objects(unit_tests ${plain_build_type} ${unit_sources})
-polariton_add_objects(solver_tests ${dealii_build_type} ${solver_sources})
+polariton_add_objects(unit_tests ${unit_sources})
+polariton_add_objects(solver_tests ${solver_sources})
 set_source_files_properties(main.cc PROPERTIES UNITY_GROUP discretization)
 target_compile_options(unit_tests PRIVATE -O0 -U_FORTIFY_SOURCE)
 target_compile_options(solver_tests PRIVATE -O0 -U_FORTIFY_SOURCE)

@@ -1,11 +1,14 @@
-"""The rate of the lumped leapfrog scheme at degree 4, and how it scales."""
+"""The rates of the schemes, how they scale, and how well the program foresees them."""
 
+import argparse
+import re
+import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
 from statistics import median
 
 import numpy as np
-from measuring import HERE, Bench, Run
+from measuring import CASES, EXAMPLES, HERE, Bench, Run
 
 VARIANTS = {"current-free": "Time stepping/Formulation=current-free",
             "baseline kernels": "Time stepping/Instruction set=baseline"}
@@ -75,3 +78,37 @@ def scaling(bench: Bench) -> None:
             print(f"  {unknowns:9} unknowns: {1e9 / run.rate:.2f} ns an update, set-up "
                   f"{setup:.1f} s, {(run.peak_bytes - libraries) / unknowns:.0f} bytes an "
                   "unknown beyond those", flush=True)
+
+
+def costs(bench: Bench) -> None:
+    """The rates behind the program's cost model, and its estimate against the true time."""
+    devices = [EXAMPLES / f"{name}.prm" for name in ("bulb", "fork_curved", "fork_straight")]
+    for case in [*sorted(CASES.glob("*.prm")), CASES / "traps/bare_slab.prm", *devices]:
+        checked = subprocess.run([bench.options.program, case, "--check"], capture_output=True,
+                                 text=True, check=True)
+        estimate = float(re.findall(r"Estimate +(\S+) s", checked.stderr)[0])
+        run = bench.typical(case)
+        total, verifying = run.summary["seconds_total"], run.summary["seconds_verifying"]
+        rest = total - verifying - run.summary["seconds_stepping"]
+        print(f"{case.stem:16} {run.summary['scheme']:9} {1e9 / run.rate:5.1f} ns an update, "
+              f"{1e6 * rest / run.summary['unknowns']:4.1f} us an unknown besides; the check adds "
+              f"{verifying / (total - verifying):.2f}; {total / estimate:.2f} times the estimate",
+              flush=True)
+
+
+def against(bench: Bench) -> None:
+    """The rates of this build over those of another, in turns."""
+    if bench.options.other is None:
+        print("skipped; name another build with --other")
+        return
+    implicit = (CASES / "cylinder.prm", "Time stepping/End time=20 ps")
+    with Bench(argparse.Namespace(program=bench.options.other)) as other:
+        ratios: dict[str, list[float]] = {}
+        for _ in range(bench.options.repetitions):
+            for mesh in MESHES:
+                ratios.setdefault(mesh, []).append(step(bench, mesh, 1).rate
+                                                   / step(other, mesh, 1).rate)
+            ours, theirs = (one.run(*implicit) for one in (bench, other))
+            ratios.setdefault("implicit", []).append(ours.rate / theirs.rate)
+    for label, values in ratios.items():
+        print(f"{label}: {spread(values)}")

@@ -17,17 +17,10 @@ if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
 endif()
 
-# Code that does not use deal.II has none of its assertions to gain from a Debug
-# build. Unless it is to be debugged, it stays optimised, and ccache has it ready.
-if(POLARITON_DEBUG_SYMBOLS)
-  string(TOUPPER ${CMAKE_BUILD_TYPE} plain_build_type)
-else()
-  set(plain_build_type RELEASE)
-endif()
-string(TOUPPER ${CMAKE_BUILD_TYPE} dealii_build_type)
+string(TOUPPER ${CMAKE_BUILD_TYPE} build_type)
 
 # Compile a target with our headers, and deal.II's flags for DEBUG or RELEASE.
-function(polariton_setup_target target build_type)
+function(polariton_setup_target target)
   deal_ii_setup_target(${target} ${build_type})
   target_include_directories(${target} PRIVATE
     ${PROJECT_SOURCE_DIR}/include ${PROJECT_BINARY_DIR}/include ${PROJECT_SOURCE_DIR}/source)
@@ -36,12 +29,16 @@ function(polariton_setup_target target build_type)
   target_compile_options(${target} PRIVATE
     -fno-unroll-loops -fno-unroll-all-loops -fno-semantic-interposition -Wno-missing-braces
     $<$<NOT:$<BOOL:${POLARITON_DEBUG_SYMBOLS}>>:-g0>)
+  # Besides deal.II's assertions, check each index into a standard container.
+  if(build_type STREQUAL "DEBUG")
+    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS=1)
+  endif()
 endfunction()
 
 # Add an object library in which the sources of each folder form one unit.
-function(polariton_add_objects target build_type)
+function(polariton_add_objects target)
   add_library(${target} OBJECT ${ARGN})
-  polariton_setup_target(${target} ${build_type})
+  polariton_setup_target(${target})
   set_target_properties(${target} PROPERTIES
     UNITY_BUILD ${POLARITON_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS ARGN)

@@ -22,7 +22,7 @@ install(DIRECTORY include/ ${PROJECT_BINARY_DIR}/include/ ${forwarders}/ TYPE IN
   FILES_MATCHING PATTERN "*.h")
 install(PROGRAMS contrib/polariton-plot contrib/polariton-sweep contrib/polariton-paraview
   TYPE BIN)
-install(DIRECTORY contrib/python parameter_files contrib/extension
+install(DIRECTORY contrib/python parameter_files contrib/extension contrib/step-1
   DESTINATION ${CMAKE_INSTALL_DATADIR}/polariton
   PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY doc TYPE DOC)

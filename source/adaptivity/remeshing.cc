@@ -169,6 +169,7 @@ namespace polariton
                 const AdaptivitySettings  &settings,
                 const double               threshold)
   {
+    AssertDimension(squares.size(), space.cells.size());
     std::vector<double> changes;
     if (settings.marking == AdaptivitySettings::Marking::threshold)
       // A cell's squared error goes with its size to the power 2r + 2.

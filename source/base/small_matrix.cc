@@ -55,6 +55,7 @@ namespace polariton
   SmallMatrix
   operator*(const SmallMatrix &a, const SmallMatrix &b)
   {
+    AssertDimension(a.n(), b.m());
     SmallMatrix result(a.m(), b.n());
     if (a.n() > 0 && b.n() > 0)
       for (unsigned int i = 0; i < a.m(); ++i)
@@ -81,6 +82,7 @@ namespace polariton
                        const double      *src,
                        double            *dst)
   {
+    AssertIndexRange(fast.m() * slow.n(), 16 * 16 + 1);
     double rows[16 * 16];
     for (unsigned int j = 0; j < slow.n(); ++j)
       fast.vmult(rows + j * fast.m(), src + j * fast.n());

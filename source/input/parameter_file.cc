@@ -49,8 +49,7 @@ namespace polariton
 
   ParameterFile::ParameterFile(const std::filesystem::path    &file,
                                const std::vector<std::string> &overrides)
-    : ParameterFile(
-        load(read_file(file), file.string(), file.parent_path(), overrides))
+    : ParameterFile(load(read_file(file), file.string(), overrides))
   {}
 
 
@@ -77,13 +76,12 @@ namespace polariton
   Section
   ParameterFile::load(const std::string              &bytes,
                       const std::string              &name,
-                      const std::filesystem::path    &folder,
                       const std::vector<std::string> &overrides)
   {
     const auto file = std::make_shared<Section::Node::File>();
     file->name      = name;
-    file->folder    = std::filesystem::absolute(folder / ".").parent_path();
-    file->document = at({name}, [&] { return Prm::parse(decode_text(bytes)); });
+    file->document =
+      at({name}, [&] { return Prm::parse(decode_text(bytes), name); });
 
     const auto node = std::make_shared<Section::Node>();
     node->file      = file;
@@ -99,7 +97,7 @@ namespace polariton
   ParameterFile::from_text(const std::string              &text,
                            const std::vector<std::string> &overrides)
   {
-    return ParameterFile(load(text, "input", "", overrides));
+    return ParameterFile(load(text, "input", overrides));
   }
 
 

@@ -1,11 +1,13 @@
 #include <polariton/base/exceptions.h>
 #include <polariton/input/limits.h>
 #include <polariton/input/prm_document.h>
-#include <polariton/input/prm_handler.h>
+#include <polariton/input/values/decoding.h>
 #include <polariton/input/values/text.h>
 
 #include <algorithm>
+#include <set>
 #include <sstream>
+#include <utility>
 
 namespace polariton::Prm
 {
@@ -26,6 +28,9 @@ namespace polariton::Prm
 
       /** What is wrong with it, if anything. */
       std::string fault = {};
+
+      /** Zero in the main file, and then a number for each inclusion. */
+      unsigned int source = 0;
     };
 
     void
@@ -98,8 +103,18 @@ namespace polariton::Prm
 
       read_keyword(code, statement);
       if (statement.keyword == "include")
-        return give_up("\"include\" is not supported; paste the text of the "
-                       "other file here, or vary values with --set");
+        {
+          // The name of a file keeps its own spaces, and may be in quotes.
+          std::string name = Text::trim(
+            code.substr(std::min(code.find_first_of(" \t"), code.size())));
+          if (name.size() >= 2 && name.front() == '"' && name.back() == '"')
+            name = name.substr(1, name.size() - 2);
+          if (name.empty())
+            return give_up("the name of the file to include is missing");
+          statement.name.clear();
+          statement.value = name;
+          return statement;
+        }
 
       if (statement.keyword == "set")
         {
@@ -123,37 +138,94 @@ namespace polariton::Prm
       return statement;
     }
 
-    std::vector<Statement>
-    read_statements(const std::string &text)
+    /** Turns a text and the files that it includes into one list. */
+    class Reader
     {
+    public:
+      void
+      read(const std::string           &text,
+           const std::filesystem::path &file,
+           const unsigned int           depth)
+      {
+        const unsigned int source        = n_sources++;
+        unsigned int       number        = 0;
+        const auto         start_passage = [&] {
+          passages.push_back(
+            {n_lines + 1,
+             number + 1,
+             file.string(),
+             std::filesystem::absolute(file.parent_path() / ".")
+               .parent_path()});
+        };
+        start_passage();
+
+        // The added line ends a statement that is continued to the very end.
+        std::istringstream lines(text + '\n');
+        Statement          start{};
+        std::string        code;
+        for (std::string line; std::getline(lines, line);)
+          {
+            ++number;
+            ++n_lines;
+            if (code.empty())
+              start = {n_lines, line.find_first_not_of(" \t")};
+            start.source = source;
+
+            const auto [part, has_comment] = split_off_comment(line);
+            code += part;
+            if (!has_comment && !part.empty() && part.back() == '\\')
+              code.pop_back();
+            else if (!code.empty())
+              {
+                statements.push_back(
+                  read_statement(std::exchange(code, {}), start));
+                check_limit(statements.size(),
+                            InputLimits::statements,
+                            "statements");
+                if (statements.back().keyword == "include" &&
+                    include(file.parent_path() / statements.back().value,
+                            depth + 1))
+                  start_passage();
+              }
+          }
+      }
+
       std::vector<Statement> statements;
-      Statement              start{};
-      std::string            code;
+      std::vector<Passage>   passages;
 
-      // The added line ends a statement that is continued to the very end.
-      std::istringstream lines(text + '\n');
-      Line               number = 0;
-      for (std::string line; std::getline(lines, line);)
-        {
-          ++number;
-          if (code.empty())
-            start = {number, line.find_first_not_of(" \t")};
+    private:
+      /** Follow the last statement, or turn it into a fault. */
+      bool
+      include(const std::filesystem::path &file, const unsigned int depth)
+      {
+        std::string text;
+        try
+          {
+            if (depth > InputLimits::include_depth)
+              throw ExcInput("files include each other more than " +
+                             std::to_string(InputLimits::include_depth) +
+                             " levels deep; does one include itself?");
+            check_limit(n_sources, InputLimits::includes, "included files");
+            text = decode_text(read_bounded(file));
+            check_limit(n_included_bytes += text.size(),
+                        InputLimits::file_bytes,
+                        "bytes in included files");
+          }
+        catch (const ExcInput &fault)
+          {
+            statements.back().keyword.clear();
+            statements.back().fault =
+              "cannot include " + file.string() + ": " + fault.what();
+            return false;
+          }
+        read(text, file, depth);
+        return true;
+      }
 
-          const auto [part, has_comment] = split_off_comment(line);
-          code += part;
-          if (!has_comment && !part.empty() && part.back() == '\\')
-            code.pop_back();
-          else if (!code.empty())
-            {
-              statements.push_back(read_statement(code, start));
-              code.clear();
-              check_limit(statements.size(),
-                          InputLimits::statements,
-                          "statements");
-            }
-        }
-      return statements;
-    }
+      Line         n_lines          = 0;
+      unsigned int n_sources        = 0;
+      std::size_t  n_included_bytes = 0;
+    };
 
     /**
      * Sorts statements into blocks. ParameterHandler cannot do so by itself:
@@ -178,7 +250,6 @@ namespace polariton::Prm
           }
         while (!open.empty())
           close_for_want_of_end();
-        normalized.parse_into(document.top_level);
       }
 
       Document document;
@@ -221,10 +292,12 @@ namespace polariton::Prm
           set(statement);
         else if (statement.keyword == "subsection")
           enter(statement);
+        else if (statement.keyword == "include")
+          return;
         else if (statement.keyword != "end")
           current().is_damaged = true;
         else if (!open.empty())
-          leave();
+          open.pop_back();
         else if (statement.fault.empty())
           document.faults.push_back(
             {statement.line, "", "this \"end\" closes no subsection"});
@@ -233,14 +306,12 @@ namespace polariton::Prm
       void
       set(const Statement &statement)
       {
-        const std::string key         = Text::fold(statement.name);
-        const auto [position, is_new] = current().settings.emplace(
-          key, Setting{statement.name, "", statement.line});
-        Line &repeated_at = position->second.repeated_at;
-        if (is_new)
-          normalized.set(key, statement.value);
-        else
-          repeated_at = std::min(repeated_at, statement.line);
+        // One file may overrule another, but not itself.
+        Setting &setting = current().settings[Text::fold(statement.name)];
+        if (is_repeated(&setting, statement))
+          setting.repeated_at = std::min(setting.repeated_at, statement.line);
+        else if (setting.repeated_at == no_line)
+          setting = {statement.name, statement.value, statement.line};
         check_limit(current().settings.size(),
                     InputLimits::settings,
                     "parameters in one subsection");
@@ -260,25 +331,25 @@ namespace polariton::Prm
                     InputLimits::subsection_depth,
                     "levels of subsections");
 
-        const std::string       key   = Text::fold(statement.name);
-        std::unique_ptr<Block> &block = current().blocks[key];
-        if (block)
-          block->repeated_at = std::min(block->repeated_at, statement.line);
-        else
+        std::unique_ptr<Block> &block =
+          current().blocks[Text::fold(statement.name)];
+        if (!block)
           {
             block        = std::make_unique<Block>();
             block->title = statement.name;
             block->line  = statement.line;
           }
+        if (is_repeated(block.get(), statement))
+          block->repeated_at = std::min(block->repeated_at, statement.line);
         open.push_back({block.get(), &statement});
-        normalized.enter_subsection(key);
       }
 
-      void
-      leave()
+      /** Whether the statement's file has named this setting or block before.
+       */
+      bool
+      is_repeated(const void *subject, const Statement &statement)
       {
-        open.pop_back();
-        normalized.leave_subsection();
+        return !mentions.emplace(subject, statement.source).second;
       }
 
       void
@@ -288,21 +359,48 @@ namespace polariton::Prm
                                    current().title,
                                    "this subsection has no \"end\""});
         --n_missing_ends;
-        leave();
+        open.pop_back();
       }
 
-      std::vector<OpenBlock> open;
-      NormalizedText         normalized;
-      int                    n_missing_ends = 0;
-      std::size_t            n_subsections  = 0;
+      std::vector<OpenBlock>                          open;
+      std::set<std::pair<const void *, unsigned int>> mentions;
+      int                                             n_missing_ends = 0;
+      std::size_t                                     n_subsections  = 0;
     };
   } // namespace
 
 
 
-  Document
-  parse(const std::string &text)
+  const Passage &
+  Document::passage_of(const Line line) const
   {
-    return Builder(read_statements(text)).document;
+    if (line >= no_line)
+      return passages.front();
+    return *std::prev(std::partition_point(passages.begin() + 1,
+                                           passages.end(),
+                                           [&](const Passage &passage) {
+                                             return passage.first_line <= line;
+                                           }));
+  }
+
+
+
+  unsigned int
+  Document::line_in_file(const Line line) const
+  {
+    const Passage &passage = passage_of(line);
+    return line - passage.first_line + passage.first_line_in_file;
+  }
+
+
+
+  Document
+  parse(const std::string &text, const std::filesystem::path &file)
+  {
+    Reader reader;
+    reader.read(text, file, 0);
+    Document document = Builder(std::move(reader.statements)).document;
+    document.passages = std::move(reader.passages);
+    return document;
   }
 } // namespace polariton::Prm

@@ -11,61 +11,6 @@ namespace polariton::Prm
   {
     using dealii::ParameterHandler;
 
-    /**
-     * The characters that ParameterHandler would drop or alter, and control
-     * characters to stand in for them. decode_text() lets none of those pass.
-     */
-    constexpr std::string_view fragile   = "#\\\t";
-    constexpr std::string_view stand_ins = "\1\2\3";
-
-    std::string
-    translate(std::string            text,
-              const std::string_view from,
-              const std::string_view to)
-    {
-      for (char &c : text)
-        if (const std::size_t i = from.find(c); i != std::string_view::npos)
-          c = to[i];
-      return text;
-    }
-
-    /**
-     * The name under which ParameterHandler holds a key. The colon keeps it
-     * apart from the names of that class's own records, such as "alias".
-     */
-    std::string
-    handler_name(const std::string &key)
-    {
-      return translate(key, fragile, stand_ins) + ':';
-    }
-
-    void
-    declare(ParameterHandler &handler, const Block &block)
-    {
-      for (const auto &[key, setting] : block.settings)
-        handler.declare_entry(handler_name(key), "");
-      for (const auto &[key, inner] : block.blocks)
-        {
-          handler.enter_subsection(handler_name(key));
-          declare(handler, *inner);
-          handler.leave_subsection();
-        }
-    }
-
-    void
-    fetch(ParameterHandler &handler, Block &block)
-    {
-      for (auto &[key, setting] : block.settings)
-        setting.value =
-          translate(handler.get(handler_name(key)), stand_ins, fragile);
-      for (const auto &[key, inner] : block.blocks)
-        {
-          handler.enter_subsection(handler_name(key));
-          fetch(handler, *inner);
-          handler.leave_subsection();
-        }
-    }
-
     /** A name or a value, as it must stand at the end of a line. */
     std::string
     escape(const std::string &text)
@@ -98,42 +43,6 @@ namespace polariton::Prm
         }
     }
   } // namespace
-
-
-
-  void
-  NormalizedText::enter_subsection(const std::string &key)
-  {
-    text += "subsection " + handler_name(key) + '\n';
-  }
-
-
-
-  void
-  NormalizedText::leave_subsection()
-  {
-    text += "end\n";
-  }
-
-
-
-  void
-  NormalizedText::set(const std::string &key, const std::string &value)
-  {
-    text += "set " + handler_name(key) + " = " +
-            translate(value, fragile, stand_ins) + '\n';
-  }
-
-
-
-  void
-  NormalizedText::parse_into(Block &top_level) const
-  {
-    ParameterHandler handler;
-    declare(handler, top_level);
-    handler.parse_input_from_string(text);
-    fetch(handler, top_level);
-  }
 
 
 

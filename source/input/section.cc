@@ -107,6 +107,14 @@ namespace polariton
 
 
 
+  std::string
+  Section::key_of(const std::string &parameter) const
+  {
+    return node->subject(parameter);
+  }
+
+
+
   Origin
   Section::origin(const std::string &parameter) const
   {
@@ -411,7 +419,9 @@ namespace polariton
   Section::file(const Entry &entry) const
   {
     const auto parse = [&](const std::string &text) {
-      return ValueParser::file(text, node->file->folder);
+      return ValueParser::file(
+        text,
+        node->file->document.passage_of(node->line_of(entry.name)).folder);
     };
     const auto name = [](const std::filesystem::path &file) {
       return file.string();

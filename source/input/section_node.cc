@@ -100,8 +100,11 @@ namespace polariton
              {inner->repeated_at,
               node.path,
               "this name is given twice, in lines " +
-                std::to_string(first_line) + " and " +
-                std::to_string(inner->repeated_at) + "; rename one"}});
+                std::to_string(file->document.line_in_file(first_line)) +
+                " and " +
+                std::to_string(
+                  file->document.line_in_file(inner->repeated_at)) +
+                "; rename one"}});
       }
 
     for (std::string &text : std::exchange(overrides, {}))
@@ -233,8 +236,10 @@ namespace polariton
         {entry.name,
          {given->repeated_at,
           subject(entry.name),
-          "this is given twice, in lines " + std::to_string(given->line) +
-            " and " + std::to_string(given->repeated_at) + "; remove one"}});
+          "this is given twice, in lines " +
+            std::to_string(file->document.line_in_file(given->line)) + " and " +
+            std::to_string(file->document.line_in_file(given->repeated_at)) +
+            "; remove one"}});
 
     if (entry.default_value == "auto" && Text::fold(text) == "auto")
       find(entry.name)->canonical = "auto";
@@ -264,9 +269,11 @@ namespace polariton
   std::string
   Section::Node::locate(const Prm::Line where, const std::string &subject) const
   {
-    std::string text = (where == Prm::command_line) ? "--set" : file->name;
+    std::string text = where == Prm::command_line ?
+                         "--set" :
+                         file->document.passage_of(where).name;
     if (where < Prm::no_line)
-      text += ':' + std::to_string(where);
+      text += ':' + std::to_string(file->document.line_in_file(where));
     return subject.empty() ? text : text + ": " + subject;
   }
 

@@ -1,66 +1,36 @@
-#include <polariton/mesh/bytes.h>
 #include <polariton/mesh/coarse_mesh.h>
 
 namespace polariton
 {
-  namespace
-  {
-    template <class Archive, typename Value>
-    void
-    serialize_optional(Archive &archive, std::optional<Value> &optional)
-    {
-      bool                has_value = optional.has_value();
-      Value               value     = optional.value_or(Value());
-      archive &has_value &value;
-      if (Archive::is_loading::value && has_value)
-        optional = value;
-    }
-  } // namespace
-
-
-
-  template <class Archive>
   void
-  serialize(Archive          &archive,
-            CoarseMesh::Cell &cell,
-            const unsigned int /*version*/)
+  CoarseMesh::save(ByteWriter &out) const
   {
-    archive &cell.vertices &cell.material;
+    out << box << vertices << cells << std::uint64_t{edges.size()};
+    for (const Edge &edge : edges)
+      out << edge.vertices << edge.center.has_value()
+          << edge.center.value_or(Vec2{}) << edge.sheet.has_value()
+          << edge.sheet.value_or(0);
   }
 
 
 
-  template <class Archive>
   void
-  serialize(Archive          &archive,
-            CoarseMesh::Edge &edge,
-            const unsigned int /*version*/)
+  CoarseMesh::load(ByteReader &in)
   {
-    archive &edge.vertices;
-    serialize_optional(archive, edge.center);
-    serialize_optional(archive, edge.sheet);
-  }
-
-
-
-  template <class Archive>
-  void
-  serialize(Archive              &archive,
-            CoarseMesh::OpenEdge &edge,
-            const unsigned int /*version*/)
-  {
-    archive &edge.vertices &edge.material_beyond;
-  }
-
-
-
-  template <class Archive>
-  void
-  serialize(Archive          &archive,
-            CoarseMesh::Exit &exit,
-            const unsigned int /*version*/)
-  {
-    archive &exit.vertex &exit.sheet;
+    std::uint64_t n_edges = 0;
+    in >> box >> vertices >> cells >> n_edges;
+    edges.resize(n_edges);
+    for (Edge &edge : edges)
+      {
+        bool is_curved = false;
+        bool has_sheet = false;
+        in >> edge.vertices >> is_curved >> edge.center.emplace() >>
+          has_sheet >> edge.sheet.emplace();
+        if (!is_curved)
+          edge.center.reset();
+        if (!has_sheet)
+          edge.sheet.reset();
+      }
   }
 
 
@@ -68,8 +38,10 @@ namespace polariton
   std::string
   CoarseMesh::pack() const
   {
-    return meshing::to_bytes(
-      box.low, box.high, vertices, cells, edges, open_edges, exits);
+    ByteWriter out;
+    save(out);
+    out << open_edges << exits;
+    return std::move(out.bytes);
   }
 
 
@@ -78,14 +50,9 @@ namespace polariton
   CoarseMesh::unpack(const std::string &bytes)
   {
     CoarseMesh mesh;
-    meshing::from_bytes(bytes,
-                        mesh.box.low,
-                        mesh.box.high,
-                        mesh.vertices,
-                        mesh.cells,
-                        mesh.edges,
-                        mesh.open_edges,
-                        mesh.exits);
+    ByteReader in(bytes);
+    mesh.load(in);
+    in >> mesh.open_edges >> mesh.exits;
     return mesh;
   }
 } // namespace polariton

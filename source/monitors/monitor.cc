@@ -16,9 +16,11 @@ namespace polariton
   double
   difference(const std::vector<Observable> &a, const std::vector<Observable> &b)
   {
+    AssertDimension(a.size(), b.size());
     double largest = 0.;
     for (std::size_t i = 0; i < a.size(); ++i)
       {
+        AssertDimension(a[i].values.size(), b[i].values.size());
         double square = 0.;
         double peak   = 0.;
         for (std::size_t k = 0; k < a[i].values.size(); ++k)

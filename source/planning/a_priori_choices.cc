@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "planning/rules.h"
+
 namespace polariton
 {
   using Mode = AdaptivitySettings::Mode;
@@ -201,8 +203,8 @@ namespace polariton
 
     for (unsigned int s = 0; s < scenario.laws.size(); ++s)
       {
-        const SheetResponse response =
-          scenario.laws[s]->response(band, 3. * settling_tolerance());
+        const SheetResponse response = scenario.laws[s]->response(
+          band, Rules::fit_tolerance * settling_tolerance());
         const Section &section = layout.sheets[s].section;
         if (response.poles.empty() ||
             !std::all_of(response.poles.begin(),
@@ -239,19 +241,16 @@ namespace polariton
   double
   APrioriChoices::design_error(const Scheme &candidate) const
   {
-    // Several errors add up. Small cells cost the implicit scheme little, so it
-    // gets a wider margin.
     const Numerics &numerics = scenario.numerics;
-    const double    first =
-      numerics.accuracy * (candidate.is_implicit ? 0.1 : 0.3);
+    const double    first    = numerics.accuracy * (candidate.is_implicit ?
+                                                      Rules::implicit_design_share :
+                                                      Rules::explicit_design_share);
 
-    // With one degree more, 64 takes a quarter off the cells in the bulk. At a
-    // fixed degree we halve them. An explicit step shrinks with the cells at
-    // the tips, which go as the design error itself.
+    // At a fixed degree, a refinement halves the cells.
     const double gain =
-      is_explicit_by_request(numerics) ? 4. :
+      is_explicit_by_request(numerics) ? Rules::explicit_gain :
       numerics.degree ? std::pow(2., std::min(degree, default_degree)) :
-                        64.;
+                        Rules::gain_with_degree;
     return numerics.design_error.value_or(first /
                                           std::pow(gain, n_refinements));
   }
@@ -261,9 +260,12 @@ namespace polariton
   double
   APrioriChoices::settling_tolerance() const
   {
-    const double by_default = 0.01 * scenario.numerics.accuracy;
+    const double by_default =
+      Rules::settling_share * scenario.numerics.accuracy;
     return scenario.adaptivity.mode == Mode::converge ?
-             std::min(by_default, 0.1 * scenario.adaptivity.tolerance) :
+             std::min(by_default,
+                      Rules::converging_settling_share *
+                        scenario.adaptivity.tolerance) :
              by_default;
   }
 
@@ -276,7 +278,7 @@ namespace polariton
     return {numerics.layer_thickness,
             numerics.layer_cells,
             numerics.layer_reflection.value_or(
-              round_down(0.01 * settling_tolerance(), 1)),
+              round_down(Rules::pml_reflection * settling_tolerance(), 1)),
             numerics.layer_exponent};
   }
 
@@ -300,13 +302,12 @@ namespace polariton
   double
   APrioriChoices::mesh_interval() const
   {
-    // A change of mesh costs about as much as 500 explicit steps, or 30
-    // implicit ones, so take twice as many in between.
     const double finest =
       sizing().smallest() / std::pow(2., scenario.adaptivity.highest_level);
     return scenario.adaptivity.interval.value_or(round_down(
-      scheme.is_implicit ? 60. * accurate_step(scheme, wants_traces) :
-                           900. * finest / (degree * (degree + 1.))));
+      scheme.is_implicit ?
+        Rules::implicit_steps_per_mesh * accurate_step(scheme, wants_traces) :
+        Rules::explicit_steps_per_mesh * finest / (degree * (degree + 1.))));
   }
 
 
@@ -344,21 +345,25 @@ namespace polariton
                                 const bool    for_traces) const
   {
     if (!waves)
-      return scenario.numerics.end_time.value() / 200.;
+      return scenario.numerics.end_time.value() / Rules::samples_without_band;
 
-    // Spectra are exact for any step, and this one needs the fewest of them.
+    // Spectra are exact for any step.
     const double omega = waves->band.high;
     if (!for_traces)
-      return (candidate.is_implicit ? 2. : 0.5) / omega;
+      return (candidate.is_implicit ? Rules::implicit_phase_per_step :
+                                      Rules::explicit_phase_per_step) /
+             omega;
 
-    // The phase drifts by (omega dt)^2 / 12 or 24 for each radian.
+
     const double radians =
-      std::max(10.,
+      std::max(Rules::least_radians,
                omega *
                  std::min(memory_time(),
                           scenario.numerics.end_time.value_or(memory_time())));
-    return std::sqrt((candidate.is_implicit ? 12. : 24.) * 0.5 *
-                     scenario.numerics.accuracy / radians) /
+    return std::sqrt((candidate.is_implicit ? Rules::implicit_drift_divisor :
+                                              Rules::explicit_drift_divisor) *
+                     Rules::drift_share * scenario.numerics.accuracy /
+                     radians) /
            omega;
   }
 
@@ -377,26 +382,35 @@ namespace polariton
 
 
   double
+  APrioriChoices::slowdown(const Scheme &candidate,
+                           const double  time_step) const
+  {
+    return candidate.is_implicit ?
+             1. + std::pow(0.5 * waves->band.high * time_step, 2) :
+             1.;
+  }
+
+
+
+  double
   APrioriChoices::duration(const Scheme &candidate,
                            const double  time_step) const
   {
     if (given_end_time)
       return *given_end_time;
 
-    // The trapezoidal rule slows down what it cannot resolve.
-    const double slowdown =
-      candidate.is_implicit ?
-        1. + std::pow(0.5 * waves->band.high * time_step, 2) :
-        1.;
     const double transit =
       std::min(box.diameter() / waves->slowest_speed,
-               box.diameter() * waves->highest_index + 5. * waves->lifetime);
+               box.diameter() * waves->highest_index +
+                 Rules::lifetimes_of_transit * waves->lifetime);
     const std::optional<Band> band = pulse_band(candidate, time_step);
     const double              onset =
-      band ? Pulse(*band).duration() : 20. * constants::pi / waves->band.low;
-    return onset +
-           slowdown * (transit - 0.8 * std::log(scenario.numerics.accuracy) *
-                                   waves->lifetime);
+      band ? Pulse(*band).duration() :
+                          Rules::periods_of_sine * 2. * constants::pi / waves->band.low;
+    return onset + slowdown(candidate, time_step) *
+                     (transit - Rules::share_of_decay *
+                                  std::log(scenario.numerics.accuracy) *
+                                  waves->lifetime);
   }
 
 
@@ -432,18 +446,20 @@ namespace polariton
       const bool   is_kept =
         mesh.n_cells > 0. && !scenario.layout.box && !numerics.fits_given_mesh;
 
-      // The rates allow for cells that are half as high as the size asked for.
-      const double smallest = is_kept ?
-                                  2. * mesh.smallest :
-                                  std::min(sizes.smallest(), 2. * mesh.smallest);
+      const double given_size = Rules::size_per_height * mesh.smallest;
+      const double smallest =
+        is_kept ? given_size : std::min(sizes.smallest(), given_size);
       const double n_cells =
         is_kept ? mesh.n_cells : std::max(sizes.n_cells(), mesh.n_cells);
       double       step        = accurate_step(candidate, wants_traces);
       const double stable_step = smallest / splits / (degree * (degree + 1.));
-      // Where the sizes differ much, local steps save two thirds of the work.
+
       const double gain =
         candidate.is_lumped && numerics.kernel_options.allows_local_steps ?
-            std::clamp(0.1 * *sizes.sizes.largest / smallest, 1., 3.) :
+            std::clamp(Rules::local_gain_per_ratio * *sizes.sizes.largest /
+                       smallest,
+                     1.,
+                     Rules::max_local_gain) :
             1.;
       if (!candidate.is_implicit)
         step = std::min(step, gain * stable_step);
@@ -452,8 +468,11 @@ namespace polariton
         return std::numeric_limits<double>::infinity();
       step = numerics.time_step.value_or(step);
 
-      // The layer and the grading about double the cells.
-      const Costs costs{candidate, degree, 2. * n_cells * splits * splits};
+
+      const Costs costs{candidate,
+                        degree,
+                        Rules::all_cells_per_box_cell * n_cells * splits *
+                          splits};
       return costs.bytes() > available_memory(communicator) &&
                  candidate.is_implicit ?
                  std::numeric_limits<double>::infinity() :
@@ -462,16 +481,20 @@ namespace polariton
 
     const double explicit_seconds = estimate(leapfrog);
     const double implicit_seconds = estimate(implicit);
-    scheme = implicit_seconds < explicit_seconds ? implicit : leapfrog;
+    scheme = implicit_seconds < Rules::implicit_preference * explicit_seconds ?
+               implicit :
+               leapfrog;
     if (!std::isfinite(implicit_seconds))
       reason = "since a factorisation would not fit in memory";
     else if (!std::isfinite(explicit_seconds))
       reason = "since leapfrog may be unstable at the given step";
     else
       reason = "estimated at " +
-               brief_duration(std::min(explicit_seconds, implicit_seconds)) +
+               brief_duration(scheme.is_implicit ? implicit_seconds :
+                                                   explicit_seconds) +
                " against " +
-               brief_duration(std::max(explicit_seconds, implicit_seconds)) +
+               brief_duration(scheme.is_implicit ? explicit_seconds :
+                                                   implicit_seconds) +
                " for " + (scheme.is_implicit ? leapfrog : implicit).name();
   }
 } // namespace polariton

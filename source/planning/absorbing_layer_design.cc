@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "planning/rules.h"
+
 namespace polariton
 {
   namespace
@@ -78,7 +80,7 @@ namespace polariton
       const auto stretched = [&](const double depth, const double omega) {
         return std::complex(depth, profile.attenuation(depth) / omega);
       };
-      const double phase = resolution.phase_per_cell(10.);
+      const double phase = resolution.phase_per_cell(Rules::least_radians);
 
       const auto is_resolved = [&](const double from, const double to) {
         for (const auto &[omega, k] : arrivals.modes)
@@ -146,10 +148,13 @@ namespace polariton
           // The metal behind the layer must be far from the near field, which
           // the layer does not damp. But a plasmon has to be resolved until it
           // is damped.
-          double thickness = std::max(mesh.box.extent()[1 - side / 2],
-                                      4. * arrivals.first_width);
+          double thickness =
+            std::max(mesh.box.extent()[1 - side / 2],
+                     Rules::least_pml_cells * arrivals.first_width);
           for (const auto &[omega, k] : arrivals.modes)
-            thickness = std::min(thickness, 3. * 2. * constants::pi / k.real());
+            thickness = std::min(thickness,
+                                 Rules::most_pml_wavelengths * 2. *
+                                   constants::pi / k.real());
 
           AbsorbingLayer::Profile &profile = layer.profiles[side];
           profile.thickness                = settings.thickness.empty() ?

@@ -16,6 +16,47 @@ namespace polariton
     constexpr double max_steps   = 1e9;
     constexpr double max_samples = 2e7;
 
+    /** The seconds for each unknown, as `contrib/benchmarks/run costs` finds.
+     */
+    struct Rates
+    {
+      /** Meshing, assembly, the stable step and the output. */
+      double once;
+
+      /** A step with its monitors, for a problem that stays in cache. */
+      double step;
+    };
+
+    constexpr Rates implicit_rates{5e-6, 105e-9};
+    constexpr Rates lumped_rates{10e-6, 5e-9};
+    constexpr Rates consistent_rates{50e-6, 350e-9};
+
+    /** The rates hold here. A factor's entries grow with the logarithm. */
+    constexpr double unknowns_of_rates = 2e4;
+
+    /** A factorisation, over the cube of the rows across the mesh. */
+    constexpr double seconds_per_cubed_row = 2e-8;
+
+    /**
+     * The bytes of a cell: the triangulation and the tables, and for each of
+     * its unknowns of E the copies of the fields.
+     */
+    constexpr double bytes_per_cell    = 2500.;
+    constexpr double bytes_per_unknown = 70.;
+
+    /**
+     * For each entry of a cell's matrix: its condensed half in the implicit
+     * scheme, and four Trilinos matrices with the consistent mass.
+     */
+    constexpr double condensed_entry_bytes = 4.;
+    constexpr double assembled_entry_bytes = 90.;
+
+    /** Over the square of the degree: a cell's list of entries for CHOLMOD. */
+    constexpr double triplet_bytes = 450.;
+
+    /** A value, an index, and CHOLMOD's work space. */
+    constexpr double factor_entry_bytes = 16.;
+
   } // namespace
 
 
@@ -47,14 +88,14 @@ namespace polariton
   double
   Costs::seconds(const double n_steps) const
   {
-    const double per_unknown = scheme.is_implicit ? 50e-9 :
-                               scheme.is_lumped   ? 4e-9 :
-                                                    200e-9;
-    const double factorisation =
-      scheme.is_lumped && !scheme.is_implicit ?
-        0. :
-        2e-8 * std::pow(degree * std::sqrt(n_cells), 3);
-    return n_unknowns() * (2e-6 + per_unknown * n_steps) + factorisation;
+    if (!scheme.is_implicit && scheme.is_lumped)
+      return n_unknowns() * (lumped_rates.once + lumped_rates.step * n_steps);
+
+    const Rates &rates = scheme.is_implicit ? implicit_rates : consistent_rates;
+    const double fill =
+      std::log(n_unknowns() + 2.) / std::log(unknowns_of_rates);
+    return n_unknowns() * (rates.once + fill * rates.step * n_steps) +
+           seconds_per_cubed_row * std::pow(degree * std::sqrt(n_cells), 3);
   }
 
 
@@ -62,13 +103,14 @@ namespace polariton
   double
   Costs::bytes() const
   {
-    const double n               = 2. * degree * (degree + 1.);
-    const double mesh_and_fields = 2500. + 70. * n;
-    const double matrices        = scheme.is_implicit ?
-                                     4. * n * n + 450. * degree * degree :
-                                   scheme.is_lumped ? 0. :
-                                                      90. * n * n;
-    return n_cells * (mesh_and_fields + matrices) + 16. * n_factor_entries();
+    const double n = 2. * degree * (degree + 1.);
+    const double matrices =
+      scheme.is_implicit ?
+        condensed_entry_bytes * n * n + triplet_bytes * degree * degree :
+      scheme.is_lumped ? 0. :
+                         assembled_entry_bytes * n * n;
+    return n_cells * (bytes_per_cell + bytes_per_unknown * n + matrices) +
+           factor_entry_bytes * n_factor_entries();
   }
 
 

@@ -1,6 +1,7 @@
 #include <polariton/planning/discretization.h>
 
 #include "planning/fitting.h"
+#include "planning/rules.h"
 
 namespace polariton
 {
@@ -47,35 +48,6 @@ namespace polariton
           " of memory. Are its coordinates, and the frequencies, in the right unit? If not, set Domain/Mesh scale or Length unit.");
     }
 
-    void
-    save_mesh(const CoarseMesh &mesh, ByteWriter &out)
-    {
-      out << mesh.box << mesh.vertices << mesh.cells
-          << std::uint64_t{mesh.edges.size()};
-      for (const CoarseMesh::Edge &edge : mesh.edges)
-        out << edge.vertices << edge.center.has_value()
-            << edge.center.value_or(Vec2{}) << edge.sheet.has_value()
-            << edge.sheet.value_or(0);
-    }
-
-    void
-    load_mesh(CoarseMesh &mesh, ByteReader &in)
-    {
-      std::uint64_t n_edges = 0;
-      in >> mesh.box >> mesh.vertices >> mesh.cells >> n_edges;
-      mesh.edges.resize(n_edges);
-      for (CoarseMesh::Edge &edge : mesh.edges)
-        {
-          bool is_curved = false;
-          bool has_sheet = false;
-          in >> edge.vertices >> is_curved >> edge.center.emplace() >>
-            has_sheet >> edge.sheet.emplace();
-          if (!is_curved)
-            edge.center.reset();
-          if (!has_sheet)
-            edge.sheet.reset();
-        }
-    }
   } // namespace
 
 
@@ -87,7 +59,7 @@ namespace polariton
         << media.permeability << media.sheets << layer.box << layer.profiles;
     for (const std::vector<double> &widths : layer.widths)
       out << widths;
-    save_mesh(mesh, out);
+    mesh.save(out);
   }
 
 
@@ -99,7 +71,7 @@ namespace polariton
       media.permeability >> media.sheets >> layer.box >> layer.profiles;
     for (std::vector<double> &widths : layer.widths)
       in >> widths;
-    load_mesh(mesh, in);
+    mesh.load(in);
   }
 
 
@@ -200,7 +172,8 @@ namespace polariton
                        *choices.waves,
                        sizing,
                        {choices.degree,
-                        0.5 * choices.design_error(choices.scheme)},
+                        Rules::pml_design_share *
+                          choices.design_error(choices.scheme)},
                        choices.layer_settings());
       add_layer(mesh, discretization.layer.widths);
       orient_cells(mesh, layout);

@@ -1,6 +1,8 @@
 #include <polariton/base/constants.h>
 #include <polariton/planning/schedule.h>
 
+#include "planning/rules.h"
+
 namespace polariton
 {
   namespace
@@ -41,8 +43,8 @@ namespace polariton
       if (!output.snapshot_times.empty())
         return output.snapshot_times;
 
-      const unsigned int n =
-        output.n_snapshots.value_or(choices.wants_traces ? 6 : 0);
+      const unsigned int n = output.n_snapshots.value_or(
+        choices.wants_traces ? Rules::default_snapshots : 0);
       std::vector<double> times;
       for (unsigned int i = 1; i <= n; ++i)
         times.push_back(end_time * i / n);
@@ -79,21 +81,24 @@ namespace polariton
     time_step =
       is_given ? largest_step : std::min(largest_step, safe(choices, limits));
     if (!scheme.is_implicit && !scenario.omegas.empty() &&
-        scenario.omegas.back() * time_step > 1.5)
+        scenario.omegas.back() * time_step > Rules::max_explicit_phase_per_step)
       throw ExcInput(
         origin,
         "the step is too long for the highest frequency of the spectrum. Set Step = auto.");
 
-    end_time       = choices.duration(scheme, time_step);
-    ends_by_itself = !choices.given_end_time && scenario.rings_down();
-    const double spacing =
-      choices.waves ? 2. * constants::pi / choices.waves->band.high / 24. :
-                      end_time / 200.;
-    steps_per_sample = choices.given_steps_per_sample.value_or(
+    end_time             = choices.duration(scheme, time_step);
+    ends_by_itself       = !choices.given_end_time && scenario.rings_down();
+    const double spacing = choices.waves ?
+                             2. * constants::pi / choices.waves->band.high /
+                               Rules::samples_per_period :
+                             end_time / Rules::samples_without_band;
+    steps_per_sample     = choices.given_steps_per_sample.value_or(
       std::clamp(std::floor(spacing / time_step), 1., 1e9));
     check_length(end_time / time_step, end_time / sample_interval(), origin);
     if (choices.given_steps_per_sample && !scenario.omegas.empty() &&
-        steps_per_sample > 1 && sample_interval() > 6. * spacing)
+        steps_per_sample > 1 &&
+        sample_interval() >
+          Rules::samples_per_period / Rules::least_samples_per_period * spacing)
       throw ExcInput(
         scenario.output.section.origin("Steps per sample"),
         "the spectrum needs at least four samples a period. Take a smaller number.");
@@ -111,9 +116,12 @@ namespace polariton
                  1e15);
     pulse_band = choices.pulse_band(scheme, time_step).value_or(Band{});
     snapshot_times =
-      choose_snapshots(choices, ends_by_itself ? 0.6 * end_time : end_time);
+      choose_snapshots(choices,
+                       ends_by_itself ? Rules::share_with_snapshots * end_time :
+                                        end_time);
     has_accurate_traces =
-      !choices.waves || time_step <= 2. * choices.accurate_step(scheme, true);
+      !choices.waves || time_step <= Rules::trace_step_slack *
+                                       choices.accurate_step(scheme, true);
   }
 
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "planning/rules.h"
 #include "planning/sizing_gaps.h"
 
 namespace polariton
@@ -46,6 +47,14 @@ namespace polariton
     /** Each level shrinks the cells fivefold, so this reaches a millionth. */
     constexpr double max_levels = 9.;
 
+    /** How often a resonant plasmon meets a tip: once, and more as it lives on.
+     */
+    double
+    round_trips(const double quality)
+    {
+      return 1. + 0.5 * quality;
+    }
+
     /** The size that the shortest plasmon of all asks for. */
     double
     finest_on_sheets(const Waves &waves, const Resolution &resolution)
@@ -70,11 +79,11 @@ namespace polariton
           case SingularPoint::Kind::tip:
             return 1.;
           case SingularPoint::Kind::junction:
-            return 0.6;
+            return Rules::junction_strength;
           case SingularPoint::Kind::kink:
             return std::min(point.angle / constants::pi, 1.);
           default:
-            return 0.5;
+            return Rules::corner_strength;
         }
     }
 
@@ -89,9 +98,10 @@ namespace polariton
 
     /** The distance to the nearest singular point other than @p p itself. */
     double
-    distance_to_singularity(const SheetOutline &outline,
-                            const Vec2          p,
-                            const double        least_strength = 0.2)
+    distance_to_singularity(
+      const SheetOutline &outline,
+      const Vec2          p,
+      const double        least_strength = Rules::notable_strength)
     {
       double nearest = std::numeric_limits<double>::max();
       for (const SingularPoint &other : outline.singular_points)
@@ -122,7 +132,8 @@ namespace polariton
       std::pow(std::tgamma(r + 1.) / std::tgamma(2. * r + 1.), 2) /
       (4. * r + 2.);
     const double for_phase =
-      std::pow(error / (constant * std::max(radians, 10.)), 0.5 / r);
+      std::pow(error / (constant * std::max(radians, Rules::least_radians)),
+               0.5 / r);
     return std::max(least_phase,
                     std::min(for_phase, bulk_factor * phase_at_point()));
   }
@@ -174,13 +185,15 @@ namespace polariton
 
     lowest_permittivity =
       waves->lowest_index * waves->lowest_index / layout.permeability;
-    growth = std::clamp(growth_factor * resolution.phase_at_point(), 0.2, 1.);
+    growth = std::clamp(growth_factor * resolution.phase_at_point(),
+                        Rules::least_growth,
+                        Rules::largest_growth);
     const double wavenumber = waves->lowest_index * waves->highest_light;
     if (!sizes.largest)
       sizes.largest = round_down(
         std::min(resolution.phase_per_cell(wavenumber * box.diameter()) /
                    wavenumber,
-                 0.25 * box.diameter()));
+                 Rules::largest_cell * box.diameter()));
 
     add_borders(outline);
     add_sheets(outline, *waves);
@@ -303,7 +316,9 @@ namespace polariton
          {&interests.sources, &interests.probes})
       for (const Vec2 p : *spots)
         nearness =
-          std::max(nearness, 1. / distance_to_singularity(outline, p, 0.9));
+          std::max(nearness,
+                   1. /
+                     distance_to_singularity(outline, p, Rules::tip_strength));
     double total_length = 0.;
     for (const Waves::Guided &sheet : waves.sheets)
       total_length += sheet.length;
@@ -315,8 +330,9 @@ namespace polariton
           const double length = std::min(sheet.length, total_length / n_pieces);
           sensitivity         = std::max(
             {sensitivity,
-                     sheet.wavenumber + std::min(nearness, 4. * sheet.wavenumber),
-                     0.5 * (2. + sheet.quality) / length});
+                     sheet.wavenumber +
+                       std::min(nearness, Rules::max_tip_nearness * sheet.wavenumber),
+                     round_trips(sheet.quality) / length});
         }
     return sensitivity;
   }
@@ -343,7 +359,7 @@ namespace polariton
       quality = std::max(quality, sheet.quality);
 
     const auto is_strong = [](const SingularPoint &point) {
-      return strength(point) > 0.2;
+      return strength(point) > Rules::notable_strength;
     };
     for (const SingularPoint &point : outline.singular_points)
       if (is_strong(point))
@@ -359,7 +375,7 @@ namespace polariton
             {
               const double length =
                 gap * (gap_offset + std::log(size_around_tips() / gap));
-              double factor = sensitivity * length / (0.5 * (2. + quality));
+              double factor = sensitivity * length / round_trips(quality);
 
               // That would cost an explicit run for traces most of its step, so
               // there a few cells across the gap have to do.
@@ -400,23 +416,26 @@ namespace polariton
       for (unsigned int s = 0; s < waves.sheets.size(); ++s)
         wavenumber = std::max(wavenumber,
                               std::min(waves.sheets[s].wavenumber,
-                                       2.5 / distance_to(outline.paths[s], p)));
+                                       Rules::evanescent_reach /
+                                         distance_to(outline.paths[s], p)));
 
       double nearest = distance_to_singularity(outline, p);
       for (const Vec2 partner : partners)
         nearest = std::min(nearest, distance(partner, p) / nearness);
       wavenumber = std::max(wavenumber,
-                            std::min(2. / nearest,
-                                     20. * wavenumber + 20. / box.diameter()));
+                            std::min(Rules::singular_wavenumber / nearest,
+                                     Rules::max_spot_refinement *
+                                       (wavenumber + 1. / box.diameter())));
       return spot_factor * resolution.phase_at_point() / wavenumber;
     };
 
     // The explicit step is spared cells that are finer than those at the tips.
-    const double least     = grades_tips || points.empty() ?
-                               0. :
-                               std::min(sizes.at_tips.value_or(0.),
-                                    0.25 * sizes.at_sheets.value_or(0.));
-    const auto   add_point = [&](const Vec2 p, const double size) {
+    const double least =
+      grades_tips || points.empty() ?
+        0. :
+        std::min(sizes.at_tips.value_or(0.),
+                 Rules::least_explicit_spot * sizes.at_sheets.value_or(0.));
+    const auto add_point = [&](const Vec2 p, const double size) {
       points.push_back({Piece::segment(p, p), std::max(least, size)});
     };
     for (const Vec2 p : interests.sources)
@@ -427,7 +446,7 @@ namespace polariton
     for (const Vec2 p : interests.probes)
       add_point(p, size_near(p, interests.sources, 1.));
 
-    // A power is a product of E and H that are mostly out of phase.
+    // The size varies along a flux path, so take it in parts.
     constexpr unsigned int n_parts = 12;
     for (const Piece &piece : interests.paths)
       for (unsigned int i = 0; i < n_parts; ++i)
@@ -436,7 +455,8 @@ namespace polariton
           curves.push_back(
             {part,
              std::max(least,
-                      std::pow(0.03, 1. / std::max(resolution.degree, 4U)) *
+                      std::pow(Rules::flux_error_share,
+                               1. / std::max(resolution.degree, 4U)) *
                         size_near(part.point(0.5), interests.sources, 1.))});
         }
   }
@@ -499,12 +519,12 @@ namespace polariton
   unsigned int
   Sizing::n_levels(const SingularPoint &point, const double size) const
   {
-    if (!grades_tips || strength(point) < 0.1 ||
+    if (!grades_tips || strength(point) < Rules::graded_strength ||
         size_at(point) >= size_around_tips())
       return 0;
     return std::clamp(std::ceil(std::log(size_at(point) / size) /
                                   std::log(grading_ratio) -
-                                0.2),
+                                Rules::level_slack),
                       0.,
                       max_levels);
   }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "planning/rules.h"
+
 namespace polariton
 {
   namespace
@@ -84,21 +86,22 @@ namespace polariton
             const auto k       = wavenumber(omega);
             const auto k_above = wavenumber(1.001 * omega);
 
-            // What dies within a radian is no wave, but part of a tip's near
-            // field.
-            if (!k || !k_above || k->imag() > 1.5 * k->real())
+
+            if (!k || !k_above ||
+                k->imag() > Rules::max_plasmon_damping * k->real())
               continue;
             sheet.modes.push_back({omega, *k});
             sheet.wavenumber = std::max(sheet.wavenumber, k->real());
 
             const std::complex<double> sigma = conductivity(poles[s], omega);
             const double               quality =
-              sigma.imag() / std::max(sigma.real(), 1e-6 * sigma.imag());
+              sigma.imag() /
+              std::max(sigma.real(), sigma.imag() / Rules::max_quality);
             sheet.quality = std::max(sheet.quality, quality);
             lifetime      = std::max(lifetime, 2. * quality / omega);
             if (const double speed =
                   0.001 * omega / (k_above->real() - k->real());
-                speed > 0. && quality > 2.)
+                speed > 0. && quality > Rules::least_quality_of_wave)
               {
                 slowest_speed = std::min(slowest_speed, speed);
                 fastest_speed = std::max(fastest_speed, speed);

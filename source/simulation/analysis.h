@@ -3,6 +3,8 @@
 
 #include <polariton/simulation/simulation.h>
 
+#include "base/timers.h"
+
 namespace polariton
 {
   /** What all parts of a run share besides the problem. */
@@ -12,6 +14,7 @@ namespace polariton
       : options(std::move(run_options))
       , communicator(communicator)
       , log(communicator, options.quiet && !options.check)
+      , timers(communicator, options.timings)
     {}
 
     /** Runs since the Simulation was made. */
@@ -19,6 +22,7 @@ namespace polariton
     const RunOptions   options;
     const Communicator communicator;
     Log                log;
+    Timers             timers;
   };
 
   /** The driver for one kind of question. Simulation is its front. */

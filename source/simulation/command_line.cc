@@ -13,6 +13,7 @@ Simulate surface plasmon polaritons on graphene sheets in the time domain.
   --check              validate, mesh, and print size, step, time and memory
   --resume             go on from the checkpoint in the output folder
   --quiet              print only warnings and errors
+  --timings            print a table of where the time went
   --print-parameters   print a commented file of every parameter
   --print-reference    print the same as a Markdown page
   --version, --help
@@ -32,7 +33,9 @@ Exit status: 0 done, 2 the input was refused, 1 the run failed.
       {"--print-reference", Action::print_reference}};
     const std::map<std::string, bool *> flags  = {{"--check", &options.check},
                                                   {"--resume", &options.resume},
-                                                  {"--quiet", &options.quiet}};
+                                                  {"--quiet", &options.quiet},
+                                                  {"--timings",
+                                                   &options.timings}};
     const auto                          refuse = [](const std::string &cause) {
       throw ExcInput(cause + " See polariton --help.");
     };

@@ -128,6 +128,7 @@ namespace polariton
   double
   DiscreteProblem::cells_after(const std::vector<unsigned int> &levels) const
   {
+    AssertDimension(levels.size(), space->cells.size());
     double n_cells = 0.;
     for (unsigned int c = 0; c < levels.size(); ++c)
       n_cells += levels[c] > space->cells[c].key.level ? 4. : 1.;
@@ -163,19 +164,22 @@ namespace polariton
 
 
 
-  void
+  std::optional<FineCells>
   DiscreteProblem::partition(const std::vector<Fields *> &data)
   {
     if (space->communicator.size() == 1 || discretization.scheme.is_implicit ||
         !discretization.scheme.is_lumped)
-      return;
+      return std::nullopt;
     const FineCells fine =
       choices.scenario.numerics.kernel_options.allows_local_steps ?
         FineCells(*space) :
         FineCells();
-    if (std::unique_ptr<Space> balanced =
-          balance_work(*grid, *space, lumped_work(*space, fine), data))
-      space = std::move(balanced);
+    std::unique_ptr<Space> balanced =
+      balance_work(*grid, *space, lumped_work(*space, fine), data);
+    if (!balanced)
+      return fine;
+    space = std::move(balanced);
+    return std::nullopt;
   }
 
 
@@ -185,7 +189,7 @@ namespace polariton
   {
     const Scenario &scenario = choices.scenario;
     spatial_operator.reset();
-    partition(data);
+    const std::optional<FineCells> fine_cells = partition(data);
 
     terms.clear();
     for (const auto &source : scenario.sources)
@@ -195,7 +199,8 @@ namespace polariton
                              Excitation::cells_of(*space,
                                                   terms,
                                                   scenario.prescribed),
-                             scenario.numerics.kernel_options);
+                             scenario.numerics.kernel_options,
+                             fine_cells);
   }
 
 

@@ -81,7 +81,8 @@ namespace polariton
     void
     check_spots() const;
 
-    void
+    /** Returns the fine cells, if it has chosen them and they still hold. */
+    std::optional<FineCells>
     partition(const std::vector<Fields *> &data);
 
     const std::unique_ptr<Grid> grid;

@@ -5,6 +5,9 @@
 #include <polariton/simulation/report.h>
 
 #include <boost/algorithm/string/join.hpp>
+#include <nlohmann/json.hpp>
+
+#include "planning/likely_duration.h"
 
 namespace polariton
 {
@@ -86,10 +89,14 @@ namespace polariton
 
     const Costs  costs{scheme, setup.degree, 1. * space.n_global_cells};
     const double n_sweeps =
-      n_steps *
+      (schedule.ends_by_itself ?
+         likely_duration(plan, scheme, schedule.time_step) /
+           schedule.time_step :
+         n_steps) *
       (1. + local_steps.n_passes * (local_steps.n_fine_cells / costs.n_cells));
     log.say("Estimate",
-            brief_duration(costs.seconds(n_sweeps) / n_ranks) +
+            brief_duration((is_verified ? Costs::with_self_check : 1.) *
+                           costs.seconds(n_sweeps) / n_ranks) +
               " of time and " + brief_memory(costs.bytes()) + " of memory" +
               (plan.scenario.adaptivity.mode == Mode::none &&
                    plan.scenario.study.n_cycles == 1 ?
@@ -100,30 +107,33 @@ namespace polariton
 
 
   void
-  Report::resolve_parameters(const double end_time) const
+  Report::for_each_choice(const double         end_time,
+                          const ChoiceVisitor &visit) const
   {
     const Scenario &scenario     = plan.scenario;
     const Numerics &numerics     = scenario.numerics;
     const MeshSizes sizes        = plan.sizing().sizes;
     const auto      resolve_size = [&](const std::string           &name,
                                   const std::optional<double> &size) {
-      numerics.discretization.resolve(
-        name,
-        scenario.units.exact(size.value_or(*sizes.largest), Dimension::length));
+      visit(numerics.discretization,
+            name,
+            scenario.units.exact(size.value_or(*sizes.largest),
+                                 Dimension::length));
     };
     const auto time = [&](const double value) {
       return scenario.units.exact(value, Dimension::time);
     };
 
-    numerics.discretization.resolve("Degree", std::to_string(setup.degree));
-    numerics.discretization.resolve("Design error",
-                                    brief(plan.design_error(setup.scheme), 15));
+    visit(numerics.discretization, "Degree", std::to_string(setup.degree));
+    visit(numerics.discretization,
+          "Design error",
+          brief(plan.design_error(setup.scheme), 15));
     resolve_size("Mesh size", sizes.largest);
     resolve_size("Sheet mesh size", sizes.at_sheets);
     resolve_size("Tip mesh size", sizes.at_tips);
-    numerics.discretization.resolve("Mesh type",
-                                    setup.is_cartesian ? "cartesian" :
-                                                         "unstructured");
+    visit(numerics.discretization,
+          "Mesh type",
+          setup.is_cartesian ? "cartesian" : "unstructured");
 
     std::vector<std::string> thicknesses;
     std::vector<std::string> n_rows;
@@ -135,33 +145,65 @@ namespace polariton
         n_rows.push_back(
           std::to_string(is_open ? setup.layer.widths[side].size() : 1));
       }
-    numerics.layer_section.resolve("Thickness", boost::join(thicknesses, ", "));
-    numerics.layer_section.resolve("Cells", boost::join(n_rows, ", "));
-    scenario.adaptivity.section.resolve("Interval", time(plan.mesh_interval()));
-    scenario.adaptivity.section.resolve("Wave speed",
-                                        brief(plan.wave_speed(), 15));
-    numerics.layer_section.resolve("Reflection",
-                                   brief(plan.layer_settings().reflection, 15));
-    numerics.time_stepping.resolve("Scheme", setup.scheme.name());
-    numerics.time_stepping.resolve("Formulation", setup.scheme.formulation());
-    numerics.time_stepping.resolve("Mass matrix", setup.scheme.mass_matrix());
-    scenario.output.section.resolve("Time traces",
-                                    plan.wants_traces ? "accurate" : "rough");
+    visit(numerics.layer_section, "Thickness", boost::join(thicknesses, ", "));
+    visit(numerics.layer_section, "Cells", boost::join(n_rows, ", "));
+    visit(scenario.adaptivity.section, "Interval", time(plan.mesh_interval()));
+    visit(scenario.adaptivity.section,
+          "Wave speed",
+          brief(plan.wave_speed(), 15));
+    visit(numerics.layer_section,
+          "Reflection",
+          brief(plan.layer_settings().reflection, 15));
+    visit(numerics.time_stepping, "Scheme", setup.scheme.name());
+    visit(numerics.time_stepping, "Formulation", setup.scheme.formulation());
+    visit(numerics.time_stepping, "Mass matrix", setup.scheme.mass_matrix());
+    visit(scenario.output.section,
+          "Time traces",
+          plan.wants_traces ? "accurate" : "rough");
 
     // Where the mesh changes, no one step or end would give the same run again.
     if (scenario.adaptivity.mode != Mode::none || scenario.study.n_cycles > 1)
       return;
-    numerics.time_stepping.resolve("Step", time(schedule.time_step));
-    numerics.time_stepping.resolve("End time", time(end_time));
-    scenario.output.section.resolve("Steps per sample",
-                                    std::to_string(schedule.steps_per_sample));
+    visit(numerics.time_stepping, "Step", time(schedule.time_step));
+    visit(numerics.time_stepping, "End time", time(end_time));
+    visit(scenario.output.section,
+          "Steps per sample",
+          std::to_string(schedule.steps_per_sample));
 
     std::vector<std::string> times;
     for (const double snapshot : schedule.snapshot_times)
       times.push_back(time(snapshot));
-    scenario.output.section.resolve("Snapshots",
-                                    times.empty() ? "0" :
-                                                    boost::join(times, ", "));
+    visit(scenario.output.section,
+          "Snapshots",
+          times.empty() ? "0" : boost::join(times, ", "));
+  }
+
+
+
+  void
+  Report::resolve_parameters(const double end_time) const
+  {
+    for_each_choice(end_time,
+                    [](const Section     &section,
+                       const std::string &name,
+                       const std::string &value) {
+                      section.resolve(name, value);
+                    });
+  }
+
+
+
+  std::string
+  Report::resolved_parameters(const double end_time) const
+  {
+    std::map<std::string, std::string> choices;
+    for_each_choice(end_time,
+                    [&](const Section     &section,
+                        const std::string &name,
+                        const std::string &value) {
+                      choices[section.key_of(name)] = value;
+                    });
+    return plan.scenario.parameters.resolved(choices);
   }
 
 
@@ -173,69 +215,56 @@ namespace polariton
                   const double                    seconds_total,
                   const double                    seconds_stepping) const
   {
-    const Scenario          &scenario = plan.scenario;
-    const double             seconds  = scenario.units.si(Dimension::time);
-    std::vector<std::string> members;
-    const auto add = [&](const std::string &name, const std::string &value) {
-      members.push_back("  " + json_text(name) + ": " + value);
-    };
-    const auto list = [](const std::vector<std::string> &items) {
-      return '[' + boost::join(items, ", ") + ']';
-    };
+    const Scenario        &scenario = plan.scenario;
+    const double           seconds  = scenario.units.si(Dimension::time);
+    nlohmann::ordered_json json     = {
+          {"version", version},
+          {"cells", space.n_global_cells},
+          {"unknowns", space.n_global_unknowns},
+          {"mean_unknowns",
+           loop.position.unknowns_sum / (loop.position.n_samples + 1)},
+          {"mesh_changes", loop.position.n_mesh_changes},
+          {"degree", setup.degree},
+          {"scheme", setup.scheme.name()},
+          {"formulation", setup.scheme.formulation()},
+          {"mass_matrix", setup.scheme.mass_matrix()},
+          {"time_step", loop.time_step() * seconds},
+          {"steps", loop.position.n_steps},
+          {"fine_cells", local_steps.n_fine_cells},
+          {"local_passes", local_steps.n_passes},
+          {"end_time", loop.time() * seconds},
+          {"ranks", space.communicator.size()},
+          {"seconds_total", seconds_total},
+          {"seconds_stepping", seconds_stepping},
+          {"seconds_verifying", seconds_verifying},
+          {"refinements", plan.n_refinements},
+          {"traces_accurate", schedule.has_accurate_traces},
+          {"length_unit", scenario.units.length_name()},
+          {"source_positions", nlohmann::ordered_json::array()}};
 
-    add("version", json_text(version));
-    add("cells", std::to_string(space.n_global_cells));
-    add("unknowns", std::to_string(space.n_global_unknowns));
-    add("mean_unknowns",
-        format_number(loop.position.unknowns_sum /
-                      (loop.position.n_samples + 1)));
-    add("mesh_changes", std::to_string(loop.position.n_mesh_changes));
-    add("degree", std::to_string(setup.degree));
-    add("scheme", json_text(setup.scheme.name()));
-    add("formulation", json_text(setup.scheme.formulation()));
-    add("mass_matrix", json_text(setup.scheme.mass_matrix()));
-    add("time_step", format_number(loop.time_step() * seconds));
-    add("steps", std::to_string(loop.position.n_steps));
-    add("fine_cells", std::to_string(local_steps.n_fine_cells));
-    add("local_passes", std::to_string(local_steps.n_passes));
-    add("end_time", format_number(loop.time() * seconds));
-    add("ranks", std::to_string(space.communicator.size()));
-    add("seconds_total", format_number(seconds_total));
-    add("seconds_stepping", format_number(seconds_stepping));
-    add("seconds_verifying", format_number(seconds_verifying));
-    add("refinements", std::to_string(plan.n_refinements));
-    add("traces_accurate", schedule.has_accurate_traces ? "true" : "false");
-    add("length_unit", json_text(scenario.units.length_name()));
-
-    std::vector<std::string> positions;
-    const double             metres = scenario.units.si(Dimension::length);
+    const double metres = scenario.units.si(Dimension::length);
     for (const auto &source : scenario.sources)
       for (const Spot &spot : source->spots())
-        positions.push_back(list({format_number(metres * spot.position.x),
-                                  format_number(metres * spot.position.y)}));
-    add("source_positions", list(positions));
+        json["source_positions"].push_back(
+          {metres * spot.position.x, metres * spot.position.y});
 
+    const CycleResult &last = cycles.back();
     if (plan.fit_error > 0.)
-      add("fit_error", format_number(plan.fit_error));
-    if (scenario.adaptivity.mode == Mode::converge ||
-        cycles.back().estimated_error >= 0.)
-      add("estimated_error",
-          cycles.back().estimated_error < 0. ?
-            "null" :
-            format_number(cycles.back().estimated_error));
+      json["fit_error"] = plan.fit_error;
+    if (last.estimated_error >= 0.)
+      json["estimated_error"] = last.estimated_error;
+    else if (scenario.adaptivity.mode == Mode::converge)
+      json["estimated_error"] = nullptr;
     if (scenario.prescribed.exact_electric)
       {
-        add("error_E", format_number(cycles.back().electric_error));
-        add("error_H", format_number(cycles.back().magnetic_error));
+        json["error_E"] = last.electric_error;
+        json["error_H"] = last.magnetic_error;
       }
+    json["warnings"] = warnings;
 
-    std::vector<std::string> texts;
-    std::transform(warnings.begin(),
-                   warnings.end(),
-                   std::back_inserter(texts),
-                   json_text);
-    add("warnings", list(texts));
-    return "{\n" + boost::join(members, ",\n") + "\n}\n";
+    // A warning may quote the name of a file that is not in UTF-8.
+    return json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) +
+           '\n';
   }
 
 

@@ -18,6 +18,7 @@ namespace polariton
       if (!layout.mesh_file)
         return std::nullopt;
 
+      const Timers::Scope      scope(context.timers, "Read mesh");
       std::vector<std::string> warnings;
       CoarseMesh mesh = load_mesh_file(layout, context.communicator, warnings);
       for (const std::string &warning : warnings)
@@ -71,6 +72,7 @@ namespace polariton
     implementation->analysis->run();
 
     RunContext &context = implementation->context;
+    context.timers.print();
     if (!context.options.check)
       context.log.say("Done",
                       "in " + brief_duration(context.watch.seconds()) +

@@ -101,12 +101,6 @@ namespace polariton
         gathered.resize(size);
       }
 
-    std::vector<bool> is_used(size);
-    for (const MatrixEntry &entry : entries)
-      is_used[entry.row] = true;
-    for (std::size_t row = 0; row < size; ++row)
-      if (!is_used[row])
-        entries.push_back({row, row, 1.});
     communicator.together(
       [&] { whole = std::make_unique<SparseCholesky>(size, entries); });
   }

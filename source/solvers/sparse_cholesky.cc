@@ -1,3 +1,4 @@
+#include <polariton/base/assertions.h>
 #include <polariton/base/exceptions.h>
 #include <polariton/solvers/sparse_cholesky.h>
 
@@ -146,20 +147,39 @@ namespace polariton
     cholmod                = std::make_unique<Cholmod>();
     cholmod_common *common = &cholmod->common;
 
+    std::vector<bool> is_empty(size, true);
+    for (const MatrixEntry &entry : entries)
+      {
+        AssertIndexRange(entry.row, size);
+        AssertIndexRange(entry.column, size);
+        is_empty[entry.row] = false;
+      }
+
     cholmod_triplet *&triplets = cholmod->triplets;
     triplets                   = cholmod_allocate_triplet(
-      size, size, entries.size(), -1, CHOLMOD_REAL, common);
+      size,
+      size,
+      entries.size() + std::count(is_empty.begin(), is_empty.end(), true),
+      -1,
+      CHOLMOD_REAL,
+      common);
     cholmod->check();
+
     std::vector<double> diagonal(size);
+    const auto          add = [&](const MatrixEntry &entry) {
+      static_cast<int *>(triplets->i)[triplets->nnz] = entry.row;
+      static_cast<int *>(triplets->j)[triplets->nnz] = entry.column;
+      static_cast<double *>(triplets->x)[triplets->nnz++] = entry.value;
+      if (entry.row == entry.column)
+        diagonal[entry.row] += entry.value;
+    };
     for (const MatrixEntry &entry : entries)
       if (entry.row >= entry.column)
-        {
-          if (entry.row == entry.column)
-            diagonal[entry.row] += entry.value;
-          static_cast<int *>(triplets->i)[triplets->nnz]      = entry.row;
-          static_cast<int *>(triplets->j)[triplets->nnz]      = entry.column;
-          static_cast<double *>(triplets->x)[triplets->nnz++] = entry.value;
-        }
+        add(entry);
+    for (std::size_t row = 0; row < size; ++row)
+      if (is_empty[row])
+        add({row, row, 1.});
+
     cholmod->matrix = cholmod_triplet_to_sparse(triplets, 0, common);
     cholmod->check();
     cholmod_free_triplet(&triplets, common);

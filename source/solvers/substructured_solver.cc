@@ -12,9 +12,7 @@ namespace polariton
     std::vector<double> n_ranks(exchange.size());
     for (const MatrixEntry &entry : entries)
       n_ranks[entry.row] = 1.;
-    for (std::size_t row = 0; row < n_ranks.size(); ++row)
-      if (n_ranks[row] == 0.)
-        entries.push_back({row, row, 1.});
+
     exchange.sum_everywhere(n_ranks);
 
     std::vector<std::size_t> shared;

@@ -32,7 +32,18 @@ namespace polariton
                                   prescribed.faraday_source);
     for (const Term &term : terms)
       for (const Load &load : term.loads)
-        is_loaded[load.cell] = true;
+        {
+          AssertIndexRange(load.cell, space.cells.size());
+          Assert(load.electric.empty() ||
+                   load.electric.size() == space.basis.n_electric,
+                 dealii::ExcDimensionMismatch(load.electric.size(),
+                                              space.basis.n_electric));
+          Assert(load.magnetic.empty() ||
+                   load.magnetic.size() == space.basis.n_magnetic,
+                 dealii::ExcDimensionMismatch(load.magnetic.size(),
+                                              space.basis.n_magnetic));
+          is_loaded[load.cell] = true;
+        }
 
     std::vector<unsigned int> cells;
     for (unsigned int c = 0; c < space.cells.size(); ++c)

@@ -12,7 +12,8 @@ namespace polariton
     const Scheme                    &scheme,
     const Space                     &space,
     const std::vector<unsigned int> &loaded_cells,
-    const KernelOptions             &options)
+    const KernelOptions             &options,
+    const std::optional<FineCells>  &fine_cells)
     : scheme(scheme)
     , space(space)
   {
@@ -26,7 +27,9 @@ namespace polariton
         scheme.is_current_free,
         kernels::available_kernels(space.basis.degree)
           .at(options.instruction_set),
-        options.allows_local_steps ? FineCells(space) : FineCells());
+        fine_cells                 ? *fine_cells :
+        options.allows_local_steps ? FineCells(space) :
+                                     FineCells());
     else
       explicit_operator = make_consistent_operator(space);
     limits = estimate_step_limits(space, *explicit_operator);

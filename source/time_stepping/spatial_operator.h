@@ -2,6 +2,7 @@
 #define polariton_time_stepping_spatial_operator_h
 
 #include <polariton/discretization/leapfrog_operator.h>
+#include <polariton/discretization/lumped/fine_cells.h>
 #include <polariton/time_stepping/time_stepper.h>
 
 namespace polariton
@@ -14,11 +15,15 @@ namespace polariton
   class SpatialOperator
   {
   public:
-    /** @p loaded_cells are those of Excitation::cells(). */
+    /**
+     * @p loaded_cells are those of Excitation::cells(). A caller that has
+     * chosen the @p fine_cells of this space may pass them on.
+     */
     SpatialOperator(const Scheme                    &scheme,
                     const Space                     &space,
                     const std::vector<unsigned int> &loaded_cells,
-                    const KernelOptions             &options);
+                    const KernelOptions             &options,
+                    const std::optional<FineCells>  &fine_cells = {});
 
     const StepLimits &
     step_limits() const;

@@ -63,9 +63,7 @@ namespace polariton::InputTests
        {"0, 0, 2)",
         "0, 0, 2);\n circle(0, 0, 3)",
         "follows one that ends in \\"},
-       {"set Length unit = µm",
-        "include a.prm",
-        "\"include\" is not supported"}});
+       {"set Length unit = µm", "include a.prm", "cannot include a.prm"}});
   }
 
 

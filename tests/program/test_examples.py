@@ -27,6 +27,13 @@ class Examples(ProgramTest):
         self.assertRegex(printed("--version"), r"polariton \d+\.\d+")
         self.assertRegex(printed("--print-parameters"), r"# .*\n *set Chemical potential")
 
+    def test_the_table_of_times_comes_on_request(self):
+        case = CASES / "free_space.prm"
+        self.assertEqual(self.run_case(case).output, "")
+        table = self.run_case(case, flags=["--timings"], ranks=2).output
+        for name in ("Total wallclock time", "Make grid", "Integrate", "Verify"):
+            self.assertEqual(table.count(name), 1, name)
+
     def test_the_resolved_parameters_give_the_same_result(self):
         for case, settings in ((CASES / "two_dopings.prm", []), (CASES / "cylinder.prm", LUMPED),
                                (EXAMPLES / "bulb.prm", []), (EXAMPLES / "coated_wire.prm", [])):

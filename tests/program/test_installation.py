@@ -1,37 +1,63 @@
-"""Install the build, and build a user's project against it."""
+"""Install the build, and build users' projects against it."""
 
 import os
 import shutil
 import subprocess
+import tempfile
+from pathlib import Path
 
 from support import ROOT, ProgramTest, columns, relative, section, spectrum
 
 BUILD = os.environ.get("POLARITON_BUILD_DIR", ROOT / "build")
+RELEASED = ROOT / "tests/compatibility"
+
+# What release 0.1 offered under names that the project itself no longer uses.
+RELEASED_NAMES = """
+int main()
+{
+  using namespace polariton;
+  static_assert(std::is_class_v<Plan> && std::is_class_v<Setup> && std::is_class_v<System>);
+  [[maybe_unused]] Setup (*make)(const Plan &, const std::optional<CoarseMesh> &,
+                                 const Communicator &) = make_setup;
+  std::vector<Vec2> points;
+  meshing::from_bytes(meshing::to_bytes(std::vector<Vec2>{{1., 2.}}), points);
+  Prm::NormalizedText().enter_subsection("a");
+  return points.at(0).y == 2. && ImplicitPole({4., 2., 0.}, 0.5).mean_current(0., 0., 1.) == 1. ?
+           0 : 1;
+}
+"""
+
+
+def call(*words, folder=None):
+    # With one base folder, ccache knows the sources that two projects share.
+    done = subprocess.run(words, cwd=folder, capture_output=True, text=True,
+                          env={**os.environ, "CCACHE_BASEDIR": str(folder or ROOT)})
+    if done.returncode != 0:
+        raise AssertionError(done.stdout + done.stderr)
+    return done.stdout
 
 
 class Installation(ProgramTest):
-    def call(self, *words):
-        done = subprocess.run(words, cwd=self.scratch, capture_output=True, text=True)
-        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
-        return done.stdout
+    @classmethod
+    def setUpClass(cls):
+        folder = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(folder.cleanup)
+        cls.prefix = Path(folder.name)
+        call("cmake", "--install", BUILD, "--prefix", cls.prefix)
 
-    def test_the_installed_package_runs_and_can_be_extended(self):
-        prefix = self.scratch / "installed"
-        self.call("cmake", "--install", BUILD, "--prefix", prefix)
-        result = self.run_case(prefix / "share/polariton/parameter_files/gated_sheet.prm",
-                               program=prefix / "bin/polariton")
-        self.assertIn(".png", self.call(prefix / "bin/polariton-plot", result.folder))
+    def build(self, project):
+        launcher = ["-DCMAKE_CXX_COMPILER_LAUNCHER=ccache"] if shutil.which("ccache") else []
+        call("cmake", "-S", ".", "-B", "build", f"-DCMAKE_PREFIX_PATH={self.prefix}",
+             "-DCMAKE_CXX_FLAGS=-g0", *launcher, folder=project)
+        call("cmake", "--build", "build", folder=project)
+        return project / "build"
 
-        project = shutil.copytree(prefix / "share/polariton/extension", self.scratch / "project")
-        self.call("cmake", "-S", project, "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}",
-                  "-DCMAKE_CXX_FLAGS=-g0")
-        self.call("cmake", "--build", "build")
-        program = self.scratch / "build/coated_disk"
-        case = project / "coated_disk.prm"
-        extended = self.run_case(case, program=program)
-        self.assertGreater(columns(extended.table("peak"), "Hz")[0, 0], 0)
-        self.assertGreater(len(extended.table("convergence")), 1)
+    def test_the_installed_program_runs(self):
+        result = self.run_case(self.prefix / "share/polariton/parameter_files/gated_sheet.prm",
+                               program=self.prefix / "bin/polariton")
+        self.assertIn(".png", call(self.prefix / "bin/polariton-plot", result.folder))
 
+    def test_the_present_and_the_released_extension_work(self):
         # By reciprocity, the dipole's H at the probe is the E at the dipole of a
         # line current at the probe. Here the stock program meshes the same disk,
         # and the two Drude terms are one. In scaled units 1 V is 1e6.
@@ -41,4 +67,27 @@ class Installation(ProgramTest):
                       Conductivity="17.66 mS", Relaxation_time="0.3 ps")
             + section("Source s", Positions="-3, 0.3") + section("Probe p", Position="3, 0.4"))
         electric = columns(stock.table("spectra"), "Ey_re", "Ey_im") @ [1, 1j]
-        self.assertLess(relative(376.730 * extended.spectra["behind"], -1e-6 * electric), 2e-2)
+
+        for sources in (self.prefix / "share/polariton/extension", RELEASED / "extension_0.1"):
+            with self.subTest(sources.name):
+                project = shutil.copytree(sources, self.new_path())
+                extended = self.run_case(project / "coated_disk.prm",
+                                         program=self.build(project) / "coated_disk")
+                self.assertGreater(columns(extended.table("peak"), "Hz")[0, 0], 0)
+                self.assertGreater(len(extended.table("convergence")), 1)
+                self.assertLess(relative(376.730 * extended.spectra["behind"], -1e-6 * electric),
+                                2e-2)
+
+    def test_every_released_header_compiles(self):
+        headers = (RELEASED / "headers_0.1.txt").read_text().split()
+        (self.scratch / "main.cc").write_text(
+            "".join(f"#include <{header}>\n" for header in headers) + RELEASED_NAMES)
+        (self.scratch / "CMakeLists.txt").write_text(
+            "cmake_minimum_required(VERSION 3.18)\nproject(headers CXX)\n"
+            "find_package(polariton 0.1 REQUIRED)\n"
+            "add_executable(headers main.cc)\npolariton_setup_target(headers)\n")
+        call(self.build(self.scratch) / "headers")
+
+    def test_the_tutorial_program_passes_its_own_test(self):
+        project = shutil.copytree(self.prefix / "share/polariton/step-1", self.new_path())
+        self.assertIn("100% tests passed", call("ctest", folder=self.build(project)))

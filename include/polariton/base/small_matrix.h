@@ -1,6 +1,8 @@
 #ifndef polariton_base_small_matrix_h
 #define polariton_base_small_matrix_h
 
+#include <polariton/base/assertions.h>
+
 #include <vector>
 
 namespace polariton
@@ -35,12 +37,16 @@ namespace polariton
     double &
     operator()(const unsigned int i, const unsigned int j)
     {
+      AssertIndexRange(i, n_rows);
+      AssertIndexRange(j, n_columns);
       return values[i * n_columns + j];
     }
 
     const double &
     operator()(const unsigned int i, const unsigned int j) const
     {
+      AssertIndexRange(i, n_rows);
+      AssertIndexRange(j, n_columns);
       return values[i * n_columns + j];
     }
 

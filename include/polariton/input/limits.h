@@ -15,6 +15,8 @@ namespace polariton::InputLimits
   constexpr std::size_t settings          = 1000;
   constexpr std::size_t subsections       = 10000;
   constexpr std::size_t subsection_depth  = 16;
+  constexpr std::size_t include_depth     = 8;
+  constexpr std::size_t includes          = 100;
   constexpr std::size_t name_length       = 200;
   constexpr std::size_t pieces            = 50000;
   constexpr std::size_t polygon_corners   = 10000;

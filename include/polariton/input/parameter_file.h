@@ -88,11 +88,11 @@ namespace polariton
   private:
     explicit ParameterFile(Section top_level);
 
-    /** The top level of a text called @p name in messages. */
+    /** The top level of the text of the file @p name. */
     static Section
-    load(const std::string              &bytes,
-         const std::string              &name,
-         const std::filesystem::path    &folder,
+    load(const std::string &bytes,
+         const std::string &name,
+
          const std::vector<std::string> &overrides);
 
     Section top_level;

@@ -1,6 +1,7 @@
 #ifndef polariton_input_prm_document_h
 #define polariton_input_prm_document_h
 
+#include <filesystem>
 #include <limits>
 #include <map>
 #include <memory>
@@ -10,7 +11,10 @@
 /** The syntax of parameter files, apart from what the parameters mean. */
 namespace polariton::Prm
 {
-  /** The number of a line, or one of two places that sort behind all lines. */
+  /**
+   * The number of a line, counted on through included files, or one of two
+   * places that sort behind all lines.
+   */
   using Line                  = unsigned int;
   constexpr Line command_line = std::numeric_limits<Line>::max();
   constexpr Line no_line      = command_line - 1;
@@ -52,18 +56,44 @@ namespace polariton::Prm
     std::map<std::string, std::unique_ptr<Block>> blocks;
   };
 
+  /** Consecutive lines of one file. */
+  struct Passage
+  {
+    Line         first_line;
+    unsigned int first_line_in_file;
+
+    /** As it is quoted in messages. */
+    std::string name;
+
+    /** What the file's own names of files are relative to. */
+    std::filesystem::path folder;
+  };
+
   struct Document
   {
     Block              top_level;
     std::vector<Fault> faults;
+
+    /** In order. There is at least one. */
+    std::vector<Passage> passages;
+
+    /** The first passage for the places that are no lines. */
+    const Passage &
+    passage_of(Line line) const;
+
+    /** The number that a line has in its own file. */
+    unsigned int
+    line_in_file(Line line) const;
   };
 
   /**
-   * Parse a text from decode_text(). Faults of syntax are recorded and passed
-   * over. Throws ExcInput, with the bare cause, if a limit is exceeded.
+   * Parse a text from decode_text(), and the files that it includes. Those are
+   * relative to @p file, which also names the text. Faults of syntax are
+   * recorded and passed over. Throws ExcInput, with the bare cause, if a limit
+   * is exceeded.
    */
   Document
-  parse(const std::string &text);
+  parse(const std::string &text, const std::filesystem::path &file = "input");
 } // namespace polariton::Prm
 
 #endif

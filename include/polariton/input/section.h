@@ -165,6 +165,10 @@ namespace polariton
     std::optional<std::string>
     peek(const std::string &parameter) const;
 
+    /** "Subsection/Name", as in ParameterFile::values(). */
+    std::string
+    key_of(const std::string &parameter) const;
+
     /** Where a parameter stands or, if it does not, where this section does. */
     Origin
     origin(const std::string &parameter = "") const;

@@ -18,11 +18,11 @@ namespace polariton
     /** What all sections of a file share. */
     struct File
     {
-      std::string           name;
-      std::filesystem::path folder;
-      Prm::Document         document;
-      Units                 units;
-      bool                  is_listing = false;
+      std::string name;
+
+      Prm::Document document;
+      Units         units;
+      bool          is_listing = false;
     };
 
     /** A parameter that the program has read. */

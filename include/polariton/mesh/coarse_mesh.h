@@ -1,6 +1,7 @@
 #ifndef polariton_mesh_coarse_mesh_h
 #define polariton_mesh_coarse_mesh_h
 
+#include <polariton/base/bytes.h>
 #include <polariton/input/layout.h>
 
 #include <array>
@@ -62,7 +63,14 @@ namespace polariton
     std::vector<OpenEdge> open_edges;
     std::vector<Exit>     exits;
 
-    /** The mesh as bytes, to pass between processes or to store. */
+    /** For a checkpoint: all but what tells where the layer is to be added. */
+    void
+    save(ByteWriter &out) const;
+
+    void
+    load(ByteReader &in);
+
+    /** The whole mesh as bytes, to pass between processes. */
     std::string
     pack() const;
 

@@ -62,6 +62,10 @@ namespace polariton
     double
     accurate_step(const Scheme &candidate, bool for_traces) const;
 
+    /** The factor by which a long step slows down the highest frequency. */
+    double
+    slowdown(const Scheme &candidate, double time_step) const;
+
     /** How long the run is expected to be, as it counts time. */
     double
     duration(const Scheme &candidate, double time_step) const;

@@ -6,14 +6,17 @@
 namespace polariton
 {
   /**
-   * A model of what a scheme costs. Its rates are those of one core of a
-   * present server processor, and are good to a factor of two or three.
+   * A model of what a scheme costs. Its rates are fitted to one core of a
+   * server processor; see doc/performance.md.
    */
   struct Costs
   {
     Scheme       scheme;
     unsigned int degree;
     double       n_cells;
+
+    /** The factor on the time for a run that is verified. */
+    static constexpr double with_self_check = 1.4;
 
     double
     n_unknowns() const;

@@ -19,14 +19,21 @@ namespace polariton
     /** The wall time of the self-check, if there was one. */
     double seconds_verifying = 0.;
 
+    /** Whether there will be one, for the estimate of time. */
+    bool is_verified = false;
+
     /** Print the choices, and what they are expected to cost. */
     void
     describe(Log &log) const;
 
     /**
-     * Enter the automatic choices into the parameters. @p end_time is the true
-     * one.
+     * The text of parameters.prm, with the automatic choices filled in.
+     * @p end_time is the true one.
      */
+    std::string
+    resolved_parameters(double end_time) const;
+
+    /** Enter the same choices into the scenario's own ParameterFile. */
     void
     resolve_parameters(double end_time) const;
 
@@ -41,6 +48,14 @@ namespace polariton
     /** The text of convergence.csv. */
     std::string
     cycle_table(const std::vector<CycleResult> &cycles) const;
+
+  private:
+    /** It is told the section, the name and the value of a parameter. */
+    using ChoiceVisitor = std::function<
+      void(const Section &, const std::string &, const std::string &)>;
+
+    void
+    for_each_choice(double end_time, const ChoiceVisitor &visit) const;
   };
 } // namespace polariton
 

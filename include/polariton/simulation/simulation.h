@@ -23,6 +23,9 @@ namespace polariton
     bool check  = false;
     bool resume = false;
     bool quiet  = false;
+
+    /** Print where the time went, as a table of dealii::TimerOutput. */
+    bool timings = false;
   };
 
   /**

@@ -25,8 +25,9 @@ namespace polariton
   {
   public:
     /**
-     * Entries above the diagonal are ignored. Throws ExcRunFailed if the matrix
-     * is not positive definite or memory runs out.
+     * Entries above the diagonal are ignored, and an empty row gets a one on
+     * it. Throws ExcRunFailed if the matrix is not positive definite or memory
+     * runs out.
      *
      * The rows that are @p kept are not eliminated. They have to be solved for
      * by the caller, and are numbered from zero in this order.

@@ -263,6 +263,21 @@ namespace polariton
     sweep.masses          = masses.data();
     sweep.loads           = loads.data();
     sweep.is_current_free = is_current_free;
+
+    sweep.n_batches            = batches.size();
+    sweep.n_cells              = places.size();
+    sweep.n_edge_values        = skeleton.residuals.size();
+    sweep.n_state_values       = state.size();
+    sweep.n_coefficient_values = coefficients.size();
     return sweep;
+  }
+
+
+
+  void
+  kernels::assert_index_range([[maybe_unused]] const std::size_t index,
+                              [[maybe_unused]] const std::size_t end)
+  {
+    AssertIndexRange(index, end);
   }
 } // namespace polariton

@@ -59,14 +59,7 @@ namespace polariton
     set_magnetic(staggered.magnetic);
     cells.set_electric_and_split(staggered);
 
-    const NodalBasis &basis = space.basis;
-    double           *trace = traces.data();
-    for (const Space::SheetFace &face : space.sheet_faces)
-      trace = std::copy_n(
-        &staggered.electric[std::size_t{face.cell} * basis.n_electric +
-                            basis.face_index(face.face)],
-        basis.degree,
-        trace);
+    space.sheet_currents.gather(staggered.electric, traces);
   }
 
 
@@ -133,6 +126,11 @@ namespace polariton
                        const bool     write_all,
                        Fields        &fields)
   {
+    AssertDimension(forcing.sheets.size(), traces.size());
+    AssertDimension(forcing.electric.size(),
+                    forcing.cells.size() * space.basis.n_electric);
+    AssertDimension(fields.electric.size(),
+                    space.cells.size() * space.basis.n_electric);
     apply_forcing(forcing);
 
     kernels::Sweep sweep = cells.make_sweep(skeleton);

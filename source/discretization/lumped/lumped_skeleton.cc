@@ -1,10 +1,10 @@
-#include <polariton/base/disjoint_sets.h>
-#include <polariton/discretization/lumped/lumped_cell.h>
 #include <polariton/discretization/lumped/lumped_skeleton.h>
 
 #include <algorithm>
 #include <numeric>
 #include <utility>
+
+#include "discretization/lumped/skeleton_matrix.h"
 
 namespace polariton
 {
@@ -14,194 +14,31 @@ namespace polariton
     : space(space)
     , width(space.basis.degree + 1)
   {
-    number_edges();
-    const std::vector<MatrixEntry> couplings = assemble();
-    find_blocks(couplings);
-    set_up_clusters(couplings, fine);
+    SkeletonMatrix matrix(space);
+    edges          = std::move(matrix.edges);
+    edges_of_cell  = std::move(matrix.edges_of_cell);
+    diagonal       = std::move(matrix.diagonal);
+    is_in_cluster  = std::move(matrix.is_in_cluster);
+    blocks         = std::move(matrix.blocks);
+    wall_couplings = std::move(matrix.wall_couplings);
+
+    clusters.emplace(space,
+                     width,
+                     matrix.cluster_entries,
+                     matrix.cluster_links);
+    if (fine.n_global > 0)
+      set_up_fine_clusters(std::move(matrix.cluster_entries),
+                           std::move(matrix.cluster_links),
+                           fine);
   }
 
 
 
   void
-  LumpedSkeleton::number_edges()
+  LumpedSkeleton::set_up_fine_clusters(std::vector<MatrixEntry> entries,
+                                       std::vector<MatrixEntry> links,
+                                       const FineCells         &fine)
   {
-    constexpr unsigned int                   none = -1;
-    std::vector<std::array<unsigned int, 3>> numbers(space.n_edges,
-                                                     {{none, none, none}});
-    std::vector<unsigned int>                n_cells;
-    edges_of_cell.resize(space.cells.size());
-    for (unsigned int c = 0; c < space.cells.size(); ++c)
-      for (unsigned int f = 0; f < 4; ++f)
-        {
-          const Space::Face &face = space.cells[c].faces[f];
-          unsigned int      &number =
-            numbers[face.edge][face.is_hanging() ? face.half() : 2];
-          if (number == none)
-            {
-              number = edges.size();
-              edges.push_back(face);
-              n_cells.push_back(0);
-            }
-          edges_of_cell[c][f] = number;
-          ++n_cells[number];
-        }
-
-    // An edge that we see from one side only, and is no wall, has a neighbour
-    // of another size or on another rank.
-    is_in_cluster.resize(edges.size() * width);
-    for (unsigned int e = 0; e < edges.size(); ++e)
-      if (n_cells[e] == 1 && edges[e].kind != Kind::pec &&
-          edges[e].kind != Kind::pmc)
-        std::fill_n(is_in_cluster.begin() + e * width, width, true);
-  }
-
-
-
-  std::vector<MatrixEntry>
-  LumpedSkeleton::assemble()
-  {
-    const unsigned int r        = space.basis.degree;
-    const auto         is_fixed = [&](const unsigned int row) {
-      return edges[row / width].kind == Kind::pec;
-    };
-
-    diagonal.resize(edges.size() * width);
-    std::vector<MatrixEntry> couplings;
-    for (unsigned int c = 0; c < space.cells.size(); ++c)
-      {
-        const LumpedCell mass(space.basis, space.cells[c]);
-        for (unsigned int f = 0; f < 4; ++f)
-          for (unsigned int k = 0; k <= r; ++k)
-            {
-              const auto [tt, tn, nn] = mass.on_face(f, k);
-              diagonal[offset(c, f) + k] +=
-                k == 0 || k == r ? tt : tt - tn * tn / nn;
-            }
-
-        if (!mass.is_rectangle)
-          for (const unsigned int y : {0, 1})
-            for (const unsigned int x : {0, 1})
-              {
-                const unsigned int a     = offset(c, x) + y * r;
-                const unsigned int b     = offset(c, 2 + y) + x * r;
-                const double       value = mass.at(x * r, y * r)[1];
-                if (!is_fixed(a) && !is_fixed(b))
-                  couplings.push_back({a, b, value});
-                else if (is_fixed(a) != is_fixed(b))
-                  wall_couplings.push_back(
-                    {is_fixed(a) ? b : a, is_fixed(a) ? a : b, value});
-              }
-      }
-    return couplings;
-  }
-
-
-
-  void
-  LumpedSkeleton::find_blocks(const std::vector<MatrixEntry> &couplings)
-  {
-    DisjointSets vertices(diagonal.size());
-    for (const MatrixEntry &entry : couplings)
-      vertices.union_set(entry.row, entry.column);
-
-    std::vector<std::pair<std::size_t, const MatrixEntry *>> by_vertex;
-    by_vertex.reserve(couplings.size());
-    for (const MatrixEntry &entry : couplings)
-      by_vertex.emplace_back(vertices.find_set(entry.row), &entry);
-    std::sort(by_vertex.begin(), by_vertex.end());
-
-    for (auto begin = by_vertex.begin(), end = begin; begin != by_vertex.end();
-         begin = end)
-      {
-        std::vector<unsigned int> rows;
-        for (; end != by_vertex.end() && end->first == begin->first; ++end)
-          for (const std::size_t row : {end->second->row, end->second->column})
-            if (std::find(rows.begin(), rows.end(), row) == rows.end())
-              rows.push_back(row);
-
-        if (rows.size() > kernels::max_block_size ||
-            std::any_of(rows.begin(), rows.end(), [&](const unsigned int row) {
-              return is_in_cluster[row];
-            }))
-          {
-            for (const unsigned int row : rows)
-              is_in_cluster[row] = true;
-            continue;
-          }
-
-        const auto place = [&](const std::size_t row) {
-          return std::find(rows.begin(), rows.end(), row) - rows.begin();
-        };
-        SmallMatrix matrix(rows.size(), rows.size());
-        for (unsigned int i = 0; i < rows.size(); ++i)
-          matrix(i, i) = diagonal[rows[i]];
-        for (auto item = begin; item != end; ++item)
-          {
-            const MatrixEntry &entry = *item->second;
-            matrix(place(entry.row), place(entry.column)) += entry.value;
-            matrix(place(entry.column), place(entry.row)) += entry.value;
-          }
-        blocks.push_back({std::move(rows), std::move(matrix)});
-      }
-  }
-
-
-
-  void
-  LumpedSkeleton::set_up_clusters(const std::vector<MatrixEntry> &couplings,
-                                  const FineCells                &fine)
-  {
-    const NodalBasis                &basis   = space.basis;
-    const std::array<SmallMatrix, 2> to_half = {
-      {basis.to_lobatto * basis.to_half_edge[0] * basis.to_gauss,
-       basis.to_lobatto * basis.to_half_edge[1] * basis.to_gauss}};
-
-    // Call `visit` with the unknowns of whole edges that make up one of our
-    // rows.
-    const auto expand = [&](const std::size_t row, const auto &visit) {
-      const Space::Face &edge  = edges[row / width];
-      const std::size_t  first = std::size_t{edge.edge} * width;
-      if (edge.is_hanging())
-        for (unsigned int k = 0; k < width; ++k)
-          visit(first + k, to_half[edge.half()](row % width, k));
-      else
-        visit(first + row % width, 1.);
-    };
-
-    std::map<std::pair<std::size_t, std::size_t>, double> matrix;
-    const auto                                            add =
-      [&](const std::size_t row, const std::size_t column, const double value) {
-        expand(row, [&](const std::size_t i, const double a) {
-          expand(column, [&](const std::size_t j, const double b) {
-            matrix[{i, j}] += a * b * value;
-          });
-        });
-      };
-    for (std::size_t row = 0; row < diagonal.size(); ++row)
-      if (is_in_cluster[row])
-        add(row, row, diagonal[row]);
-    for (const MatrixEntry &entry : couplings)
-      if (is_in_cluster[entry.row])
-        {
-          add(entry.row, entry.column, entry.value);
-          add(entry.column, entry.row, entry.value);
-        }
-
-    std::vector<MatrixEntry> entries;
-    entries.reserve(matrix.size());
-    for (const auto &[place, value] : matrix)
-      entries.push_back({place.first, place.second, value});
-
-    std::vector<MatrixEntry> links;
-    for (std::size_t row = 0; row < diagonal.size(); ++row)
-      if (is_in_cluster[row])
-        expand(row, [&](const std::size_t i, const double weight) {
-          links.push_back({row, i, weight});
-        });
-    clusters.emplace(space, width, entries, links);
-    if (fine.n_global == 0)
-      return;
-
     std::vector<double> is_reached(space.n_edges * width);
     for (unsigned int c = 0; c < space.cells.size(); ++c)
       if (fine.contains(c))
@@ -285,6 +122,7 @@ namespace polariton
 
     std::vector<unsigned int> new_edge(edges.size());
     std::size_t               n_placed = 0;
+    n_sweep_parts                      = n_chunks;
     progress.assign(1, {});
     for (unsigned int chunk = 0; chunk <= fine_part(n_chunks); ++chunk)
       {
@@ -362,6 +200,8 @@ namespace polariton
   unsigned int
   LumpedSkeleton::offset(const unsigned int cell, const unsigned int face) const
   {
+    AssertIndexRange(cell, edges_of_cell.size());
+    AssertIndexRange(face, 4);
     return edges_of_cell[cell][face] * width;
   }
 
@@ -393,6 +233,7 @@ namespace polariton
   kernels::SkeletonPart
   LumpedSkeleton::part(const unsigned int index)
   {
+    AssertIndexRange(index + 1, progress.size());
     const Progress &from = progress[index];
     const Progress &to   = progress[index + 1];
     return {to.blocks - from.blocks,
@@ -427,8 +268,8 @@ namespace polariton
   void
   LumpedSkeleton::finish(const kernels::KernelSet &kernel_set)
   {
-    kernel_set.solve(part(progress.size() - 3));
-    kernel_set.solve(part(progress.size() - 2));
+    kernel_set.solve(part(n_sweep_parts));
+    kernel_set.solve(part(fine_part(n_sweep_parts)));
     clusters->finish(changes);
     for (std::size_t w = 0; w < wall_changes.size() / width; ++w)
       std::copy_n(
@@ -446,7 +287,7 @@ namespace polariton
     for (const MatrixEntry &link : fine_clusters->links)
       corrections[link.row] = 0.;
 
-    kernels::SkeletonPart fine = part(progress.size() - 2);
+    kernels::SkeletonPart fine = part(fine_part(n_sweep_parts));
     fine.edge_changes          = corrections.data();
     kernel_set.solve(fine);
 
@@ -462,7 +303,7 @@ namespace polariton
     // A row may have several links, and be in the fine part too.
     for (const MatrixEntry &link : fine_clusters->links)
       changes[link.row] += std::exchange(corrections[link.row], 0.);
-    for (std::size_t row = progress[progress.size() - 2].rows;
+    for (std::size_t row = progress[fine_part(n_sweep_parts)].rows;
          row < progress.back().rows;
          ++row)
       changes[row] += corrections[row];

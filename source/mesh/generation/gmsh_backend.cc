@@ -1,4 +1,4 @@
-#include <polariton/mesh/bytes.h>
+#include <polariton/base/bytes.h>
 #include <polariton/mesh/child_process.h>
 #include <polariton/mesh/generation/gmsh_backend.h>
 
@@ -93,7 +93,7 @@ namespace polariton::meshing
       corners.reserve(corner_tags.size());
       for (const std::size_t tag : corner_tags)
         corners.push_back(vertex_of.at(tag));
-      return to_bytes(vertices, corners);
+      return (ByteWriter() << vertices << corners).bytes;
     }
 
     /** Label the cells' edges, and check that the triangles tile the box. */
@@ -140,7 +140,7 @@ namespace polariton::meshing
         return false;
 
       std::vector<unsigned int> corners;
-      from_bytes(*bytes, mesh.vertices, corners);
+      ByteReader(*bytes) >> mesh.vertices >> corners;
       if (std::count(corners.begin(), corners.end(), none) > 0)
         return false;
       for (std::size_t i = 0; i < corners.size(); i += 3)

@@ -1,5 +1,5 @@
+#include <polariton/base/bytes.h>
 #include <polariton/geometry/plane_geometry.h>
-#include <polariton/mesh/bytes.h>
 #include <polariton/mesh/child_process.h>
 #include <polariton/mesh/generation/gmsh_backend.h>
 #include <polariton/mesh/generation/size_field.h>
@@ -18,31 +18,29 @@
 
 namespace polariton::meshing
 {
-  template <class Archive>
-  void
-  serialize(Archive           &archive,
-            GmshFile::Element &element,
-            const unsigned int /*version*/)
-  {
-    archive &element.corners &element.edge_nodes &element.entity;
-  }
-
-
-
-  template <class Archive>
-  void
-  serialize(Archive                 &archive,
-            GmshFile::PhysicalGroup &group,
-            const unsigned int /*version*/)
-  {
-    archive &group.dimension &group.number &group.name &group.entities;
-  }
-
-
-
   namespace
   {
     namespace model = gmsh::model;
+
+    void
+    save(const GmshFile &file, ByteWriter &out)
+    {
+      out << file.nodes << file.lines << file.cells;
+      for (const GmshFile::PhysicalGroup &group : file.groups)
+        out << group.dimension << group.number << group.name << group.entities;
+    }
+
+    /** The groups take up the rest of the bytes. */
+    void
+    load(GmshFile &file, ByteReader &in)
+    {
+      in >> file.nodes >> file.lines >> file.cells;
+      while (!in.at_end())
+        {
+          GmshFile::PhysicalGroup &group = file.groups.emplace_back();
+          in >> group.dimension >> group.number >> group.name >> group.entities;
+        }
+    }
 
     /** Drives Gmsh, and so lives in the child process only. */
     class Loader
@@ -467,8 +465,9 @@ namespace polariton::meshing
         {
           refusal = exception.what();
         }
-      return to_bytes(
-        refusal, content.nodes, content.lines, content.cells, content.groups);
+      ByteWriter out;
+      save(content, out << refusal);
+      return std::move(out.bytes);
     };
     const std::optional<std::string> bytes =
       run_in_child_process(work, 10. + 5e-5 * std::min(max_cells, 1e8));
@@ -478,12 +477,8 @@ namespace polariton::meshing
         "Gmsh crashed, quit or ran out of time on this file. It may be damaged; "
         "open it in the gmsh program to find out more.");
 
-    from_bytes(*bytes,
-               refusal,
-               content.nodes,
-               content.lines,
-               content.cells,
-               content.groups);
+    ByteReader in(*bytes);
+    load(content, in >> refusal);
     if (!refusal.empty())
       throw ExcInput(refusal);
     if (content.cells.empty())

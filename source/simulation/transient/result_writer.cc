@@ -73,8 +73,8 @@ namespace polariton
     write_monitors(run);
     if (strategy.has_cycles())
       folder->write("convergence.csv", report.cycle_table(strategy.cycles));
-    report.resolve_parameters(run.loop.time());
-    folder->write("parameters.prm", scenario.parameters.resolved());
+    folder->write("parameters.prm",
+                  report.resolved_parameters(run.loop.time()));
     write_summary(run, strategy);
   }
 

@@ -69,6 +69,7 @@ namespace polariton
   void
   TransientAnalysis::make_grid(const unsigned int n_refinements)
   {
+    const Timers::Scope scope(context.timers, "Make grid");
     auto [choices, discretization] = design_run(first_choices,
                                                 n_refinements,
                                                 given_mesh,
@@ -85,6 +86,7 @@ namespace polariton
   void
   TransientAnalysis::setup_system()
   {
+    const Timers::Scope scope(context.timers, "Set up system");
     transient.reset();
     problem->rebuild();
     const Schedule schedule(problem->choices,
@@ -101,8 +103,10 @@ namespace polariton
   void
   TransientAnalysis::describe() const
   {
-    Log &log = context.log;
-    report_of(*transient).describe(log);
+    Log   &log         = context.log;
+    Report report      = report_of(*transient);
+    report.is_verified = self_check.is_wanted() && !scenario.omegas.empty();
+    report.describe(log);
     if (context.options.check)
       return;
     if (!transient->schedule.has_accurate_traces &&
@@ -124,6 +128,7 @@ namespace polariton
   void
   TransientAnalysis::start_cycle()
   {
+    const Timers::Scope scope(context.timers, "Factorise and start");
     transient->start();
     strategy->start(*transient);
     writer.start();
@@ -135,7 +140,8 @@ namespace polariton
   void
   TransientAnalysis::integrate()
   {
-    const TimeLoop &loop = transient->loop;
+    const Timers::Scope scope(context.timers, "Integrate");
+    const TimeLoop     &loop = transient->loop;
     context.log.start_progress(loop.fraction_done());
     writer.take_snapshots(*transient, strategy->indicator);
 
@@ -169,9 +175,10 @@ namespace polariton
   void
   TransientAnalysis::output_results()
   {
-    const TimeLoop &loop  = transient->loop;
-    const Space    &space = get_space();
-    CycleResult    &cycle =
+    const Timers::Scope scope(context.timers, "Output results");
+    const TimeLoop     &loop  = transient->loop;
+    const Space        &space = get_space();
+    CycleResult        &cycle =
       strategy->cycles.emplace_back(CycleResult{space.n_global_cells,
                                                 space.n_global_unknowns,
                                                 loop.time_step(),
@@ -188,7 +195,10 @@ namespace polariton
   bool
   TransientAnalysis::refine_grid()
   {
-    const RefinementStrategy::Verdict verdict = strategy->refine(*transient);
+    const RefinementStrategy::Verdict verdict = [&] {
+      const Timers::Scope scope(context.timers, "Refine grid");
+      return strategy->refine(*transient);
+    }();
     if (verdict == RefinementStrategy::Verdict::finished)
       return false;
     if (verdict == RefinementStrategy::Verdict::interrupted)
@@ -209,8 +219,10 @@ namespace polariton
   {
     if (!self_check.is_wanted())
       return false;
-    const std::optional<SelfCheck::Estimate> estimate =
-      self_check.check(*transient, [this] { attend_to_checkpoints(); });
+    const std::optional<SelfCheck::Estimate> estimate = [&] {
+      const Timers::Scope scope(context.timers, "Verify");
+      return self_check.check(*transient, [this] { attend_to_checkpoints(); });
+    }();
     if (!estimate)
       return false;
     strategy->cycles.back().estimated_error = estimate->total();

@@ -147,7 +147,22 @@ namespace polariton::kernels
     double *magnetic;
     double *split;
     double *surplus;
+
+    /** The lengths of the arrays, which a Debug build checks the batches
+     * against. */
+    std::size_t n_batches;
+    std::size_t n_cells;
+    std::size_t n_edge_values;
+    std::size_t n_state_values;
+    std::size_t n_coefficient_values;
   };
+
+  /**
+   * deal.II's AssertIndexRange(), behind a call. The kernels must not compile
+   * any inline function of a library for their own instruction set.
+   */
+  void
+  assert_index_range(std::size_t index, std::size_t end);
 
   /**
    * A pass of LocalSteps over the fine cells, with arrays like H. It finishes

@@ -86,13 +86,14 @@ namespace polariton
     /** Empty if there are no fine cells. */
     LargeArray corrections;
 
-  private:
+    /** The rows at a vertex, and their matrix. */
     struct Block
     {
       std::vector<unsigned int> rows;
       SmallMatrix               matrix;
     };
 
+  private:
     /** The ends of a chunk's ranges in the arrays. */
     struct Progress
     {
@@ -102,19 +103,12 @@ namespace polariton
       std::size_t rows           = 0;
     };
 
+    /** Keep those of all clusters' @p entries and @p links that fine cells
+     * reach. */
     void
-    number_edges();
-
-    /** The entries above the diagonal. The diagonal goes to #diagonal. */
-    std::vector<MatrixEntry>
-    assemble();
-
-    void
-    find_blocks(const std::vector<MatrixEntry> &couplings);
-
-    void
-    set_up_clusters(const std::vector<MatrixEntry> &couplings,
-                    const FineCells                &fine);
+    set_up_fine_clusters(std::vector<MatrixEntry> entries,
+                         std::vector<MatrixEntry> links,
+                         const FineCells         &fine);
 
     void
     renumber(const std::vector<unsigned int> &new_edge);
@@ -144,6 +138,9 @@ namespace polariton
     std::vector<unsigned int> block_rows;
     LargeArray                block_inverses;
     std::vector<Progress>     progress;
+
+    /** One for each chunk. The part with the clusters' edges comes next. */
+    unsigned int n_sweep_parts = 0;
 
     /** All clusters, and once more those that fine cells reach. */
     std::optional<ClusterSolver> clusters;

@@ -8,6 +8,34 @@ namespace polariton::kernels
 {
   namespace
   {
+    /** Assert that all that a batch points to lies within the arrays. */
+    template <int r>
+    POLARITON_INLINE void
+    check_batch([[maybe_unused]] const Sweep      &sweep,
+                [[maybe_unused]] const std::size_t index)
+    {
+#ifdef DEBUG
+      POLARITON_ASSERT_INDEX(index, sweep.n_batches);
+      const Batch      &batch = sweep.batches[index];
+      const BatchLayout layout(batch.kind, r);
+      const std::size_t n_state =
+        layout.change + (sweep.is_current_free ? layout.n_electric : 0);
+
+      POLARITON_ASSERT_INDEX(batch.n_cells - 1U, lanes);
+      POLARITON_ASSERT_INDEX((batch.state + n_state) * lanes - 1,
+                             sweep.n_state_values);
+      POLARITON_ASSERT_INDEX(
+        (std::size_t{batch.coefficients} + layout.n_coefficients) * lanes - 1,
+        sweep.n_coefficient_values);
+      for (int lane = 0; lane < batch.n_cells; ++lane)
+        POLARITON_ASSERT_INDEX(sweep.cells[index * lanes + lane],
+                               sweep.n_cells);
+      for (int k = 0; k < 4 * lanes; ++k)
+        POLARITON_ASSERT_INDEX(sweep.edges[index * 4 * lanes + k] + r,
+                               sweep.n_edge_values);
+#endif
+    }
+
     template <int r, CellKind kind>
     __attribute__((noinline)) Number
     step_batch(const Sweep &sweep, const std::size_t index)
@@ -24,6 +52,7 @@ namespace polariton::kernels
       double energy = 0.;
       for (std::size_t index = begin; index < end; ++index)
         {
+          check_batch<r>(sweep, index);
           const Batch &batch = sweep.batches[index];
           const Number energies =
             batch.kind == CellKind::general ?
@@ -45,7 +74,10 @@ namespace polariton::kernels
                  const std::size_t n_batches)
     {
       for (std::size_t index = 0; index < n_batches; ++index)
-        pass_batch<r>(sweep, pass, index);
+        {
+          check_batch<r>(sweep, index);
+          pass_batch<r>(sweep, pass, index);
+        }
     }
 
     /** Multiply some rows of @p values by a dense matrix, in place. */
@@ -81,6 +113,7 @@ namespace polariton::kernels
           // Most vertices have four edges; a constant size lets the loops
           // unroll.
           const unsigned int size = part.block_sizes[block];
+          POLARITON_ASSERT_INDEX(size - 1, max_block_size);
           if (size == 4)
             apply_block(4, rows, inverse, residuals);
           else

@@ -11,6 +11,13 @@
 #define POLARITON_INLINE __attribute__((always_inline)) inline
 #define POLARITON_UNROLL _Pragma("GCC unroll 8")
 
+#ifdef DEBUG
+#  define POLARITON_ASSERT_INDEX(index, end) assert_index_range(index, end)
+#else
+#  define POLARITON_ASSERT_INDEX(index, end) \
+    static_cast<void>(sizeof((index) < (end)))
+#endif
+
 namespace polariton::kernels
 {
   namespace

@@ -1,5 +1,5 @@
-#ifndef polariton_mesh_bytes_h
-#define polariton_mesh_bytes_h
+#ifndef polariton_compatibility_boost_bytes_h
+#define polariton_compatibility_boost_bytes_h
 
 #include <boost/archive/binary_iarchive.hpp>
 #include <boost/archive/binary_oarchive.hpp>
@@ -12,6 +12,7 @@
 
 namespace polariton::meshing
 {
+  /** A Boost archive of some objects. Use ByteWriter in its place. */
   template <typename... Objects>
   std::string
   to_bytes(const Objects &...objects)

@@ -1,0 +1,85 @@
+#include "planning/likely_duration.h"
+
+#include <polariton/base/constants.h>
+#include <polariton/geometry/plane_geometry.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    /**
+     * The true time after the pulse over that of APrioriChoices::duration(), as
+     * fitted to the devices in tests/cases: for sheets that hold a plasmon, and
+     * for flat endless ones, on which it runs away or is never launched.
+     */
+    constexpr double while_trapped = 1.2;
+    constexpr double while_passing = 0.35;
+
+    bool
+    traps_plasmons(const SheetOutline &outline)
+    {
+      const auto is_curved = [](const Path &path) {
+        return std::any_of(path.begin(), path.end(), [](const Piece &piece) {
+          return piece.center.has_value();
+        });
+      };
+      return !outline.singular_points.empty() ||
+             std::any_of(outline.paths.begin(), outline.paths.end(), is_curved);
+    }
+
+    /** Until the echoes between opposite faces of any region have died. */
+    double
+    echo_time(const APrioriChoices &choices)
+    {
+      const Layout &layout  = choices.scenario.layout;
+      double        longest = 0.;
+      for (const Layout::Region &region : layout.regions)
+        if (region.shape)
+          {
+            Box bounds = meshing::bounding_box(region.shape->outline.front());
+            for (const Piece &piece : region.shape->outline)
+              bounds = meshing::extended(
+                meshing::extended(bounds, meshing::bounding_box(piece).low),
+                meshing::bounding_box(piece).high);
+
+            const double index =
+              std::sqrt(region.permittivity / layout.permittivity);
+            const double reflection = std::abs(index - 1.) / (index + 1.);
+            const double n_passes =
+              std::log(choices.settling_tolerance()) / std::log(reflection);
+            for (unsigned int d = 0; d < 2; ++d)
+              if (bounds.low[d] > choices.box.low[d] &&
+                  bounds.high[d] < choices.box.high[d])
+                longest = std::max(longest,
+                                   n_passes * bounds.extent()[d] *
+                                     std::sqrt(region.permittivity *
+                                               layout.permeability));
+          }
+      return longest;
+    }
+  } // namespace
+
+
+
+  double
+  likely_duration(const APrioriChoices &choices,
+                  const Scheme         &scheme,
+                  const double          time_step)
+  {
+    const double pulse =
+      Pulse(choices.pulse_band(scheme, time_step).value()).duration();
+    const double after = choices.duration(scheme, time_step) - pulse;
+
+    // The spectra are watched for about a period of the lowest frequency.
+    const double watch =
+      2. * constants::pi / scheme.warp(choices.waves->band.low, time_step);
+    return pulse +
+           std::max({watch,
+                     (traps_plasmons(choices.outline) ? while_trapped :
+                                                        while_passing) *
+                       after,
+                     choices.slowdown(scheme, time_step) * echo_time(choices)});
+  }
+} // namespace polariton

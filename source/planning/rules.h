@@ -1,0 +1,201 @@
+#ifndef polariton_planning_rules_h
+#define polariton_planning_rules_h
+
+
+
+/**
+ * The constants of the automatic choices that several formulas share, or that
+ * are a matter of judgement. doc/method.md has the rules themselves.
+ */
+namespace polariton::Rules
+{
+  /** @name Errors, as shares of the accuracy */
+  /** @{ */
+
+  /**
+   * What each part of the discretisation is designed for, since several errors
+   * add up. Small cells cost the implicit scheme little, so its margin is
+   * wider.
+   */
+  constexpr double implicit_design_share = 0.1;
+  constexpr double explicit_design_share = 0.3;
+
+  /** An early end is cheap to avoid, since the tail dies exponentially. */
+  constexpr double settling_share = 0.01;
+
+  /** While converging, the same as a share of the tolerance. */
+  constexpr double converging_settling_share = 0.1;
+
+  /** Over the settling tolerance. Each pole more costs time in every step. */
+  constexpr double fit_tolerance = 3.;
+
+  /** Over the settling tolerance. Oblique waves reflect more than this. */
+  constexpr double pml_reflection = 0.01;
+
+  /** Over the design error. A wave crosses the PML twice. */
+  constexpr double pml_design_share = 0.5;
+
+  /** For the drift of the phase in traces. The mesh has the other half. */
+  constexpr double drift_share = 0.5;
+  /** @} */
+
+  /** @name A run that is repeated: by how much the design error falls */
+  /** @{ */
+
+  /** With one degree more, this takes a quarter off the cells in the bulk. */
+  constexpr double gain_with_degree = 64.;
+
+  /** An explicit step shrinks with the tips, which go as the design error. */
+  constexpr double explicit_gain = 4.;
+  /** @} */
+
+  /** @name Steps */
+  /** @{ */
+
+  /**
+   * The step times the highest angular frequency, for spectra alone. The
+   * trapezoidal rule needs the fewest steps at this value. Leapfrog stays well
+   * below 2, where its frequencies fold over, and refuses the last value.
+   */
+  constexpr double implicit_phase_per_step     = 2.;
+  constexpr double explicit_phase_per_step     = 0.5;
+  constexpr double max_explicit_phase_per_step = 1.5;
+
+  /** The phase drifts by (omega dt)<sup>2</sup> over these in each radian. */
+  constexpr double implicit_drift_divisor = 12.;
+  constexpr double explicit_drift_divisor = 24.;
+
+  /** Traces still pass for accurate at this multiple of the step for them. */
+  constexpr double trace_step_slack = 2.;
+
+  /** A wave is taken to travel at least so far, about a pulse's own length. */
+  constexpr double least_radians = 10.;
+
+  /** A trace looks smooth with the first; a spectrum needs the second. */
+  constexpr double samples_per_period       = 24.;
+  constexpr double least_samples_per_period = 4.;
+
+  /** The steps, and the samples, of a run that names no frequency. */
+  constexpr double samples_without_band = 200.;
+
+  /** They fill two rows of a picture, and end before the fields have gone. */
+  constexpr unsigned int default_snapshots    = 6;
+  constexpr double       share_with_snapshots = 0.6;
+  /** @} */
+
+  /** @name The expected length of a run */
+  /** @{ */
+
+  /** A sine is given this many periods, besides the time to fill the box. */
+  constexpr double periods_of_sine = 10.;
+
+  /** A slow plasmon has died after so many lifetimes, wherever it has got. */
+  constexpr double lifetimes_of_transit = 5.;
+
+  /** Of the decay down to the accuracy. The pulse's tail covers the rest. */
+  constexpr double share_of_decay = 0.8;
+  /** @} */
+
+  /** @name The choice of the scheme */
+  /** @{ */
+
+  /** The PML and the grading about double the cells of the box. */
+  constexpr double all_cells_per_box_cell = 2.;
+
+  /** The size that our meshes are asked for, over their thinnest cell. */
+  constexpr double size_per_height = 2.;
+
+  /**
+   * Local steps lengthen the step by this share of the ratio of the largest
+   * size to the smallest, up to the gain that the paper's devices show.
+   */
+  constexpr double local_gain_per_ratio = 0.1;
+  constexpr double max_local_gain       = 3.;
+
+  /**
+   * The implicit scheme is taken at up to this multiple of leapfrog's cost. It
+   * is designed for a third of the error, and its self-check is cheaper.
+   */
+  constexpr double implicit_preference = 1.8;
+
+  /**
+   * While following waves: the steps between two changes of mesh. That is about
+   * twice as many as a change costs.
+   */
+  constexpr double implicit_steps_per_mesh = 60.;
+  constexpr double explicit_steps_per_mesh = 900.;
+  /** @} */
+
+  /** @name Cell sizes */
+  /** @{ */
+
+  /** Of the box's diagonal, so that a near field has some cells to vary in. */
+  constexpr double largest_cell = 0.25;
+
+  /** The growth of size with distance that a mesher can follow, and afford. */
+  constexpr double least_growth   = 0.2;
+  constexpr double largest_growth = 1.;
+
+  /**
+   * The strengths of singular points, where a free tip has one. The field is
+   * bounded at a junction, and mildly singular at a corner of dielectrics.
+   */
+  constexpr double junction_strength = 0.6;
+  constexpr double corner_strength   = 0.5;
+
+  /** Only tips exceed the first. Cells shrink above the second, and are graded
+   * above the third. */
+  constexpr double tip_strength     = 0.9;
+  constexpr double notable_strength = 0.2;
+  constexpr double graded_strength  = 0.1;
+
+  /** A tip may stay this part of a level too coarse, to save a whole level. */
+  constexpr double level_slack = 0.2;
+
+  /** A probe beside a tip counts as up to so many plasmon wavenumbers. */
+  constexpr double max_tip_nearness = 4.;
+
+  /**
+   * At a distance d from a sheet, the waves that have not decayed have
+   * wavenumbers up to the first over d. Near a singularity the field varies
+   * like a wave with the second over d.
+   */
+  constexpr double evanescent_reach    = 2.5;
+  constexpr double singular_wavenumber = 2.;
+
+  /** But no probe asks for cells this much finer than its waves and the box do.
+   */
+  constexpr double max_spot_refinement = 20.;
+
+  /** With explicit steps, no spot is finer than this share of a sheet's cells.
+   */
+  constexpr double least_explicit_spot = 0.25;
+
+  /**
+   * A power is a product of E and H that are mostly out of phase, so the fields
+   * on a flux path may have this share of the usual error.
+   */
+  constexpr double flux_error_share = 0.03;
+
+  /** What decays faster than this over its wavenumber is a tip's near field. */
+  constexpr double max_plasmon_damping = 1.5;
+
+  /** A group velocity means something only for a wave of this quality. */
+  constexpr double least_quality_of_wave = 2.;
+
+  /** A sheet without loss is sized as for this quality. */
+  constexpr double max_quality = 1e6;
+  /** @} */
+
+  /** @name The PML's thickness */
+  /** @{ */
+
+  /** At least so many cells of the box, since near fields are not damped. */
+  constexpr double least_pml_cells = 4.;
+
+  /** At most so many of the shortest wavelengths, each of which takes cells. */
+  constexpr double most_pml_wavelengths = 3.;
+  /** @} */
+} // namespace polariton::Rules
+
+#endif
