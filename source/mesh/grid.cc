@@ -1,7 +1,9 @@
 #include <polariton/mesh/grid.h>
 
+#include <deal.II/base/types.h>
 #include <deal.II/grid/grid_tools.h>
 #include <deal.II/grid/manifold_lib.h>
+#include <deal.II/grid/tria_description.h>
 
 namespace polariton
 {

@@ -23,7 +23,7 @@ namespace polariton
       /** Meshing, assembly, the stable step and the output. */
       double once;
 
-      /** A step with its monitors, for a problem that stays in cache. */
+      /** A step with its monitors. */
       double step;
     };
 
@@ -31,8 +31,14 @@ namespace polariton
     constexpr Rates lumped_rates{10e-6, 5e-9};
     constexpr Rates consistent_rates{50e-6, 350e-9};
 
-    /** The rates hold here. A factor's entries grow with the logarithm. */
-    constexpr double unknowns_of_rates = 2e4;
+    /**
+     * The rates of the schemes that factorise hold at so many unknowns. A
+     * factor's entries grow with the logarithm, and about here it outgrows the
+     * cache, which changes the rate by the factors that follow.
+     */
+    constexpr double unknowns_of_rates = 2.2e4;
+    constexpr double in_cache          = 0.85;
+    constexpr double out_of_cache      = 1.2;
 
     /** A factorisation, over the cube of the rows across the mesh. */
     constexpr double seconds_per_cubed_row = 2e-8;
@@ -93,7 +99,8 @@ namespace polariton
 
     const Rates &rates = scheme.is_implicit ? implicit_rates : consistent_rates;
     const double fill =
-      std::log(n_unknowns() + 2.) / std::log(unknowns_of_rates);
+      std::log(n_unknowns() + 2.) / std::log(unknowns_of_rates) *
+      std::clamp(n_unknowns() / unknowns_of_rates, in_cache, out_of_cache);
     return n_unknowns() * (rates.once + fill * rates.step * n_steps) +
            seconds_per_cubed_row * std::pow(degree * std::sqrt(n_cells), 3);
   }
