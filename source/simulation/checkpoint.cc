@@ -201,8 +201,7 @@ namespace polariton
       }
     // A parameter that the file's release did not know must be at its default.
     for (const std::string &name : parameters.changed_from_default())
-      if (!may_change(name) && stored_names.count(name) == 0 &&
-          stored_sections.count(section_of(name)) > 0)
+      if (!may_change(name) && stored_names.count(name) == 0)
         changes += "\n  " + name + " is new.";
     for (const std::string &title : parameters.named_titles())
       if (stored_sections.count(title) == 0)

@@ -1,6 +1,7 @@
 """Install the build, and build users' projects against it."""
 
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -56,6 +57,14 @@ class Installation(ProgramTest):
         result = self.run_case(self.prefix / "share/polariton/parameter_files/gated_sheet.prm",
                                program=self.prefix / "bin/polariton")
         self.assertIn(".png", call(self.prefix / "bin/polariton-plot", result.folder))
+
+    def test_the_installed_library_keeps_its_path_to_the_others(self):
+        def search_path(library):
+            found = re.search(r"R(?:UN)?PATH.*\[(.*)\]", call("readelf", "--dynamic", library))
+            return set(found[1].split(":") if found else []) - {""}
+
+        self.assertLessEqual(search_path(Path(BUILD) / "libpolariton.so"),
+                             search_path(next(self.prefix.glob("lib*/**/libpolariton.so"))))
 
     def test_the_present_and_the_released_extension_work(self):
         # By reciprocity, the dipole's H at the probe is the E at the dipole of a
