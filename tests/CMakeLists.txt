@@ -2,13 +2,15 @@ find_package(GTest REQUIRED)
 find_program(POLARITON_PYTHON python3 PATHS /usr/bin NO_DEFAULT_PATH)
 find_program(POLARITON_PYTHON python3 REQUIRED)
 
-# Open MPI wants leave to run as root, and with more ranks than cores. The last
-# two settings halve its start-up on one machine.
+# Open MPI wants leave to run as root, and with more ranks than cores; version 5
+# reads the PRTE settings for that. Naming pml and btl halves its start-up.
 set(test_environment
   OMPI_ALLOW_RUN_AS_ROOT=1
   OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
   OMPI_MCA_rmaps_base_oversubscribe=1
   OMPI_MCA_hwloc_base_binding_policy=none
+  PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
+  PRTE_MCA_hwloc_default_binding_policy=none
   OMPI_MCA_mpi_yield_when_idle=1
   OMPI_MCA_pml=ob1
   OMPI_MCA_btl=self,vader

@@ -7,6 +7,33 @@
 
 namespace polariton
 {
+  namespace
+  {
+    double
+    norm_over_band(const std::vector<double> &power)
+    {
+      return std::sqrt(
+        std::inner_product(power.begin(), power.end(), power.begin(), 0.));
+    }
+
+    /**
+     * A power may be zero, as through a closed path round nothing. The largest
+     * that the run knows of then gives the scale for its error.
+     */
+    double
+    least_scale(const std::vector<std::vector<double>> &fluxes,
+                const std::vector<std::vector<double>> &losses)
+    {
+      double largest = std::numeric_limits<double>::min();
+      for (const auto *list : {&fluxes, &losses})
+        for (const std::vector<double> &power : *list)
+          largest = std::max(largest, norm_over_band(power));
+      return 0.01 * largest;
+    }
+  } // namespace
+
+
+
   PowerMonitor::PowerMonitor(const Section              &root,
                              const Layout               &layout,
                              std::vector<double>         omegas,
@@ -209,17 +236,7 @@ namespace polariton
     for (const Spectrum &fraction : powers.fractions)
       result.push_back({{fraction.begin(), fraction.end()}, 0., {}});
 
-    // A flux may be zero, as through a closed path round nothing. The largest
-    // power that the run knows of then gives the scale.
-    const auto norm_of = [](const Spectrum &power) {
-      return std::sqrt(
-        std::inner_product(power.begin(), power.end(), power.begin(), 0.));
-    };
-    double largest = std::numeric_limits<double>::min();
-    for (const std::vector<Spectrum> *list : {&powers.fluxes, &powers.losses})
-      for (const Spectrum &power : *list)
-        largest = std::max(largest, norm_of(power));
-
+    const double least = least_scale(powers.fluxes, powers.losses);
     for (std::size_t f = 0; f < fluxes.size(); ++f)
       {
         const Spectrum &power = powers.fluxes[f];
@@ -230,8 +247,8 @@ namespace polariton
             return std::abs(a) < std::abs(b);
           }));
         const double scale      = std::max({std::sqrt(power.size()) * weakest,
-                                            0.1 * norm_of(power),
-                                            0.01 * largest});
+                                            0.1 * norm_over_band(power),
+                                            least});
         Observable  &observable = result.emplace_back(
           Observable{{power.begin(), power.end()}, scale, {}});
         double length = 0.;
@@ -248,6 +265,25 @@ namespace polariton
                     observable.support.size());
       }
     return result;
+  }
+
+
+
+  std::vector<Observable>
+  PowerMonitor::verified_results(
+    const std::function<bool(Vec2)> & /*is_near_source*/) const
+  {
+    std::vector<Observable> results = observables();
+    if (!is_active() || incident_field)
+      return results;
+
+    const Powers powers = evaluate();
+    const double least  = least_scale(powers.fluxes, powers.losses);
+    for (const Spectrum &loss : powers.losses)
+      results.push_back({{loss.begin(), loss.end()},
+                         std::max(norm_over_band(loss), least),
+                         {}});
+    return results;
   }
 
 

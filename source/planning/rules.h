@@ -71,6 +71,13 @@ namespace polariton::Rules
   /** A wave is taken to travel at least so far, about a pulse's own length. */
   constexpr double least_radians = 10.;
 
+  /**
+   * The estimates of Resolution are those of one wave along one axis, on cells
+   * of just the size asked for. This multiple of Resolution::phase_at_point()
+   * allows for oblique and evanescent waves, and for what a mesher delivers.
+   */
+  constexpr double bulk_factor = 1.5;
+
   /** A trace looks smooth with the first; a spectrum needs the second. */
   constexpr double samples_per_period       = 24.;
   constexpr double least_samples_per_period = 4.;

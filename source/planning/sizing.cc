@@ -10,17 +10,10 @@ namespace polariton
 {
   namespace
   {
-    /** Below this, a low degree would ask for meshes that nobody wants. */
-    constexpr double least_phase = 0.08;
-
     /**
-     * The estimates of Resolution are those of one wave along one axis, on
-     * cells of just the size asked for. These factors allow for oblique and
-     * evanescent waves and for what a mesher delivers. They are multiples of
-     * phase_at_point(): for the bulk, for sources and probes, and for the
-     * growth of size with distance.
+     * Like Rules::bulk_factor: for sources and probes, and for the growth of
+     * size with distance.
      */
-    constexpr double bulk_factor   = 1.5;
     constexpr double spot_factor   = 0.6;
     constexpr double growth_factor = 0.5;
 
@@ -47,8 +40,7 @@ namespace polariton
     /** Each level shrinks the cells fivefold, so this reaches a millionth. */
     constexpr double max_levels = 9.;
 
-    /** How often a resonant plasmon meets a tip: once, and more as it lives on.
-     */
+    /** How often a plasmon meets a tip: once, and more as it lives on. */
     double
     round_trips(const double quality)
     {
@@ -111,45 +103,6 @@ namespace polariton
       return nearest;
     }
   } // namespace
-
-
-
-  double
-  round_down(const double value, const unsigned int n_digits)
-  {
-    const double unit =
-      std::pow(10., std::floor(std::log10(value)) + 1. - n_digits);
-    return unit * std::floor(value / unit * (1. + 1e-9));
-  }
-
-
-
-  double
-  Resolution::phase_per_cell(const double radians) const
-  {
-    const double r = degree;
-    const double constant =
-      std::pow(std::tgamma(r + 1.) / std::tgamma(2. * r + 1.), 2) /
-      (4. * r + 2.);
-    const double for_phase =
-      std::pow(error / (constant * std::max(radians, Rules::least_radians)),
-               0.5 / r);
-    return std::max(least_phase,
-                    std::min(for_phase, bulk_factor * phase_at_point()));
-  }
-
-
-
-  double
-  Resolution::phase_at_point() const
-  {
-    // The first Legendre term of exp(i a x) that H lacks is a^r / (2r-1)!!.
-    double double_factorial = 1.;
-    for (unsigned int k = 1; k <= degree; ++k)
-      double_factorial *= 2. * k - 1.;
-    return std::max(0.5 * least_phase,
-                    2. * std::pow(error * double_factorial, 1. / degree));
-  }
 
 
 

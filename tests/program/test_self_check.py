@@ -27,7 +27,8 @@ class SelfCheck(ProgramTest):
                  + sheet("tubes", "circle(-1.01,0, 1); circle(1.01,0, 1)", time="0.1 ps")
                  + section("Source s", Positions="0, 1") + section("Probe p", Position="0, -0.1")
                  + spectrum("4 THz", "16 THz", 7))
-        exact = self.run_case(tubes, "Discretization/Degree=6", "Discretization/Sheet mesh size=0.1",
+        exact = self.run_case(tubes, "Discretization/Degree=6",
+                              "Discretization/Sheet mesh size=0.1",
                               UNCHECKED)
         for ranks, settings in ((1, []), (2, ["Discretization/Degree=3"])):
             with self.subTest(settings):
@@ -131,12 +132,14 @@ class Slips(ProgramTest):
     def test_a_closed_box_at_radio_frequencies_obeys_faradays_law(self):
         result = self.run_case(CASES / "slips/megahertz.prm")
         omega, area = 2 * np.pi * np.array([120e6, 150e6, 180e6]), 1e-10
-        self.assertLess(relative(result.spectra["behind"], -1j / (omega * 4e-7 * np.pi * area)), 1e-4)
+        faraday = -1j / (omega * 4e-7 * np.pi * area)
+        self.assertLess(relative(result.spectra["behind"], faraday), 1e-4)
 
     def test_a_singular_matrix_is_named_and_no_result_is_lost(self):
         folder = self.run_case(FREE_SPACE).folder
         for ranks in (1, 2):
-            result = self.run_case(CASES / "slips/megahertz.prm", "Spectrum/Lowest frequency=1e5 Hz",
+            result = self.run_case(CASES / "slips/megahertz.prm",
+                                   "Spectrum/Lowest frequency=1e5 Hz",
                                    "Spectrum/Highest frequency=2e5 Hz", status=1, folder=folder,
                                    ranks=ranks)
             self.assertIn("singular", result.messages)

@@ -61,7 +61,8 @@ class Plot(unittest.TestCase):
 
     def test_the_pieces_of_two_ranks_cover_the_box(self):
         os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
-                          OMPI_MCA_rmaps_base_oversubscribe="1")
+                          OMPI_MCA_rmaps_base_oversubscribe="1",
+                          PRTE_MCA_rmaps_default_mapping_policy=":oversubscribe")
         folder = support.simulate(support.STRIP, support.scratch(self),
                                   "--set", "Time stepping/End time=0.02 ps",
                                   launcher=["mpirun", "-n", "2"])

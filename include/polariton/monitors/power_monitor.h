@@ -35,6 +35,11 @@ namespace polariton
     std::vector<Observable>
     observables() const override;
 
+    /** These, and the loss in each sheet where A does not stand for it. */
+    std::vector<Observable>
+    verified_results(
+      const std::function<bool(Vec2)> &is_near_source) const override;
+
     void
     write(OutputFolder &folder) const override;
 

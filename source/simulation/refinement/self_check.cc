@@ -10,8 +10,7 @@ namespace polariton
   {
     constexpr unsigned int max_refinements = 4;
 
-    /** A refinement that leaves more than this share of the error has failed.
-     */
+    /** A refinement that leaves more than this share of the error fails. */
     constexpr double least_gain = 0.8;
 
     /** A map is not judged within so many cells of a line source. */

@@ -1,0 +1,53 @@
+#include <polariton/planning/sizing.h>
+
+#include <algorithm>
+
+#include "planning/rules.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /** Below this, a low degree would ask for meshes that nobody wants. */
+    constexpr double least_phase = 0.08;
+  } // namespace
+
+
+
+  double
+  round_down(const double value, const unsigned int n_digits)
+  {
+    const double unit =
+      std::pow(10., std::floor(std::log10(value)) + 1. - n_digits);
+    return unit * std::floor(value / unit * (1. + 1e-9));
+  }
+
+
+
+  double
+  Resolution::phase_per_cell(const double radians) const
+  {
+    const double r = degree;
+    const double constant =
+      std::pow(std::tgamma(r + 1.) / std::tgamma(2. * r + 1.), 2) /
+      (4. * r + 2.);
+    const double for_phase =
+      std::pow(error / (constant * std::max(radians, Rules::least_radians)),
+               0.5 / r);
+    return std::max(least_phase,
+                    std::min(for_phase, Rules::bulk_factor * phase_at_point()));
+  }
+
+
+
+  double
+  Resolution::phase_at_point() const
+  {
+    // The first Legendre term of exp(i a x) that H lacks is a^r / (2r-1)!!.
+    double double_factorial = 1.;
+    for (unsigned int k = 1; k <= degree; ++k)
+      double_factorial *= 2. * k - 1.;
+    return std::max(0.5 * least_phase,
+                    2. * std::pow(error * double_factorial, 1. / degree));
+  }
+} // namespace polariton
