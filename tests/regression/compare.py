@@ -4,6 +4,9 @@ The program runs NAME.prm. A digest of its results is compared with the .output
 file by numdiff, as deal.II's tests are. That comparison has an absolute
 tolerance, under which all SI times would be equal; so each column is printed in
 units of a power of ten near its largest entry. --update writes the file.
+
+As in deal.II, a test also passes if it agrees with a variant NAME.output.SUFFIX.
+That is for unstructured meshes, which differ between versions of Gmsh.
 """
 
 import csv
@@ -53,7 +56,8 @@ def digest(folder):
 
 def main():
     expected = Path(sys.argv[1])
-    name, ranks = re.fullmatch(r"(.*?)(?:\.mpirun=(\d+))?\.output", expected.name).groups()
+    name, ranks = re.fullmatch(r"(.*?)(?:\.mpirun=(\d+))?\.output(?:\..*)?",
+                               expected.name).groups()
     launcher = ["mpirun", "-n", ranks] if ranks else []
     program = os.environ.get("POLARITON", "build/polariton")
     with tempfile.TemporaryDirectory() as scratch:
@@ -64,7 +68,11 @@ def main():
         found.write_text(digest(folder))
         if "--update" in sys.argv:
             expected.write_text(found.read_text())
-        return subprocess.run(["numdiff", "-a", "1e-6", "-r", "1e-8", expected, found]).returncode
+        numdiff = ["numdiff", "-a", "1e-6", "-r", "1e-8"]
+        for variant in expected.parent.glob(f"{expected.name}.*"):
+            if subprocess.run([*numdiff, "--quiet", variant, found]).returncode == 0:
+                return 0
+        return subprocess.run([*numdiff, expected, found]).returncode
 
 
 if __name__ == "__main__":
