@@ -344,7 +344,8 @@ namespace polariton::Prm
         open.push_back({block.get(), &statement});
       }
 
-      /** Whether the statement's file has named this setting or block before.
+      /**
+       * Whether the statement's file has named this setting or block before.
        */
       bool
       is_repeated(const void *subject, const Statement &statement)

@@ -16,7 +16,8 @@ namespace polariton
     constexpr double max_steps   = 1e9;
     constexpr double max_samples = 2e7;
 
-    /** The seconds for each unknown, as `contrib/benchmarks/run costs` finds.
+    /**
+     * The seconds for each unknown, as `contrib/benchmarks/run costs` finds.
      */
     struct Rates
     {

@@ -170,11 +170,13 @@ namespace polariton::Rules
   constexpr double evanescent_reach    = 2.5;
   constexpr double singular_wavenumber = 2.;
 
-  /** But no probe asks for cells this much finer than its waves and the box do.
+  /**
+   * But no probe asks for cells this much finer than its waves and the box do.
    */
   constexpr double max_spot_refinement = 20.;
 
-  /** With explicit steps, no spot is finer than this share of a sheet's cells.
+  /**
+   * With explicit steps, no spot is finer than this share of a sheet's cells.
    */
   constexpr double least_explicit_spot = 0.25;
 

@@ -89,7 +89,8 @@ namespace polariton
       VectorType          tested;
       std::vector<double> traces;
 
-      /** At each node of the sheets: a covariant value over the physical one.
+      /**
+       * At each node of the sheets: a covariant value over the physical one.
        */
       std::vector<double> length_elements;
       VectorType          on_sheets;

@@ -39,7 +39,8 @@ namespace polariton::meshing
     /** A change of unit leaves so many digits as they were typed. */
     constexpr int reliable_digits = 13;
 
-    /** With so many digits, a number was computed, and has errors of its own.
+    /**
+     * With so many digits, a number was computed, and has errors of its own.
      */
     constexpr unsigned int computed_digits = 10;
   } // namespace

@@ -44,7 +44,8 @@ namespace polariton
     check(const TransientRun          &run,
           const std::function<void()> &between_samples);
 
-    /** Return whether to refine and repeat. If the error stays too large, warn.
+    /**
+     * Return whether to refine and repeat. If the error stays too large, warn.
      */
     bool
     calls_for_refinement(const APrioriChoices &choices,

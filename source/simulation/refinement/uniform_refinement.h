@@ -5,7 +5,8 @@
 
 namespace polariton
 {
-  /** A convergence study: each cycle splits all cells, and shortens the step.
+  /**
+   * A convergence study: each cycle splits all cells, and shortens the step.
    */
   class UniformRefinement : public RefinementStrategy
   {
