@@ -88,6 +88,23 @@ namespace polariton
       return nearest;
     }
 
+    /**
+     * A cheap lower bound of Piece::distance_to(), which skips most of the many
+     * edges of a given mesh.
+     */
+    double
+    least_distance(const Piece &piece, const Vec2 p)
+    {
+      if (piece.center)
+        return 0.;
+      const Vec2 a = piece.start - p, b = piece.end - p;
+      return std::max({0.,
+                       std::min(a.x, b.x),
+                       -std::max(a.x, b.x),
+                       std::min(a.y, b.y),
+                       -std::max(a.y, b.y)});
+    }
+
     /** The distance to the nearest singular point other than @p p itself. */
     double
     distance_to_singularity(
@@ -457,7 +474,7 @@ namespace polariton
     for (const Vec2 p : PeriodicImages(position, layout, box))
       {
         for (const Feature &curve : curves)
-          if (curve.size < size)
+          if (curve.size + growth * least_distance(curve.where, p) < size)
             size =
               std::min(size, curve.size + growth * curve.where.distance_to(p));
         for (const Feature &point : points)
