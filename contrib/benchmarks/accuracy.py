@@ -8,9 +8,12 @@ DEFAULT_ACCURACY = 0.01
 
 
 def cases(bench: Bench) -> None:
-    for case in sorted(CASES.glob("*.prm")):
+    for case in [*sorted(CASES.glob("*.prm")), *sorted(CASES.glob("traps/*.prm"))]:
         run, pair = bench.typical(case), bench.run(case, ranks=2)
-        print(f"{case.stem:16} error {run.error(case.stem):.1e}  {run.seconds:5.2f} s  "
+        name = str(case.relative_to(CASES).with_suffix(""))
+        print(f"{case.stem:20} error {run.error(name):.1e}  "
+              f"estimate {run.summary['estimated_error']:.1e}  "
+              f"{run.summary['seconds_total']:5.2f} s  "
               f"{run.summary['unknowns']:6} unknowns  {run.summary['steps']:5} steps  "
               f"{pair.rate / run.rate:.2f} times the rate on two ranks", flush=True)
 
@@ -67,7 +70,8 @@ def meep(bench: Bench) -> None:
     for name, goal, resolutions in (("ribbon_array", 1e-3, [finest // 4, finest // 2, finest]),
                                     ("cylinder", 1e-2, [10, 20])):
         def ours(accuracy: float) -> Run:
-            return bench.typical(CASES / f"{name}.prm", f"Discretization/Accuracy={accuracy}")
+            return bench.typical(CASES / f"{name}.prm", f"Discretization/Accuracy={accuracy}",
+                                 "Discretization/Verify=false")
 
         runs = {accuracy: ours(accuracy) for accuracy in (0.1, 0.03, DEFAULT_ACCURACY, 0.001)}
         curves[f"Polariton, {name}"] = [(run.seconds, run.error(name)) for run in runs.values()]
