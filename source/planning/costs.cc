@@ -28,9 +28,9 @@ namespace polariton
       double step;
     };
 
-    constexpr Rates implicit_rates{5e-6, 105e-9};
-    constexpr Rates lumped_rates{10e-6, 5e-9};
-    constexpr Rates consistent_rates{50e-6, 350e-9};
+    constexpr Rates implicit_rates{6e-6, 126e-9};
+    constexpr Rates lumped_rates{12e-6, 6e-9};
+    constexpr Rates consistent_rates{60e-6, 420e-9};
 
     /**
      * The rates of the schemes that factorise hold at so many unknowns. A
@@ -42,7 +42,7 @@ namespace polariton
     constexpr double out_of_cache      = 1.2;
 
     /** A factorisation, over the cube of the rows across the mesh. */
-    constexpr double seconds_per_cubed_row = 2e-8;
+    constexpr double seconds_per_cubed_row = 2.4e-8;
 
     /**
      * The bytes of a cell: the triangulation and the tables, and for each of
