@@ -65,9 +65,6 @@ namespace polariton
       action.sa_flags         = SA_RESTART;
       for (const int signal : {SIGINT, SIGTERM, SIGUSR1})
         sigaction(signal, &action, nullptr);
-
-      // A file that grows past its limit is then an error like a full disk.
-      std::signal(SIGXFSZ, SIG_IGN);
     }
 
     std::string
@@ -120,6 +117,10 @@ namespace polariton
               char                                                 **argv,
               const std::function<void(dealii::Triangulation<2> &)> &make_mesh)
   {
+    // A file that grows past its limit is then an error like a full disk. The
+    // first such file may be the shared memory of MPI, which can do without.
+    std::signal(SIGXFSZ, SIG_IGN);
+
     // PETSc, which deal.II starts too, would act on options such as --help.
     const std::vector<std::string> arguments(argv + 1, argv + argc);
     argc = 1;
