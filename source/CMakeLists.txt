@@ -26,6 +26,7 @@ endif()
 set_property(SOURCE ${kernels}
   base/small_matrix.cc
   solvers/condensed_solver.cc
+  solvers/panel_factor.cc
   discretization/consistent_mass.cc
   physics/currents.cc
   time_stepping/trapezoidal_rule.cc

@@ -1,6 +1,8 @@
 #include <polariton/discretization/consistent_mass.h>
 #include <polariton/discretization/with_degree.h>
 
+#include "base/lanes.h"
+
 namespace polariton
 {
   ConsistentMass::ConsistentMass(const Space &space)
@@ -30,14 +32,12 @@ namespace polariton
 
 
 
-  SmallMatrix
-  ConsistentMass::electric_matrix(const unsigned int cell) const
+  template <unsigned int r>
+  void
+  ConsistentMass::integrate(const unsigned int cell, SmallMatrix &matrix) const
   {
-    AssertIndexRange(cell, space.cells.size());
-    const unsigned int r    = space.basis.degree;
-    const unsigned int n    = r + 1;
-    const unsigned int half = n * r;
-    SmallMatrix        matrix(2 * half, 2 * half);
+    constexpr unsigned int n    = r + 1;
+    constexpr unsigned int half = n * r;
 
     // A shape function is a product of one factor in x and one in y. Sum over x
     // first, for each pair of factors, and then over y.
@@ -57,7 +57,7 @@ namespace polariton
           for (unsigned int ax = 0; ax < row_x.n(); ++ax)
             for (unsigned int bx = 0; bx < column_x.n(); ++bx)
               {
-                double line[NodalBasis::max_degree + 1] = {};
+                double line[n] = {};
                 for (unsigned int qy = 0; qy < n; ++qy)
                   for (unsigned int qx = 0; qx < n; ++qx)
                     line[qy] +=
@@ -75,6 +75,17 @@ namespace polariton
                     }
               }
         }
+  }
+
+
+
+  SmallMatrix
+  ConsistentMass::electric_matrix(const unsigned int cell) const
+  {
+    AssertIndexRange(cell, space.cells.size());
+    SmallMatrix matrix(space.basis.n_electric, space.basis.n_electric);
+    with_degree(space.basis.degree,
+                [&](const auto r) { integrate<r>(cell, matrix); });
     return matrix;
   }
 
@@ -88,41 +99,45 @@ namespace polariton
     const double *const    to_along  = &along(0, 0);
     const double *const    to_across = &across(0, 0);
 
-    double sum = 0.;
-    for (std::size_t cell = 0; cell < space.cells.size(); ++cell)
-      if (!space.cells[cell].in_layer)
-        {
-          // By component, point along it and point across it.
-          double values[2][n][n];
-          for (unsigned int c = 0; c < 2; ++c)
-            {
-              const double *const nodal = &electric[(2 * cell + c) * n * r];
-              for (unsigned int p = 0; p < n; ++p)
-                {
-                  double line[r] = {};
-                  for (unsigned int j = 0; j < n; ++j)
-                    for (unsigned int i = 0; i < r; ++i)
-                      line[i] += to_across[p * n + j] * nodal[j * r + i];
-                  for (unsigned int q = 0; q < n; ++q)
-                    {
-                      double value = 0.;
-                      for (unsigned int i = 0; i < r; ++i)
-                        value += to_along[q * r + i] * line[i];
-                      values[c][q][p] = value;
-                    }
-                }
-            }
+    Lanes sum = {};
+    for (std::size_t index = 0; index < LaneBatch::count(space.cells.size());
+         ++index)
+      {
+        const LaneBatch batch(index, space.cells.size());
+        Lanes           counts = {};
+        for (unsigned int lane = 0; lane < batch.n_cells; ++lane)
+          counts[lane] = space.cells[batch.cells[lane]].in_layer ? 0. : 1.;
+        if (counts[0] + counts[1] + counts[2] + counts[3] == 0.)
+          continue;
 
-          for (unsigned int qy = 0; qy < n; ++qy)
-            for (unsigned int qx = 0; qx < n; ++qx)
+        Lanes nodal[2 * n * r];
+        batch.load(electric.data(), nodal);
+
+        // By component, point along it and point across it.
+        Lanes values[2][n][n] = {};
+        for (unsigned int c = 0; c < 2; ++c)
+          for (unsigned int p = 0; p < n; ++p)
+            for (unsigned int i = 0; i < r; ++i)
               {
-                const auto &[xx, xy, yy] = weights[(cell * n + qy) * n + qx];
-                const double x           = values[0][qx][qy];
-                const double y           = values[1][qy][qx];
-                sum += xx * x * x + 2. * xy * x * y + yy * y * y;
+                Lanes line = {};
+                for (unsigned int j = 0; j < n; ++j)
+                  line += to_across[p * n + j] * nodal[(c * n + j) * r + i];
+                for (unsigned int q = 0; q < n; ++q)
+                  values[c][q][p] += to_along[q * r + i] * line;
               }
-        }
-    return sum;
+
+        Lanes metric[3 * n * n];
+        batch.load(weights.front().data(), metric);
+        for (unsigned int q = 0; q < n * n; ++q)
+          {
+            const Lanes x = values[0][q % n][q / n];
+            const Lanes y = values[1][q / n][q % n];
+            sum +=
+              counts * (metric[3 * q] * x * x + 2. * metric[3 * q + 1] * x * y +
+                        metric[3 * q + 2] * y * y);
+          }
+      }
+    return (sum[0] + sum[1]) + (sum[2] + sum[3]);
   }
 
 
@@ -132,7 +147,10 @@ namespace polariton
   {
     AssertDimension(electric.size(),
                     space.cells.size() * space.basis.n_electric);
-    return with_degree(space.basis.degree,
-                       [&](const auto r) { return sum_squares<r>(electric); });
+    double sum = 0.;
+    with_degree(space.basis.degree, [&](const auto r) {
+      vectorized([&] { sum = sum_squares<r>(electric); });
+    });
+    return sum;
   }
 } // namespace polariton

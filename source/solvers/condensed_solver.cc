@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "solvers/condensed_batch.h"
+
 namespace polariton
 {
   namespace
@@ -13,25 +15,6 @@ namespace polariton
       return face.kind == Space::Face::Kind::pec;
     }
 
-    /**
-     * Rows of the triangle are padded to this multiple, for the vector units.
-     */
-    constexpr unsigned int
-    padded(const unsigned int length)
-    {
-      return (length + 3) / 4 * 4;
-    }
-
-    /** The product of two arrays whose length is a multiple of four. */
-    double
-    inner_product(const double *a, const double *b, const unsigned int length)
-    {
-      double sums[4] = {};
-      for (unsigned int j = 0; j < length; j += 4)
-        for (unsigned int k = 0; k < 4; ++k)
-          sums[k] += a[j + k] * b[j + k];
-      return (sums[0] + sums[2]) + (sums[1] + sums[3]);
-    }
   } // namespace
 
 
@@ -42,68 +25,56 @@ namespace polariton
     : space(space)
     , skeleton(space.n_edges * space.basis.degree)
   {
-    const NodalBasis  &basis = space.basis;
-    const unsigned int r     = basis.degree;
-    for (const unsigned int component : {0, 1})
-      for (unsigned int i = basis.electric_index(component, 0, 1);
-           i < basis.electric_index(component, 0, r);
-           ++i)
-        order.push_back(i);
-    for (unsigned int k = 0; k < 4 * r; ++k)
-      order.push_back(basis.face_index(k / r) + k % r);
-
-    std::vector<MatrixEntry> entries;
-    entries.reserve(space.cells.size() * 2 * r * (4 * r + 1));
-    for (unsigned int c = 0; c < space.cells.size(); ++c)
-      {
-        const SmallMatrix schur = condense(cell_matrix(c));
-        if (c == 0)
-          factors.reserve(factors.size() * space.cells.size());
-        add_entries(space.cells[c], schur, entries);
-        for (const Space::Face &face : space.cells[c].faces)
-          if (is_metal(face))
-            wall_matrices.push_back(schur);
-      }
+    const unsigned int r = space.basis.degree;
     solver.emplace(space.make_edge_exchange(r),
-                   std::move(entries),
+                   with_degree(r,
+                               [&](const auto degree) {
+                                 return condense<degree>(cell_matrix);
+                               }),
                    space.communicator);
   }
 
 
 
-  SmallMatrix
-  CondensedSolver::condense(const SmallMatrix &matrix)
+  template <unsigned int r>
+  std::vector<MatrixEntry>
+  CondensedSolver::condense(
+    const std::function<SmallMatrix(unsigned int)> &cell_matrix)
   {
-    const unsigned int n_outer = 4 * space.basis.degree;
-    const unsigned int n_inner = order.size() - n_outer;
-    const auto         block   = [&](const unsigned int row,
-                           const unsigned int m,
-                           const unsigned int column,
-                           const unsigned int n) {
-      SmallMatrix result(m, n);
-      for (unsigned int i = 0; i < m; ++i)
-        for (unsigned int j = 0; j < n; ++j)
-          result(i, j) = matrix(order[row + i], order[column + j]);
-      return result;
-    };
+    const std::size_t n_batches = LaneBatch::count(space.cells.size());
+    factors.resize(n_batches * CondensedBatch<r>::size * n_lanes);
 
-    const SmallMatrix inverse =
-      block(0, n_inner, 0, n_inner).inverse_cholesky_factor(n_inner);
-    const SmallMatrix coupling = inverse * block(0, n_inner, n_inner, n_outer);
-    SmallMatrix       schur    = block(n_inner, n_outer, n_inner, n_outer);
-    for (unsigned int i = 0; i < n_inner; ++i)
+    std::vector<MatrixEntry> entries;
+    entries.reserve(space.cells.size() * 2 * r * (4 * r + 1));
+    for (std::size_t index = 0; index < n_batches; ++index)
       {
-        factors.insert(factors.end(),
-                       &inverse(i, 0),
-                       &inverse(i, 0) + padded(i + 1));
-        factors.insert(factors.end(),
-                       &coupling(i, 0),
-                       &coupling(i, 0) + n_outer);
-        for (unsigned int a = 0; a < n_outer; ++a)
-          for (unsigned int b = 0; b < n_outer; ++b)
-            schur(a, b) -= coupling(i, a) * coupling(i, b);
+        const LaneBatch                  batch(index, space.cells.size());
+        std::array<SmallMatrix, n_lanes> matrices;
+        for (unsigned int lane = 0; lane < n_lanes; ++lane)
+          matrices[lane] = cell_matrix(batch.cells[lane]);
+
+        vectorized([&] {
+          Lanes schur[4 * r][4 * r];
+          CondensedBatch<r>(factors.data(), index).set_up(matrices, schur);
+          for (unsigned int lane = 0; lane < batch.n_cells; ++lane)
+            {
+              SmallMatrix &matrix = matrices[lane] = SmallMatrix(4 * r, 4 * r);
+              for (unsigned int a = 0; a < 4 * r; ++a)
+                for (unsigned int b = 0; b <= a; ++b)
+                  matrix(a, b) = matrix(b, a) = schur[a][b][lane];
+            }
+        });
+
+        for (unsigned int lane = 0; lane < batch.n_cells; ++lane)
+          {
+            const Space::Cell &cell = space.cells[batch.cells[lane]];
+            add_entries(cell, matrices[lane], entries);
+            for (const Space::Face &face : cell.faces)
+              if (is_metal(face))
+                wall_matrices.push_back(matrices[lane]);
+          }
       }
-    return schur;
+    return entries;
   }
 
 
@@ -143,33 +114,31 @@ namespace polariton
 
   template <unsigned int r>
   void
-  CondensedSolver::eliminate(std::vector<double> &values)
+  CondensedSolver::eliminate(const std::vector<double> &values)
   {
-    constexpr unsigned int n_outer     = 4 * r;
-    constexpr unsigned int n_inner     = 2 * r * (r - 1);
-    const double          *factor      = factors.data();
-    double                *cell_values = values.data();
-    for (const Space::Cell &cell : space.cells)
+    for (std::size_t index = 0; index < LaneBatch::count(space.cells.size());
+         ++index)
       {
-        double local[n_inner + n_outer];
-        for (unsigned int k = 0; k < n_inner + n_outer; ++k)
-          local[k] = cell_values[order[k]];
-        double outer[n_outer];
-        std::copy_n(local + n_inner, n_outer, outer);
+        const LaneBatch batch(index, space.cells.size());
+        Lanes           local[CondensedBatch<r>::n_all];
+        Lanes           outer[4 * r];
+        batch.load(values.data(), local);
+        CondensedBatch<r>(factors.data(), index).eliminate(local, outer);
 
-        for (unsigned int i = 0; i != n_inner; ++i)
-          {
-            const double y = inner_product(factor, local, padded(i + 1));
-            factor += padded(i + 1);
-            for (unsigned int a = 0; a < n_outer; ++a)
-              outer[a] -= factor[a] * y;
-            factor += n_outer;
-            cell_values[order[i]] = y;
-          }
+        for (unsigned int lane = 0; lane < batch.n_cells; ++lane)
+          for (unsigned int f = 0; f < 4; ++f)
+            {
+              double trace[r];
+              for (unsigned int i = 0; i < r; ++i)
+                trace[i] = outer[f * r + i][lane];
 
-        for (unsigned int f = 0; f < 4; ++f)
-          space.add_to_skeleton(cell.faces[f], outer + f * r, skeleton);
-        cell_values += n_inner + n_outer;
+              const Space::Face &face = space.cells[batch.cells[lane]].faces[f];
+              if (face.is_hanging())
+                space.add_to_skeleton(face, trace, skeleton);
+              else
+                for (unsigned int i = 0; i < r; ++i)
+                  skeleton[std::size_t{face.edge} * r + i] += trace[i];
+            }
       }
   }
 
@@ -177,37 +146,35 @@ namespace polariton
 
   template <unsigned int r>
   void
-  CondensedSolver::substitute(std::vector<double> &values) const
+  CondensedSolver::substitute(std::vector<double> &values)
   {
-    // Backwards, to meet the factors that are still in cache.
-    constexpr unsigned int n_outer = 4 * r;
-    constexpr unsigned int n_inner = 2 * r * (r - 1);
-    for (std::size_t c = space.cells.size(); c-- > 0;)
+    // Backward, to meet the factors that are still in cache.
+    for (std::size_t index = LaneBatch::count(space.cells.size()); index-- > 0;)
       {
-        const double *factor =
-          factors.data() + factors.size() / space.cells.size() * c;
-        double *const cell_values = &values[c * (n_inner + n_outer)];
-        double        local[n_inner + n_outer] = {};
-        double        outer[n_outer];
+        const LaneBatch batch(index, space.cells.size());
+        Lanes           outer[4 * r];
         for (unsigned int f = 0; f < 4; ++f)
-          space.read_from_skeleton(space.cells[c].faces[f],
-                                   skeleton,
-                                   outer + f * r);
-
-        for (unsigned int i = 0; i != n_inner; ++i)
           {
-            const unsigned int length = padded(i + 1);
-            const double       y      = cell_values[order[i]] -
-                             inner_product(factor + length, outer, n_outer);
-            for (unsigned int j = 0; j < length; j += 4)
-              for (unsigned int k = 0; k < 4; ++k)
-                local[j + k] += factor[j + k] * y;
-            factor += length + n_outer;
+            double        halves[n_lanes][r];
+            const double *traces[n_lanes];
+            for (unsigned int lane = 0; lane < n_lanes; ++lane)
+              {
+                const Space::Face &face =
+                  space.cells[batch.cells[lane]].faces[f];
+                traces[lane] = face.is_hanging() ?
+                                 halves[lane] :
+                                 &skeleton[std::size_t{face.edge} * r];
+                if (face.is_hanging())
+                  space.read_from_skeleton(face, skeleton, halves[lane]);
+              }
+            for (unsigned int i = 0; i < r; ++i)
+              outer[f * r + i] =
+                Lanes{traces[0][i], traces[1][i], traces[2][i], traces[3][i]};
           }
 
-        std::copy_n(outer, n_outer, local + n_inner);
-        for (unsigned int k = 0; k < n_inner + n_outer; ++k)
-          cell_values[order[k]] = local[k];
+        Lanes local[CondensedBatch<r>::n_all];
+        CondensedBatch<r>(factors.data(), index).substitute(outer, local);
+        batch.store(local, values.data());
       }
   }
 
@@ -219,7 +186,9 @@ namespace polariton
   {
     const unsigned int r = space.basis.degree;
     std::fill(skeleton.begin(), skeleton.end(), 0.);
-    with_degree(r, [&](const auto degree) { eliminate<degree>(values); });
+    with_degree(r, [&](const auto degree) {
+      vectorized([&] { eliminate<degree>(values); });
+    });
 
     for (std::size_t w = 0; w < walls.size() / r; ++w)
       for (unsigned int f = 0; f < 4; ++f)
@@ -242,6 +211,8 @@ namespace polariton
       }
 
     solver->solve(skeleton);
-    with_degree(r, [&](const auto degree) { substitute<degree>(values); });
+    with_degree(r, [&](const auto degree) {
+      vectorized([&] { substitute<degree>(values); });
+    });
   }
 } // namespace polariton

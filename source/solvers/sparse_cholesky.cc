@@ -9,6 +9,14 @@
 #include <limits>
 #include <utility>
 
+#include "solvers/panel_factor.h"
+
+// These are there if CHOLMOD was built with OpenMP.
+extern "C" __attribute__((weak)) int
+omp_get_max_active_levels();
+extern "C" __attribute__((weak)) void
+omp_set_max_active_levels(int);
+
 namespace polariton
 {
   std::string
@@ -24,115 +32,225 @@ namespace polariton
 
 
 
-  struct SparseCholesky::Cholmod
+  namespace
   {
-    Cholmod()
+    /** CHOLMOD's work space, and what it allocates during one factorisation. */
+    class Cholmod
     {
-      cholmod_start(&common);
-      common.print = 0;
-    }
+    public:
+      Cholmod()
+      {
+        cholmod_start(&common);
+        common.print      = 0;
+        common.supernodal = CHOLMOD_SUPERNODAL;
 
-    Cholmod(const Cholmod &) = delete;
+        // Zeros that make the supernodes larger would be read in each solve.
+        std::fill_n(common.nrelax, 3, 0);
+        std::fill_n(common.zrelax, 3, 0.);
 
-    ~Cholmod()
-    {
-      for (cholmod_dense **vector :
-           {&right_hand_side, &solution, &work_y, &work_e})
-        cholmod_free_dense(vector, &common);
-      cholmod_free_triplet(&triplets, &common);
-      cholmod_free_sparse(&matrix, &common);
-      cholmod_free_factor(&factor, &common);
-      cholmod_finish(&common);
-    }
+        // It would start four threads, however many cores the rank has.
+        if (omp_set_max_active_levels != nullptr)
+          {
+            openmp_levels = omp_get_max_active_levels();
+            omp_set_max_active_levels(0);
+          }
+      }
 
-    [[noreturn]] static void
-    refuse_singular_matrix()
-    {
-      throw ExcRunFailed(
-        "The system matrix is singular to working precision: the cells are too far below the wavelength for a step this long. Are the frequencies and lengths in the right units? Else take a smaller Time stepping/Step, or larger cells at the tips.");
-    }
+      Cholmod(const Cholmod &) = delete;
 
-    void
-    check() const
-    {
-      if (common.status == CHOLMOD_NOT_POSDEF)
-        refuse_singular_matrix();
-      if (common.status < CHOLMOD_OK)
-        throw ExcRunFailed(describe_failure(common.status));
-    }
+      ~Cholmod()
+      {
+        if (omp_set_max_active_levels != nullptr)
+          omp_set_max_active_levels(openmp_levels);
+        cholmod_free_triplet(&triplets, &common);
+        cholmod_free_sparse(&matrix, &common);
+        cholmod_free_factor(&factor, &common);
+        cholmod_finish(&common);
+      }
 
-    /**
-     * In the form L D L^T, CHOLMOD objects only to a pivot that is exactly
-     * zero. One that is negative, or mere round-off, is as useless.
-     */
-    void
-    check_pivots(const std::vector<double> &diagonal) const
-    {
-      const auto *const order  = static_cast<const int *>(factor->Perm);
-      const auto *const starts = static_cast<const int *>(factor->p);
-      const auto *const values = static_cast<const double *>(factor->x);
-      for (std::size_t i = 0; i < factor->n; ++i)
-        if (!(values[starts[i]] > std::numeric_limits<double>::epsilon() *
-                                    std::abs(diagonal[order[i]])))
-          refuse_singular_matrix();
-    }
+      /** Take the lower triangle, with a one in each empty row. */
+      void
+      set_matrix(const std::size_t               size,
+                 const std::vector<MatrixEntry> &entries)
+      {
+        std::vector<bool> is_empty(size, true);
+        for (const MatrixEntry &entry : entries)
+          {
+            AssertIndexRange(entry.row, size);
+            AssertIndexRange(entry.column, size);
+            is_empty[entry.row] = false;
+          }
+        triplets = cholmod_allocate_triplet(
+          size,
+          size,
+          entries.size() + std::count(is_empty.begin(), is_empty.end(), true),
+          -1,
+          CHOLMOD_REAL,
+          &common);
+        check();
 
-    /** Order the rows for little fill-in, with the @p kept ones last. */
-    void
-    analyze(const std::vector<std::size_t> &kept)
-    {
-      // The factors of plane meshes have small supernodes, and for one
-      // right-hand side the simplicial form is the faster to solve with.
-      common.supernodal = CHOLMOD_SIMPLICIAL;
-      if (kept.empty())
-        {
+        diagonal.assign(size, 0.);
+        const auto add = [&](const MatrixEntry &entry) {
+          static_cast<int *>(triplets->i)[triplets->nnz]      = entry.row;
+          static_cast<int *>(triplets->j)[triplets->nnz]      = entry.column;
+          static_cast<double *>(triplets->x)[triplets->nnz++] = entry.value;
+          if (entry.row == entry.column)
+            diagonal[entry.row] += entry.value;
+        };
+        for (const MatrixEntry &entry : entries)
+          if (entry.row >= entry.column)
+            add(entry);
+        for (std::size_t row = 0; row < size; ++row)
+          if (is_empty[row])
+            add({row, row, 1.});
+
+        matrix = cholmod_triplet_to_sparse(triplets, 0, &common);
+        check();
+        cholmod_free_triplet(&triplets, &common);
+      }
+
+      /** Order the rows for little fill-in, with the @p kept ones last. */
+      void
+      factorize(const std::vector<std::size_t> &kept)
+      {
+        if (kept.empty())
           factor = cholmod_analyze(matrix, &common);
-          return;
+        else
+          {
+            std::vector<int> groups(matrix->nrow);
+            std::vector<int> order(matrix->nrow);
+            for (const std::size_t row : kept)
+              groups[row] = kept.size() < groups.size() ? 1 : 0;
+            cholmod_camd(
+              matrix, nullptr, 0, groups.data(), order.data(), &common);
+            check();
+            std::copy_backward(kept.begin(), kept.end(), order.end());
+
+            common.nmethods           = 1;
+            common.method[0].ordering = CHOLMOD_GIVEN;
+            common.postorder          = 0;
+            factor =
+              cholmod_analyze_p(matrix, order.data(), nullptr, 0, &common);
+          }
+        check();
+        cholmod_factorize(matrix, factor, &common);
+        check();
+        cholmod_free_sparse(&matrix, &common);
+        check_pivots();
+      }
+
+      /** Consecutive columns of the factor, as a dense lower trapezoid. */
+      struct Supernode
+      {
+        const double *values;
+        const int    *rows;
+        unsigned int  n_rows;
+        unsigned int  n_columns;
+
+        const double *
+        column(const std::size_t j) const
+        {
+          return values + j * n_rows;
         }
+      };
 
-      std::vector<int> groups(matrix->nrow);
-      std::vector<int> order(matrix->nrow);
-      for (const std::size_t row : kept)
-        groups[row] = kept.size() < groups.size() ? 1 : 0;
-      cholmod_camd(matrix, nullptr, 0, groups.data(), order.data(), &common);
-      check();
-      std::copy_backward(kept.begin(), kept.end(), order.end());
+      Supernode
+      supernode(const std::size_t s) const
+      {
+        const auto *const columns = static_cast<const int *>(factor->super);
+        const auto *const rows    = static_cast<const int *>(factor->pi);
+        return {static_cast<const double *>(factor->x) +
+                  static_cast<const int *>(factor->px)[s],
+                static_cast<const int *>(factor->s) + rows[s],
+                static_cast<unsigned int>(rows[s + 1] - rows[s]),
+                static_cast<unsigned int>(columns[s + 1] - columns[s])};
+      }
 
-      common.nmethods           = 1;
-      common.method[0].ordering = CHOLMOD_GIVEN;
-      common.postorder          = 0;
-      factor = cholmod_analyze_p(matrix, order.data(), nullptr, 0, &common);
-    }
+      /** The row of the matrix for each one of the factor. */
+      const int *
+      permutation() const
+      {
+        return static_cast<const int *>(factor->Perm);
+      }
 
-    /**
-     * Solve one of CHOLMOD's systems, and keep the result as the next
-     * right-hand side.
-     */
-    double *
-    solve(const int system)
+      cholmod_factor *factor = nullptr;
+
+    private:
+      [[noreturn]] static void
+      refuse_singular_matrix()
+      {
+        throw ExcRunFailed(
+          "The system matrix is singular to working precision: the cells are too far below the wavelength for a step this long. Are the frequencies and lengths in the right units? Else take a smaller Time stepping/Step, or larger cells at the tips.");
+      }
+
+      void
+      check() const
+      {
+        if (common.status == CHOLMOD_NOT_POSDEF)
+          refuse_singular_matrix();
+        if (common.status < CHOLMOD_OK)
+          throw ExcRunFailed(SparseCholesky::describe_failure(common.status));
+      }
+
+      /** A pivot that is mere round-off is as useless as a negative one. */
+      void
+      check_pivots() const
+      {
+        for (std::size_t s = 0; s < factor->nsuper; ++s)
+          {
+            const Supernode node = supernode(s);
+            for (unsigned int j = 0; j < node.n_columns; ++j)
+              if (!(std::pow(node.column(j)[j], 2) >
+                    std::numeric_limits<double>::epsilon() *
+                      std::abs(diagonal[permutation()[node.rows[j]]])))
+                refuse_singular_matrix();
+          }
+      }
+
+      cholmod_common      common;
+      cholmod_triplet    *triplets = nullptr;
+      cholmod_sparse     *matrix   = nullptr;
+      std::vector<double> diagonal;
+      int                 openmp_levels = 0;
+    };
+  } // namespace
+
+
+
+  struct SparseCholesky::Factor
+  {
+    Factor(const Cholmod &cholmod, const std::size_t n_kept)
+      : order(cholmod.permutation(), cholmod.permutation() + cholmod.factor->n)
+      , panels(order.size(),
+               cholmod.factor->xsize + 2 * cholmod.factor->ssize +
+                 4 * order.size())
+      , schur_complement(n_kept * n_kept)
+      , ordered(order.size() + 1)
     {
-      cholmod_solve2(system,
-                     factor,
-                     right_hand_side,
-                     nullptr,
-                     &solution,
-                     nullptr,
-                     &work_y,
-                     &work_e,
-                     &common);
-      check();
-      std::swap(right_hand_side, solution);
-      return static_cast<double *>(right_hand_side->x);
+      const int first_kept = order.size() - n_kept;
+      for (std::size_t s = 0; s < cholmod.factor->nsuper; ++s)
+        {
+          const Cholmod::Supernode node = cholmod.supernode(s);
+          const unsigned int       n_eliminated =
+            std::clamp<int>(first_kept - node.rows[0], 0, node.n_columns);
+          panels.append(node.values, node.rows, node.n_rows, n_eliminated);
+
+          // The Schur complement is the product of the remaining columns.
+          for (unsigned int k = n_eliminated; k < node.n_columns; ++k)
+            for (unsigned int i = k; i < node.n_rows; ++i)
+              for (unsigned int j = k; j <= i; ++j)
+                schur_complement[(node.rows[i] - first_kept) * n_kept +
+                                 (node.rows[j] - first_kept)] +=
+                  node.column(k)[i] * node.column(k)[j];
+        }
     }
 
-    cholmod_common   common;
-    cholmod_triplet *triplets        = nullptr;
-    cholmod_sparse  *matrix          = nullptr;
-    cholmod_factor  *factor          = nullptr;
-    cholmod_dense   *right_hand_side = nullptr;
-    cholmod_dense   *solution        = nullptr;
-    cholmod_dense   *work_y          = nullptr;
-    cholmod_dense   *work_e          = nullptr;
+    const std::vector<int> order;
+    PanelFactor            panels;
+    std::vector<double>    schur_complement;
+
+    /** The right-hand side in the order of the factor. */
+    std::vector<double> ordered;
   };
 
 
@@ -144,55 +262,11 @@ namespace polariton
   {
     if (size == 0)
       return;
-    cholmod                = std::make_unique<Cholmod>();
-    cholmod_common *common = &cholmod->common;
 
-    std::vector<bool> is_empty(size, true);
-    for (const MatrixEntry &entry : entries)
-      {
-        AssertIndexRange(entry.row, size);
-        AssertIndexRange(entry.column, size);
-        is_empty[entry.row] = false;
-      }
-
-    cholmod_triplet *&triplets = cholmod->triplets;
-    triplets                   = cholmod_allocate_triplet(
-      size,
-      size,
-      entries.size() + std::count(is_empty.begin(), is_empty.end(), true),
-      -1,
-      CHOLMOD_REAL,
-      common);
-    cholmod->check();
-
-    std::vector<double> diagonal(size);
-    const auto          add = [&](const MatrixEntry &entry) {
-      static_cast<int *>(triplets->i)[triplets->nnz] = entry.row;
-      static_cast<int *>(triplets->j)[triplets->nnz] = entry.column;
-      static_cast<double *>(triplets->x)[triplets->nnz++] = entry.value;
-      if (entry.row == entry.column)
-        diagonal[entry.row] += entry.value;
-    };
-    for (const MatrixEntry &entry : entries)
-      if (entry.row >= entry.column)
-        add(entry);
-    for (std::size_t row = 0; row < size; ++row)
-      if (is_empty[row])
-        add({row, row, 1.});
-
-    cholmod->matrix = cholmod_triplet_to_sparse(triplets, 0, common);
-    cholmod->check();
-    cholmod_free_triplet(&triplets, common);
-
-    cholmod->analyze(kept);
-    cholmod->check();
-    cholmod_factorize(cholmod->matrix, cholmod->factor, common);
-    cholmod->check();
-    cholmod->check_pivots(diagonal);
-    cholmod_free_sparse(&cholmod->matrix, common);
-
-    cholmod->right_hand_side = cholmod_zeros(size, 1, CHOLMOD_REAL, common);
-    cholmod->check();
+    Cholmod cholmod;
+    cholmod.set_matrix(size, entries);
+    cholmod.factorize(kept);
+    factor = std::make_unique<Factor>(cholmod, n_kept);
   }
 
 
@@ -207,38 +281,11 @@ namespace polariton
     if (n_kept == 0)
       return {};
 
-    // It is the product of the last columns of L D L^T. Each starts with its
-    // entry of D. With the identity in their place, the triangular solves stop
-    // at the kept rows.
-    const cholmod_factor &factor = *cholmod->factor;
-    const std::size_t     first  = factor.n - n_kept;
-    std::vector<double>   product(n_kept * n_kept);
-    std::vector<double>   column(n_kept);
-    for (std::size_t k = 0; k < n_kept; ++k)
-      {
-        const int        start  = static_cast<const int *>(factor.p)[first + k];
-        const int *const rows   = static_cast<const int *>(factor.i) + start;
-        double *const    values = static_cast<double *>(factor.x) + start;
-        const int        length =
-          std::exchange(static_cast<int *>(factor.nz)[first + k], 1);
-        const double pivot = std::exchange(values[0], 1.);
-
-        std::fill(column.begin(), column.end(), 0.);
-        for (int i = 0; i < length; ++i)
-          column[rows[i] - first] = values[i];
-        for (int i = 0; i < length; ++i)
-          {
-            const std::size_t row   = rows[i] - first;
-            const double      scale = pivot * values[i];
-            for (std::size_t j = k; j <= row; ++j)
-              product[row * n_kept + j] += scale * column[j];
-          }
-      }
-
-    std::vector<MatrixEntry> entries;
+    const std::vector<double> dense = std::move(factor->schur_complement);
+    std::vector<MatrixEntry>  entries;
     for (std::size_t i = 0; i < n_kept; ++i)
       for (std::size_t j = 0; j <= i; ++j)
-        if (const double value = product[i * n_kept + j]; value != 0.)
+        if (const double value = dense[i * n_kept + j]; value != 0.)
           entries.push_back({i, j, value});
     return entries;
   }
@@ -249,20 +296,21 @@ namespace polariton
   SparseCholesky::solve(double                              *values,
                         const std::function<void(double *)> &solve_kept) const
   {
-    if (!cholmod)
+    if (!factor)
       return solve_kept ? solve_kept(values) : void();
 
-    const std::size_t size  = cholmod->factor->n;
-    const int *const  order = static_cast<const int *>(cholmod->factor->Perm);
-    auto *ordered = static_cast<double *>(cholmod->right_hand_side->x);
-    for (std::size_t i = 0; i < size; ++i)
+    const std::vector<int> &order   = factor->order;
+    std::vector<double>    &ordered = factor->ordered;
+    for (std::size_t i = 0; i < order.size(); ++i)
       ordered[i] = values[order[i]];
+    ordered.back() = 0.;
 
+    factor->panels.solve(ordered.data());
     if (solve_kept)
-      solve_kept(cholmod->solve(CHOLMOD_LD) + (size - n_kept));
-    ordered = cholmod->solve(solve_kept ? CHOLMOD_Lt : CHOLMOD_LDLt);
+      solve_kept(&ordered[order.size() - n_kept]);
+    factor->panels.solve_transposed(ordered.data());
 
-    for (std::size_t i = 0; i < size; ++i)
+    for (std::size_t i = 0; i < order.size(); ++i)
       values[order[i]] = ordered[i];
   }
 } // namespace polariton

@@ -126,7 +126,7 @@ namespace polariton
               return FaradayLaw::gain(
                 half_step, space.damping(cell, d, basis.magnetic_node(k)[d]));
             };
-            const FaradayLaw::SplitField before =
+            const FaradayLaw::SplitField<> before =
               FaradayLaw::start({total, split},
                                 {{scale * first[k], scale * second[k]}},
                                 {{gain(0), gain(1)}});

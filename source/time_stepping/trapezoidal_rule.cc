@@ -1,9 +1,10 @@
 #include <polariton/base/flush_denormals.h>
 #include <polariton/discretization/with_degree.h>
-#include <polariton/physics/faraday_law.h>
 #include <polariton/time_stepping/trapezoidal_rule.h>
 
 #include <algorithm>
+
+#include "time_stepping/implicit_batch.h"
 
 namespace polariton
 {
@@ -17,7 +18,7 @@ namespace polariton
 
 
 
-  void
+  std::vector<double>
   TrapezoidalRule::bound_stiffness()
   {
     // The first leaves four digits of the mass of E. The second is the share of
@@ -45,14 +46,37 @@ namespace polariton
                max_addition * space.media.permeability * extent.x * extent.y /
                  std::max(1., space.communicator.sum(n_tiny_cells)));
 
-    inverse_densities.resize(densities.size());
     for (std::size_t k = 0; k < densities.size(); ++k)
       {
-        const double density = std::max(densities[k], least_density);
+        densities[k] = std::max(densities[k], least_density);
         mass.magnetic[k] =
-          basis.magnetic_weight(k % basis.n_magnetic) * density;
-        inverse_densities[k] = 1. / density;
+          basis.magnetic_weight(k % basis.n_magnetic) * densities[k];
       }
+    return densities;
+  }
+
+
+
+  template <unsigned int r>
+  void
+  TrapezoidalRule::set_up()
+  {
+    using Coefficients = typename ImplicitBatch<r>::Coefficients;
+    const std::vector<double> densities = bound_stiffness();
+    coefficients.assign(LaneBatch::count(space.cells.size()) *
+                          sizeof(Coefficients) / sizeof(double),
+                        0.);
+
+    solver.emplace(space, [&](const unsigned int c) {
+      std::optional<LayerCell> in_layer;
+      const LayerCell *const   layer =
+        space.cells[c].in_layer ?
+            &in_layer.emplace(space, space.cells[c], half_step) :
+            nullptr;
+      reinterpret_cast<Coefficients *>(coefficients.data())[c / n_lanes].set(
+        c % n_lanes, &densities[std::size_t{c} * r * r], layer);
+      return implicit_cell_matrix(space, mass, c, layer, half_step);
+    });
   }
 
 
@@ -74,17 +98,7 @@ namespace polariton
       return;
 
     half_step = 0.5 * time_step;
-    bound_stiffness();
-    layer_cells.clear();
-    for (const Space::Cell &cell : space.cells)
-      layer_cells.push_back(
-        cell.in_layer ?
-          std::make_unique<const LayerCell>(space, cell, half_step) :
-          nullptr);
-    solver.emplace(space, [&](const unsigned int c) {
-      return implicit_cell_matrix(
-        space, mass, c, layer_cells[c].get(), half_step);
-    });
+    with_degree(space.basis.degree, [&](const auto r) { set_up<r>(); });
   }
 
 
@@ -109,113 +123,30 @@ namespace polariton
 
 
 
-  template <unsigned int r, bool is_prediction>
-  void
-  TrapezoidalRule::step_magnetic(const std::size_t cell,
-                                 const double     *electric,
-                                 const double     *load,
-                                 double           *mean)
-  {
-    constexpr unsigned int n               = r + 1;
-    const double *const    derivative      = &space.basis.derivative(0, 0);
-    const double *const    inverse_density = &inverse_densities[cell * r * r];
-    const LayerCell *const layer           = layer_cells[cell].get();
-    double *const          total           = &state.magnetic[cell * r * r];
-    double *const          split           = &state.split[cell * r * r];
-
-    // Both by the point across the component, then along it.
-    double slopes[2][r][r] = {};
-    for (unsigned int c = 0; c < 2; ++c)
-      for (unsigned int q = 0; q < r; ++q)
-        for (unsigned int j = 0; j < n; ++j)
-          for (unsigned int i = 0; i < r; ++i)
-            slopes[c][q][i] +=
-              derivative[q * n + j] * electric[(c * n + j) * r + i];
-    if (load != nullptr)
-      for (unsigned int k = 0; k < r * r; ++k)
-        slopes[0][k / r][k % r] -= load[k] / space.basis.magnetic_weight(k);
-
-    for (unsigned int iy = 0; iy < r; ++iy)
-      for (unsigned int ix = 0; ix < r; ++ix)
-        {
-          const unsigned int k = iy * r + ix;
-          const double       first =
-            -half_step * inverse_density[k] * slopes[1][ix][iy];
-          const double second =
-            half_step * inverse_density[k] * slopes[0][iy][ix];
-          const double old_total = is_prediction ? total[k] : 0.;
-          if (layer == nullptr)
-            mean[k] =
-              FaradayLaw::mean({old_total, 0.}, {{first, second}}, {{1., 1.}})
-                .total;
-          else
-            {
-              const double old_split = is_prediction ? split[k] : 0.;
-              const FaradayLaw::SplitField in_layer =
-                FaradayLaw::mean({old_total, old_split},
-                                 {{first, second}},
-                                 {{layer->gains[0][ix], layer->gains[1][iy]}});
-              mean[k] = in_layer.total;
-              split[k] += 2. * (in_layer.split - old_split);
-            }
-          total[k] += 2. * (mean[k] - old_total);
-        }
-  }
-
-
-
   template <unsigned int r>
   void
   TrapezoidalRule::predict_fields()
   {
-    constexpr unsigned int           n          = r + 1;
-    const double *const              derivative = &space.basis.derivative(0, 0);
-    const double *const              weights = space.basis.gauss.weights.data();
     const std::vector<unsigned int> &loaded_cells = excitation.cells();
-
-    for (std::size_t cell = 0, loaded = 0; cell < space.cells.size(); ++cell)
+    for (std::size_t index = 0, loaded = 0;
+         index < LaneBatch::count(space.cells.size());
+         ++index)
       {
-        const bool has_loads =
-          loaded < loaded_cells.size() && loaded_cells[loaded] == cell;
-        const double *const electric = &state.electric[cell * 2 * n * r];
-        double              mean[r * r];
-        step_magnetic<r, true>(cell,
-                               electric,
-                               has_loads ? &magnetic_loads[2][loaded * r * r] :
-                                           nullptr,
-                               mean);
-
-        double tested[2][r][r];
-        for (unsigned int iy = 0; iy < r; ++iy)
-          for (unsigned int ix = 0; ix < r; ++ix)
-            {
-              tested[1][ix][iy] =
-                half_step * weights[ix] * weights[iy] * mean[iy * r + ix];
-              tested[0][iy][ix] = -tested[1][ix][iy];
-            }
-
-        double *const residual = &change[cell * 2 * n * r];
-        for (unsigned int c = 0; c < 2; ++c)
-          for (unsigned int j = 0; j < n; ++j)
-            {
-              double line[r] = {};
-              for (unsigned int q = 0; q < r; ++q)
-                for (unsigned int i = 0; i < r; ++i)
-                  line[i] += derivative[q * n + j] * tested[c][q][i];
-              std::copy_n(line, r, residual + (c * n + j) * r);
-            }
-
-        if (const LayerCell *const layer = layer_cells[cell].get())
-          for (unsigned int i = 0; i < 2 * n * r; ++i)
-            residual[i] -= layer->losses[i] * electric[i];
-        if (has_loads)
-          {
-            for (unsigned int i = 0; i < 2 * n * r; ++i)
-              residual[i] +=
-                half_step * electric_loads[2][loaded * 2 * n * r + i];
-            ++loaded;
-          }
+        std::array<const double *, n_lanes> loads{};
+        for (; loaded < loaded_cells.size() &&
+               loaded_cells[loaded] / n_lanes == index;
+             ++loaded)
+          loads[loaded_cells[loaded] % n_lanes] =
+            &magnetic_loads[2][loaded * r * r];
+        ImplicitBatch<r>(space, coefficients.data(), index, half_step, state)
+          .predict(loads, change.data());
       }
+
+    constexpr std::size_t n = ImplicitBatch<r>::n_electric;
+    for (std::size_t loaded = 0; loaded < loaded_cells.size(); ++loaded)
+      for (unsigned int i = 0; i < n; ++i)
+        change[loaded_cells[loaded] * n + i] +=
+          half_step * electric_loads[2][loaded * n + i];
   }
 
 
@@ -235,20 +166,10 @@ namespace polariton
   void
   TrapezoidalRule::correct_fields()
   {
-    constexpr unsigned int n = r + 1;
-    for (std::size_t cell = 0; cell < space.cells.size(); ++cell)
-      {
-        double *const half_change = &change[cell * 2 * n * r];
-        if (const LayerCell *const layer = layer_cells[cell].get())
-          for (unsigned int line = 0; line < 2 * n; ++line)
-            for (unsigned int i = 0; i < r; ++i)
-              half_change[line * r + i] *= layer->gains[line / n][i];
-
-        double mean[r * r];
-        step_magnetic<r, false>(cell, half_change, nullptr, mean);
-        for (unsigned int i = 0; i < 2 * n * r; ++i)
-          state.electric[cell * 2 * n * r + i] += 2. * half_change[i];
-      }
+    for (std::size_t index = 0; index < LaneBatch::count(space.cells.size());
+         ++index)
+      ImplicitBatch<r>(space, coefficients.data(), index, half_step, state)
+        .correct(change.data());
   }
 
 
@@ -282,10 +203,14 @@ namespace polariton
     average_sources();
     flows.supplied += half_step * source_power();
 
-    with_degree(space.basis.degree, [&](const auto r) { predict_fields<r>(); });
+    with_degree(space.basis.degree, [&](const auto r) {
+      vectorized([&] { predict_fields<r>(); });
+    });
     predict_sheets();
     solver->solve(change, walls[2]);
-    with_degree(space.basis.degree, [&](const auto r) { correct_fields<r>(); });
+    with_degree(space.basis.degree, [&](const auto r) {
+      vectorized([&] { correct_fields<r>(); });
+    });
     correct_sheets();
 
     flows.supplied += half_step * source_power();

@@ -26,6 +26,10 @@ namespace polariton
 
   private:
     template <unsigned int r>
+    void
+    integrate(unsigned int cell, SmallMatrix &matrix) const;
+
+    template <unsigned int r>
     double
     sum_squares(const std::vector<double> &electric) const;
 

@@ -14,17 +14,19 @@ namespace polariton::FaradayLaw
    * the reference direction d, over the magnetic mass. All schemes take the
    * damping by the trapezoidal rule, over a step of 2h.
    */
+  template <typename Number = double>
   struct SplitField
   {
     /** H, as in Fields::magnetic. */
-    double total;
+    Number total;
 
     /** H<sub>0</sub>, as in Fields::split. */
-    double split;
+    Number split;
   };
 
   /** A value for each reference direction. */
-  using PerDirection = std::array<double, 2>;
+  template <typename Number = double>
+  using PerDirection = std::array<Number, 2>;
 
   /** One over the PML's stretch factor 1 + h sigma. */
   inline double
@@ -34,21 +36,22 @@ namespace polariton::FaradayLaw
   }
 
   /** The mean over a step. @p impulses are h f<sub>d</sub>. */
-  inline SplitField
-  mean(const SplitField    before,
-       const PerDirection &impulses,
-       const PerDirection &gains)
+  template <typename Number = double>
+  SplitField<Number>
+  mean(const SplitField<Number>   &before,
+       const PerDirection<Number> &impulses,
+       const PerDirection<Number> &gains)
   {
-    const double split = gains[0] * (before.split + impulses[0]);
+    const Number split = gains[0] * (before.split + impulses[0]);
     return {split + gains[1] * (before.total - before.split + impulses[1]),
             split};
   }
 
   /** The inverse: the field at the start of a step with this @p mean. */
-  inline SplitField
-  start(const SplitField    mean,
-        const PerDirection &impulses,
-        const PerDirection &gains)
+  inline SplitField<>
+  start(const SplitField<>    mean,
+        const PerDirection<> &impulses,
+        const PerDirection<> &gains)
   {
     const double split = mean.split / gains[0] - impulses[0];
     return {split + (mean.total - mean.split) / gains[1] - impulses[1], split};

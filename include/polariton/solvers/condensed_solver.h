@@ -29,9 +29,10 @@ namespace polariton
     solve(std::vector<double> &values, const std::vector<double> &walls);
 
   private:
-    /** Store a cell's factors, and return its Schur complement. */
-    SmallMatrix
-    condense(const SmallMatrix &matrix);
+    /** Store the cells' factors, and return the matrix of the skeleton. */
+    template <unsigned int r>
+    std::vector<MatrixEntry>
+    condense(const std::function<SmallMatrix(unsigned int)> &cell_matrix);
 
     void
     add_entries(const Space::Cell        &cell,
@@ -40,22 +41,15 @@ namespace polariton
 
     template <unsigned int r>
     void
-    eliminate(std::vector<double> &values);
+    eliminate(const std::vector<double> &values);
 
     template <unsigned int r>
     void
-    substitute(std::vector<double> &values) const;
+    substitute(std::vector<double> &values);
 
     const Space &space;
 
-    /** The cell's inner unknowns, then those of its four faces. */
-    std::vector<unsigned int> order;
-
-    /**
-     * With L the Cholesky factor of a cell's inner block, and B the block that
-     * couples it to the faces: for each inner unknown, the row of 1/L up to the
-     * diagonal and the row of (1/L) B.
-     */
+    /** The data of each CondensedBatch. */
     LargeArray factors;
 
     /** The Schur complement of the cell at each of Space::metal_faces. */

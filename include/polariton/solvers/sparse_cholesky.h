@@ -47,7 +47,7 @@ namespace polariton
 
     /**
      * Replace a right-hand side by the solution. @p solve_kept has to do the
-     * same for the kept rows. Only the first call allocates.
+     * same for the kept rows.
      */
     void
     solve(double                              *values,
@@ -58,9 +58,9 @@ namespace polariton
     describe_failure(int status);
 
   private:
-    struct Cholmod;
-    std::unique_ptr<Cholmod> cholmod;
-    const std::size_t        n_kept;
+    struct Factor;
+    std::unique_ptr<Factor> factor;
+    const std::size_t       n_kept;
   };
 } // namespace polariton
 

@@ -43,10 +43,15 @@ namespace polariton
      * times the mass of E, which alone holds the gradient fields. Where that
      * exceeds the working precision, the matrix is singular. The magnetic flux
      * through such a cell is negligible, so it may as well be that of a larger
-     * one.
+     * one. Returns the new Space::magnetic_density() at each node.
      */
-    void
+    std::vector<double>
     bound_stiffness();
+
+    /** Find the coefficients for the step, and factorise. */
+    template <unsigned int r>
+    void
+    set_up();
 
     void
     step();
@@ -69,16 +74,6 @@ namespace polariton
     void
     correct_sheets();
 
-    /**
-     * Advance one cell's H by a change of E, and write the change of its mean.
-     */
-    template <unsigned int r, bool is_prediction>
-    void
-    step_magnetic(std::size_t   cell,
-                  const double *electric,
-                  const double *load,
-                  double       *mean);
-
     double
     source_power() const;
 
@@ -86,11 +81,8 @@ namespace polariton
     const Excitation &excitation;
     ConsistentMass    mass;
 
-    /** The quadrature weight over the mass, at each node of H. */
-    std::vector<double> inverse_densities;
-
-    /** For each cell; null outside the layer. */
-    std::vector<std::unique_ptr<const LayerCell>> layer_cells;
+    /** Those of each ImplicitBatch. */
+    LargeArray coefficients;
 
     /** At the nodes of the sheets. */
     std::vector<double> sheet_field;

@@ -1,0 +1,93 @@
+#ifndef polariton_base_lanes_h
+#define polariton_base_lanes_h
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstring>
+
+namespace polariton
+{
+  constexpr unsigned int n_lanes = 4;
+
+  /**
+   * A SIMD vector for the loops of the implicit scheme. They are bound by
+   * memory, and would gain nothing from a wider one. Arrays on the heap must
+   * be a LargeArray, for its alignment.
+   */
+  using Lanes = double __attribute__((vector_size(n_lanes * sizeof(double))));
+
+#ifdef __x86_64__
+  template <typename Work>
+  __attribute__((target("avx2,fma"), flatten)) void
+  run_with_avx2(const Work &work)
+  {
+    work();
+  }
+#endif
+
+  /**
+   * Call @p work, compiled for AVX2 if the processor has that. Its callees
+   * must pass Lanes by reference.
+   */
+  template <typename Work>
+  void
+  vectorized(const Work &work)
+  {
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+      return run_with_avx2(work);
+#endif
+    work();
+  }
+
+  /**
+   * Consecutive cells, one in each lane. The last batch repeats its last cell
+   * in the lanes that are left over.
+   */
+  class LaneBatch
+  {
+  public:
+    LaneBatch(const std::size_t index, const std::size_t n_all_cells)
+      : n_cells(std::min<std::size_t>(n_lanes, n_all_cells - index * n_lanes))
+    {
+      for (unsigned int lane = 0; lane < n_lanes; ++lane)
+        cells[lane] = index * n_lanes + std::min(lane, n_cells - 1);
+    }
+
+    static std::size_t
+    count(const std::size_t n_all_cells)
+    {
+      return (n_all_cells + n_lanes - 1) / n_lanes;
+    }
+
+    /** Read from an array that has @p n values for each cell. */
+    template <unsigned int n>
+    void
+    load(const double *array, Lanes (&values)[n]) const
+    {
+      for (unsigned int k = 0; k < n; ++k)
+        {
+          const Lanes value{array[cells[0] * n + k],
+                            array[cells[1] * n + k],
+                            array[cells[2] * n + k],
+                            array[cells[3] * n + k]};
+          std::memcpy(&values[k], &value, sizeof(value));
+        }
+    }
+
+    template <unsigned int n>
+    void
+    store(const Lanes (&values)[n], double *array) const
+    {
+      for (unsigned int lane = 0; lane < n_cells; ++lane)
+        for (unsigned int k = 0; k < n; ++k)
+          array[cells[lane] * n + k] = values[k][lane];
+    }
+
+    const unsigned int               n_cells;
+    std::array<std::size_t, n_lanes> cells;
+  };
+} // namespace polariton
+
+#endif
