@@ -229,9 +229,14 @@ namespace polariton
   std::vector<Observable>
   PowerMonitor::observables() const
   {
-    if (!is_active())
-      return {};
-    const Powers            powers = evaluate();
+    return is_active() ? observables_of(evaluate()) : std::vector<Observable>();
+  }
+
+
+
+  std::vector<Observable>
+  PowerMonitor::observables_of(const Powers &powers) const
+  {
     std::vector<Observable> result;
     for (const Spectrum &fraction : powers.fractions)
       result.push_back({{fraction.begin(), fraction.end()}, 0., {}});
@@ -273,12 +278,12 @@ namespace polariton
   PowerMonitor::verified_results(
     const std::function<bool(Vec2)> & /*is_near_source*/) const
   {
-    std::vector<Observable> results = observables();
     if (!is_active() || incident_field)
-      return results;
+      return observables();
 
-    const Powers powers = evaluate();
-    const double least  = least_scale(powers.fluxes, powers.losses);
+    const Powers            powers  = evaluate();
+    std::vector<Observable> results = observables_of(powers);
+    const double            least   = least_scale(powers.fluxes, powers.losses);
     for (const Spectrum &loss : powers.losses)
       results.push_back({{loss.begin(), loss.end()},
                          std::max(norm_over_band(loss), least),

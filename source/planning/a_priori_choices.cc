@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "planning/rules.h"
+#include "planning/scheme_choice.h"
 
 namespace polariton
 {
@@ -22,13 +23,6 @@ namespace polariton
     /** The order beyond which tips, not waves, limit the accuracy. */
     constexpr unsigned int default_degree = 4;
 
-    bool
-    is_explicit_by_request(const Numerics &numerics)
-    {
-      return !numerics.is_implicit.value_or(true) ||
-             numerics.is_current_free.value_or(false) ||
-             numerics.is_lumped.value_or(false);
-    }
   } // namespace
 
 
@@ -82,7 +76,18 @@ namespace polariton
     wants_traces                 = output.wants_traces.value_or(
       !recorded || !scenario.rings_down() ||
       output.n_snapshots.value_or(0) > 0 || !output.snapshot_times.empty());
-    choose_scheme(MeshMeasures(), communicator);
+    const SchemeChoice choice =
+      choose_scheme(*this, MeshMeasures(), communicator);
+    adopt(choice.scheme, choice.reason);
+  }
+
+
+
+  void
+  APrioriChoices::adopt(const Scheme &chosen_scheme, const std::string &why)
+  {
+    scheme = chosen_scheme;
+    reason = why;
     chosen_sizing.emplace(sizing(scheme));
   }
 
@@ -107,8 +112,8 @@ namespace polariton
   {
     APrioriChoices result = *this;
     result.set_refinements(n);
-    result.choose_scheme(mesh, communicator);
-    result.chosen_sizing.emplace(result.sizing(result.scheme));
+    const SchemeChoice choice = choose_scheme(result, mesh, communicator);
+    result.adopt(choice.scheme, choice.reason);
     return result;
   }
 
@@ -120,9 +125,7 @@ namespace polariton
   {
     APrioriChoices result = *this;
     result.set_refinements(n);
-    result.scheme = settled_scheme;
-    result.reason = "as in the checkpoint";
-    result.chosen_sizing.emplace(result.sizing(result.scheme));
+    result.adopt(settled_scheme, "as in the checkpoint");
     return result;
   }
 
@@ -307,7 +310,8 @@ namespace polariton
     return scenario.adaptivity.interval.value_or(round_down(
       scheme.is_implicit ?
         Rules::implicit_steps_per_mesh * accurate_step(scheme, wants_traces) :
-        Rules::explicit_steps_per_mesh * finest / (degree * (degree + 1.))));
+        Rules::explicit_steps_per_mesh * finest *
+          Rules::explicit_step_per_size(degree)));
   }
 
 
@@ -411,90 +415,5 @@ namespace polariton
                      (transit - Rules::share_of_decay *
                                   std::log(scenario.numerics.accuracy) *
                                   waves->lifetime);
-  }
-
-
-
-  void
-  APrioriChoices::choose_scheme(const MeshMeasures &mesh,
-                                const Communicator &communicator)
-  {
-    const Numerics &numerics = scenario.numerics;
-    const Scheme    leapfrog{false,
-                          numerics.is_current_free.value_or(false),
-                          numerics.is_lumped.value_or(true)};
-    const Scheme    implicit{true, false, false};
-
-    if (numerics.is_implicit || is_explicit_by_request(numerics))
-      {
-        scheme = numerics.is_implicit.value_or(false) ? implicit : leapfrog;
-        reason = "as the parameters ask";
-        return;
-      }
-
-    // Converging refines at tips, until no explicit step is affordable.
-    if (scenario.adaptivity.mode == Mode::converge)
-      {
-        scheme = implicit;
-        reason = "since converging makes tiny cells";
-        return;
-      }
-
-    const double splits   = std::pow(2., numerics.global_refinements);
-    const auto   estimate = [&](const Scheme &candidate) {
-      const Sizing sizes = sizing(candidate);
-      const bool   is_kept =
-        mesh.n_cells > 0. && !scenario.layout.box && !numerics.fits_given_mesh;
-
-      const double given_size = Rules::size_per_height * mesh.smallest;
-      const double smallest =
-        is_kept ? given_size : std::min(sizes.smallest(), given_size);
-      const double n_cells =
-        is_kept ? mesh.n_cells : std::max(sizes.n_cells(), mesh.n_cells);
-      double       step        = accurate_step(candidate, wants_traces);
-      const double stable_step = smallest / splits / (degree * (degree + 1.));
-
-      const double gain =
-        candidate.is_lumped && numerics.kernel_options.allows_local_steps ?
-            std::clamp(Rules::local_gain_per_ratio * *sizes.sizes.largest /
-                       smallest,
-                     1.,
-                     Rules::max_local_gain) :
-            1.;
-      if (!candidate.is_implicit)
-        step = std::min(step, gain * stable_step);
-      if (!candidate.is_implicit &&
-          numerics.time_step.value_or(0.) > stable_step)
-        return std::numeric_limits<double>::infinity();
-      step = numerics.time_step.value_or(step);
-
-
-      const Costs costs{candidate,
-                        degree,
-                        Rules::all_cells_per_box_cell * n_cells * splits *
-                          splits};
-      return costs.bytes() > available_memory(communicator) &&
-                 candidate.is_implicit ?
-                 std::numeric_limits<double>::infinity() :
-                 costs.seconds(duration(candidate, step) / step);
-    };
-
-    const double explicit_seconds = estimate(leapfrog);
-    const double implicit_seconds = estimate(implicit);
-    scheme = implicit_seconds < Rules::implicit_preference * explicit_seconds ?
-               implicit :
-               leapfrog;
-    if (!std::isfinite(implicit_seconds))
-      reason = "since a factorisation would not fit in memory";
-    else if (!std::isfinite(explicit_seconds))
-      reason = "since leapfrog may be unstable at the given step";
-    else
-      reason = "estimated at " +
-               brief_duration(scheme.is_implicit ? implicit_seconds :
-                                                   explicit_seconds) +
-               " against " +
-               brief_duration(scheme.is_implicit ? explicit_seconds :
-                                                   implicit_seconds) +
-               " for " + (scheme.is_implicit ? leapfrog : implicit).name();
   }
 } // namespace polariton

@@ -61,6 +61,13 @@ namespace polariton::Rules
   constexpr double explicit_phase_per_step     = 0.5;
   constexpr double max_explicit_phase_per_step = 1.5;
 
+  /** Roughly, the stable step of leapfrog over the size of a cell. */
+  constexpr double
+  explicit_step_per_size(const unsigned int degree)
+  {
+    return 1. / (degree * (degree + 1.));
+  }
+
   /** The phase drifts by (omega dt)<sup>2</sup> over these in each radian. */
   constexpr double implicit_drift_divisor = 12.;
   constexpr double explicit_drift_divisor = 24.;

@@ -81,6 +81,9 @@ namespace polariton
     Powers
     evaluate() const;
 
+    std::vector<Observable>
+    observables_of(const Powers &powers) const;
+
     const Units                 units;
     const std::vector<double>   omegas;
     const std::optional<double> incident_field;

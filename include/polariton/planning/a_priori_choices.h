@@ -47,6 +47,10 @@ namespace polariton
     const Sizing &
     sizing() const;
 
+    /** The sizes that a scheme would get. */
+    Sizing
+    sizing(const Scheme &candidate) const;
+
     /** The error that each part of the discretisation is designed for. */
     double
     design_error(const Scheme &candidate) const;
@@ -119,11 +123,8 @@ namespace polariton
     void
     locate_interests();
 
-    Sizing
-    sizing(const Scheme &candidate) const;
-
     void
-    choose_scheme(const MeshMeasures &mesh, const Communicator &communicator);
+    adopt(const Scheme &chosen_scheme, const std::string &why);
 
     void
     set_refinements(unsigned int n);

@@ -1,5 +1,7 @@
 #include "simulation/refinement/second_run.h"
 
+#include "planning/rules.h"
+
 namespace polariton
 {
   namespace
@@ -37,11 +39,12 @@ namespace polariton
                 rest_per_accuracy * scenario.numerics.accuracy);
     }
 
-    /** The explicit step goes as 1/(r (r+1)). */
+    /** For leapfrog on the same mesh. */
     double
     step_ratio(const unsigned int degree, const unsigned int first_degree)
     {
-      return first_degree * (first_degree + 1.) / (degree * (degree + 1.));
+      return Rules::explicit_step_per_size(degree) /
+             Rules::explicit_step_per_size(first_degree);
     }
 
     APrioriChoices
@@ -105,13 +108,18 @@ namespace polariton
       return {lower};
 
     Witness higher{degree + 1, scheme};
+    double  seconds = expected_seconds(first, higher);
     if (const Witness implicit{degree + 1, {true, false, false}};
-        is_free_of(first) &&
-        expected_seconds(first, implicit) < expected_seconds(first, higher))
-      higher = implicit;
+        is_free_of(first))
+      if (const double implicit_seconds = expected_seconds(first, implicit);
+          implicit_seconds < seconds)
+        {
+          higher  = implicit;
+          seconds = implicit_seconds;
+        }
+
     if (degree == 1 ||
-        expected_seconds(first, higher) <
-          worth_of_higher_degree * expected_seconds(first, lower))
+        seconds < worth_of_higher_degree * expected_seconds(first, lower))
       return {higher};
     return {lower, higher};
   }

@@ -1,0 +1,106 @@
+#include "planning/scheme_choice.h"
+
+#include "planning/rules.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /** Infinite for a scheme that cannot do the run. */
+    double
+    expected_seconds(const APrioriChoices               &choices,
+                     const Scheme                       &candidate,
+                     const APrioriChoices::MeshMeasures &mesh,
+                     const Communicator                 &communicator)
+    {
+      const Numerics &numerics = choices.scenario.numerics;
+      const Sizing    sizes    = choices.sizing(candidate);
+      const double    splits   = std::pow(2., numerics.global_refinements);
+
+      const bool is_kept = mesh.n_cells > 0. && !choices.scenario.layout.box &&
+                           !numerics.fits_given_mesh;
+      const double given_size = Rules::size_per_height * mesh.smallest;
+      const double smallest =
+        is_kept ? given_size : std::min(sizes.smallest(), given_size);
+      const double n_cells =
+        is_kept ? mesh.n_cells : std::max(sizes.n_cells(), mesh.n_cells);
+      const Costs costs{candidate,
+                        choices.degree,
+                        Rules::all_cells_per_box_cell * n_cells * splits *
+                          splits};
+
+      double step = choices.accurate_step(candidate, choices.wants_traces);
+      if (candidate.is_implicit &&
+          costs.bytes() > available_memory(communicator))
+        return std::numeric_limits<double>::infinity();
+      if (!candidate.is_implicit)
+        {
+          const double stable_step =
+            smallest / splits * Rules::explicit_step_per_size(choices.degree);
+          if (numerics.time_step.value_or(0.) > stable_step)
+            return std::numeric_limits<double>::infinity();
+
+          const double gain =
+            candidate.is_lumped && numerics.kernel_options.allows_local_steps ?
+              std::clamp(Rules::local_gain_per_ratio * *sizes.sizes.largest /
+                           smallest,
+                         1.,
+                         Rules::max_local_gain) :
+              1.;
+          step = std::min(step, gain * stable_step);
+        }
+
+      step = numerics.time_step.value_or(step);
+      return costs.seconds(choices.duration(candidate, step) / step);
+    }
+  } // namespace
+
+
+
+  bool
+  is_explicit_by_request(const Numerics &numerics)
+  {
+    return !numerics.is_implicit.value_or(true) ||
+           numerics.is_current_free.value_or(false) ||
+           numerics.is_lumped.value_or(false);
+  }
+
+
+
+  SchemeChoice
+  choose_scheme(const APrioriChoices               &choices,
+                const APrioriChoices::MeshMeasures &mesh,
+                const Communicator                 &communicator)
+  {
+    const Numerics &numerics = choices.scenario.numerics;
+    const Scheme    leapfrog{false,
+                          numerics.is_current_free.value_or(false),
+                          numerics.is_lumped.value_or(true)};
+    const Scheme    implicit{true, false, false};
+    if (numerics.is_implicit || is_explicit_by_request(numerics))
+      return {numerics.is_implicit.value_or(false) ? implicit : leapfrog,
+              "as the parameters ask"};
+
+    // Converging refines at tips, until no explicit step is affordable.
+    if (choices.scenario.adaptivity.mode == AdaptivitySettings::Mode::converge)
+      return {implicit, "since converging makes tiny cells"};
+
+    const double explicit_seconds =
+      expected_seconds(choices, leapfrog, mesh, communicator);
+    const double implicit_seconds =
+      expected_seconds(choices, implicit, mesh, communicator);
+    if (!std::isfinite(implicit_seconds))
+      return {leapfrog, "since a factorisation would not fit in memory"};
+    if (!std::isfinite(explicit_seconds))
+      return {implicit, "since leapfrog may be unstable at the given step"};
+
+    const auto compare =
+      [](const double own, const double rival_seconds, const Scheme &rival) {
+        return "estimated at " + brief_duration(own) + " against " +
+               brief_duration(rival_seconds) + " for " + rival.name();
+      };
+    if (implicit_seconds < Rules::implicit_preference * explicit_seconds)
+      return {implicit, compare(implicit_seconds, explicit_seconds, leapfrog)};
+    return {leapfrog, compare(explicit_seconds, implicit_seconds, implicit)};
+  }
+} // namespace polariton
