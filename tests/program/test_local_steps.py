@@ -68,6 +68,35 @@ class LocalSteps(ProgramTest):
         self.assertLess(relative(resumed.traces, unbroken.traces), 1e-9)
         self.assertLess(relative(resumed.energies, unbroken.energies), 1e-9)
 
+    def test_the_layer_takes_them_too(self):
+        # A tip on the edge of the box, and the thin rows of a Cartesian mesh with a sheet that
+        # runs on, make the layer's cells as small as any.
+        for path in ("polyline(-5,0, -3,0, -2,1)", "segment(-9,0, -2,0)"):
+            with self.subTest(path):
+                device = [*OPEN, f"Sheet strip/Path={path}", "Discretization/Degree=2",
+                          "Discretization/Tip mesh size=0.05", "Discretization/Design error=0.2",
+                          "Time stepping/End time=0.1 ps"]
+                local = self.run_local(*device)
+                n_steps = local.summary["steps"]
+                self.assertLess(2 * n_steps,
+                                self.run_case(STRIP, *device, UNIFORM).summary["steps"])
+
+                local, uniform, other = (self.run_case(
+                    STRIP, *device, f"Time stepping/Step={100 / (factor * n_steps)} fs",
+                    f"Output/Steps per sample={5 * factor}", setting, ranks=ranks)
+                    for factor, setting, ranks in (
+                        (1, "Time stepping/Local steps=true", 1), (10, UNIFORM, 1),
+                        (1, "Time stepping/Formulation=current-free", 2)))
+                self.assertLess(relative(local.traces, uniform.traces), 1e-3)
+                self.assertLess(relative(other.traces, local.traces), 1e-9)
+
+                # A kick excites the shortest waves too.
+                stored = self.run_local(
+                    *device, "Source feed/Waveform=exp(-(t/fs-4)^2)*(t/fs-4)",
+                    "Time stepping/End time=8 ps", "Output/Steps per sample=100").energies[0]
+                quarters = [part.max() for part in np.array_split(stored, 4)]
+                self.assertEqual(quarters, sorted(quarters, reverse=True))
+
     def test_a_reference_case_with_tips(self):
         result = self.run_case(CASES / "lossy_fork.prm", *LUMPED)
         self.assertGreater(result.summary["local_passes"], 1)

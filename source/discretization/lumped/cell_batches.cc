@@ -63,7 +63,7 @@ namespace polariton
 
     for (unsigned int c = 0; c < places.size(); ++c)
       if (fine.contains(c))
-        add(c, CellKind::general);
+        add(c, space.cells[c].in_layer ? CellKind::layer : CellKind::general);
     open_batches.clear();
     n_fine_batches = batches.size();
 
@@ -182,6 +182,49 @@ namespace polariton
               places[c].lane,
               gains.data(),
               gains.size());
+        }
+  }
+
+
+
+  void
+  CellBatches::add_change(const std::size_t index,
+                          const double     *change,
+                          const bool        is_correction)
+  {
+    const Batch       &batch = batches[index];
+    const unsigned int r     = space.basis.degree;
+    const std::size_t  lanes = kernel_set.n_lanes;
+    const BatchLayout  layout(batch.kind, r);
+    double *const      values =
+      &state[(batch.state + (is_current_free ? layout.change : 0)) * lanes];
+    if (batch.kind != CellKind::layer || is_current_free)
+      {
+        std::transform(values,
+                       values + layout.n_electric * lanes,
+                       change,
+                       values,
+                       std::plus<>());
+        return;
+      }
+
+    // The lines on the faces are damped when the skeleton's change is added.
+    for (unsigned int component = 0; component < 2; ++component)
+      for (unsigned int j = 1; j < r; ++j)
+        {
+          const double *const gains =
+            &coefficients[(batch.coefficients + layout.gains +
+                           (1 - component) * (2 * r + 1) + r + j) *
+                          lanes];
+          for (std::size_t i   = (component * (r + 1) + j) * r * lanes,
+                           end = i + r * lanes;
+               i < end;
+               i += lanes)
+            for (std::size_t lane = 0; lane < lanes; ++lane)
+              values[i + lane] +=
+                gains[lane] * change[i + lane] +
+                (is_correction ? 0. :
+                                 2. * (gains[lane] - 1.) * values[i + lane]);
         }
   }
 

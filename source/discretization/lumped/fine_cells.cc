@@ -77,17 +77,10 @@ namespace polariton
   {
     const std::vector<unsigned int> classes = size_classes(space);
     std::vector<double>             counts(n_classes);
-    double                          first_in_layer = n_classes - 1;
-
-    for (unsigned int c = 0; c < classes.size(); ++c)
-      {
-        counts[classes[c]] += 1.;
-        if (space.cells[c].in_layer)
-          first_in_layer = std::min<double>(first_in_layer, classes[c]);
-      }
+    for (const unsigned int index : classes)
+      counts[index] += 1.;
     const Communicator &communicator = space.communicator;
     communicator.sum(counts);
-    first_in_layer = communicator.min(first_in_layer);
 
     const std::vector<double> work = lumped_work(space, {});
     const double              plain_cost =
@@ -96,7 +89,7 @@ namespace polariton
     // The cost of a unit of time, if the classes before the index are fine.
     std::vector<double> costs  = {plain_cost};
     double              n_fine = 0.;
-    for (unsigned int index = 1; index <= first_in_layer; ++index)
+    for (unsigned int index = 1; index < n_classes; ++index)
       {
         n_fine += counts[index - 1];
         const double ratio = std::max(1., ratio_of_class(index));

@@ -40,7 +40,7 @@ namespace polariton
       array->resize(n_places * basis.n_magnetic);
 
     for (unsigned int c = 0; c < space.cells.size(); ++c)
-      if (fine.contains(c))
+      if (fine.contains(c) && !space.cells[c].in_layer)
         {
           double values[NodalBasis::max_magnetic];
           for (unsigned int k = 0; k < basis.n_magnetic; ++k)
@@ -86,16 +86,16 @@ namespace polariton
   double
   LocalSteps::sweep_fine_cells(kernels::Sweep sweep)
   {
-    const NodalBasis          &basis = cells.space.basis;
-    const kernels::BatchLayout layout(kernels::CellKind::general, basis.degree);
-    const std::size_t          lanes = cells.kernel_set.n_lanes;
-    const std::size_t          size  = basis.n_magnetic * lanes;
+    const NodalBasis &basis = cells.space.basis;
+    const std::size_t lanes = cells.kernel_set.n_lanes;
+    const std::size_t size  = basis.n_magnetic * lanes;
 
     sweep.cell_changes = cell_changes.data();
     double energy      = 0.;
     for (std::size_t b = 0; b < cells.n_fine_batches; ++b)
       {
-        const double *const magnetic =
+        const kernels::BatchLayout layout(cells.batches[b].kind, basis.degree);
+        const double *const        magnetic =
           &cells.state[(cells.batches[b].state + layout.magnetic) * lanes];
         double *const change = &difference[b * size];
         std::copy_n(magnetic, size, change);
@@ -114,7 +114,8 @@ namespace polariton
   {
     const std::size_t n = cells.space.basis.n_magnetic;
     for (std::size_t i = 0; i < forcing.cells.size(); ++i)
-      if (fine.contains(forcing.cells[i]))
+      if (fine.contains(forcing.cells[i]) &&
+          !cells.space.cells[forcing.cells[i]].in_layer)
         {
           const auto [batch, lane] = cells.places[forcing.cells[i]];
           for (std::size_t k = 0; k < n; ++k)
@@ -151,23 +152,13 @@ namespace polariton
 
 
   void
-  LocalSteps::accept_cell_changes()
+  LocalSteps::accept_cell_changes(const bool is_correction)
   {
-    const kernels::BatchLayout layout(kernels::CellKind::general,
-                                      cells.space.basis.degree);
-    const std::size_t          lanes = cells.kernel_set.n_lanes;
-    const std::size_t          size  = layout.n_electric * lanes;
-    const unsigned int offset = cells.is_current_free ? layout.change : 0;
     for (std::size_t b = 0; b < cells.n_fine_batches; ++b)
-      {
-        double *const values =
-          &cells.state[(cells.batches[b].state + offset) * lanes];
-        std::transform(values,
-                       values + size,
-                       &cell_changes[b * size],
-                       values,
-                       std::plus<>());
-      }
+      cells.add_change(
+        b,
+        &cell_changes[b * (cell_changes.size() / cells.n_fine_batches)],
+        is_correction);
   }
 
 
@@ -186,9 +177,9 @@ namespace polariton
       load_change[i] = change;
     });
 
-    accept_cell_changes();
+    accept_cell_changes(false);
     apply(correction_series, sweep);
-    accept_cell_changes();
+    accept_cell_changes(true);
     skeleton.accept_corrections();
     for (std::size_t i = 0; i < correction.size(); ++i)
       correction[i] = sweep.memory * correction[i] + result[i];

@@ -47,6 +47,14 @@ namespace polariton
     void
     set_damping(double time_step);
 
+    /**
+     * Add the cells' own part of a change of E to the state of a fine batch.
+     * The layer damps E with the first such change in a step, and not again
+     * with a correction.
+     */
+    void
+    add_change(std::size_t index, const double *change, bool is_correction);
+
     /** Set H from the front of an array, and the rest of the state to zero. */
     void
     set_magnetic(const std::vector<double> &magnetic);

@@ -15,9 +15,6 @@ namespace polariton
      * The smallest cells, as many as make a unit of time cheapest; none if the
      * gain is slight. The choice depends on the mesh alone, and not on its
      * partition. Collective.
-     *
-     * Cells of the absorbing layer are never fine. The filter gives their
-     * shortest waves a negative group velocity, which the layer would amplify.
      */
     explicit FineCells(const Space &space);
 

@@ -137,8 +137,9 @@ namespace polariton::kernels
     bool is_first;
 
     /**
-     * Null except for fine cells. Their batches come first and are general, and
-     * each puts its own part of the change of E here, not into its state.
+     * Null except for fine cells. Their batches come first and are general or
+     * of the layer, and each puts its own part of the change of E here, not
+     * into its state.
      */
     double *cell_changes;
 

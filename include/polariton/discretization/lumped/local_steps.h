@@ -23,6 +23,12 @@ namespace polariton
    * added to the mass of E. So the scheme is of second order, keeps Gauss's
    * law, and conserves the plain energy plus d M<sub>H</sub> G d / 2. Since G
    * is at least 1/4, that energy is positive if the step suits the other cells.
+   *
+   * The filter gives the shortest waves a negative group velocity, which a
+   * perfectly matched layer would amplify. So Z is not stretched in the layer,
+   * and acts on the change of E before that is damped. Each plane wave then
+   * sees Berenger's system with a permeability of its own, and decays. The
+   * layer is still matched to second order in the step.
    */
   class LocalSteps
   {
@@ -66,7 +72,7 @@ namespace polariton
 
     /** Move #cell_changes into the cells' state. */
     void
-    accept_cell_changes();
+    accept_cell_changes(bool is_correction);
 
     /** Call @p visit with each position in the loads and that in our arrays. */
     template <typename Visitor>
@@ -85,7 +91,8 @@ namespace polariton
     /** The part of a change of E that the cells find without the skeleton. */
     LargeArray cell_changes;
 
-    /** These are laid out like H in the fine batches. */
+    /** These are laid out like H in the fine batches. The layer has no masses.
+     */
     LargeArray masses;
     LargeArray difference;
     LargeArray weighted_difference;

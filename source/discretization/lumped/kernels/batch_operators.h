@@ -15,6 +15,23 @@ namespace polariton::kernels
       return (1 - face / 2) * (r + 1) + face % 2 * r;
     }
 
+    /** A fine batch's part of Sweep::cell_changes. */
+    template <int r>
+    POLARITON_INLINE Number *
+    cell_changes(const Sweep &sweep, const std::size_t index)
+    {
+      return reinterpret_cast<Number *>(sweep.cell_changes) +
+             index * BatchLayout(CellKind::general, r).n_electric;
+    }
+
+    template <int r>
+    POLARITON_INLINE Number *
+    cleared_cell_changes(const Sweep &sweep, const std::size_t index)
+    {
+      return cleared(cell_changes<r>(sweep, index),
+                     BatchLayout(CellKind::general, r).n_electric);
+    }
+
     /** The two terms of the curl of E at the nodes of H. */
     template <int r>
     POLARITON_INLINE void
@@ -141,6 +158,80 @@ namespace polariton::kernels
           contract<n, r, 1, 1, 1>(sweep.tables->to_gauss,
                                   values + line * n,
                                   electric + line * r);
+      }
+
+      const Sweep              &sweep;
+      const unsigned int *const edges;
+      const Number *const       coefficients;
+    };
+
+    /** The same for rectangles, whose mass is diagonal and acts on E itself. */
+    template <int r>
+    struct RectangleMass
+    {
+      static constexpr int         n = r + 1;
+      static constexpr BatchLayout layout{CellKind::rectangle, r};
+
+      /** @p apply is given a line of nodes and its change. */
+      template <typename Apply>
+      POLARITON_INLINE void
+      begin_by(const Number *residual, const Apply &apply) const
+      {
+        for (int component = 0; component < 2; ++component)
+          for (int j = 1; j < r; ++j)
+            {
+              const int line = component * n + j;
+              Number    change[r];
+              POLARITON_UNROLL
+              for (int i = 0; i < r; ++i)
+                change[i] = coefficients[layout.inner_inverse + component] *
+                            sweep.tables->inverse_electric_weights[j * r + i] *
+                            residual[line * r + i];
+              apply(line, change);
+            }
+
+        POLARITON_UNROLL
+        for (int face = 0; face < 4; ++face)
+          {
+            Number share[n];
+            contract<r, n, 1, 1, 1>(sweep.tables->to_gauss_transposed,
+                                    residual + tangential_line<r>(face) * r,
+                                    share);
+            scatter_add<n>(share, edges + face * lanes, sweep.edge_residuals);
+          }
+      }
+
+      /** Write what the skeleton has found on a face. */
+      POLARITON_INLINE void
+      find_trace(const int face, Number *trace) const
+      {
+        Number change[n];
+        gather<n>(sweep.edge_changes, edges + face * lanes, change);
+        contract<n, r, 1, 1, 1>(sweep.tables->to_gauss, change, trace);
+      }
+
+      /** These three are as for GeneralMass, given @p values that start at
+       * zero. */
+      POLARITON_INLINE void
+      begin(const Number *residual, Number *values) const
+      {
+        begin_by(residual, [values](const int line, const Number *change) {
+          for (int i = 0; i < r; ++i)
+            values[line * r + i] = change[i];
+        });
+      }
+
+      POLARITON_INLINE void
+      finish(const int face, Number *values) const
+      {
+        find_trace(face, values + tangential_line<r>(face) * r);
+      }
+
+      POLARITON_INLINE void
+      project(const Number *values, Number *electric) const
+      {
+        for (int k = 0; k < 2 * n * r; ++k)
+          electric[k] = values[k];
       }
 
       const Sweep              &sweep;

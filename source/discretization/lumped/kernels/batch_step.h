@@ -89,6 +89,12 @@ namespace polariton::kernels
         return {sweep, edges, coefficients};
       }
 
+      POLARITON_INLINE RectangleMass<r>
+                       rectangle_mass() const
+      {
+        return {sweep, edges, coefficients};
+      }
+
       POLARITON_INLINE Number
       gauss_gain(const int direction, const int i) const
       {
@@ -159,10 +165,8 @@ namespace polariton::kernels
               general_mass().finish(face, target());
             else
               {
-                Number change[n];
                 Number trace[r];
-                gather<n>(sweep.edge_changes, edges + face * lanes, change);
-                contract<n, r, 1, 1, 1>(tables.to_gauss, change, trace);
+                rectangle_mass().find_trace(face, trace);
                 change_line(tangential_line<r>(face), trace);
               }
           }
@@ -238,39 +242,23 @@ namespace polariton::kernels
       POLARITON_INLINE void
       begin_rectangle(const Number *residual)
       {
-        for (int component = 0; component < 2; ++component)
-          for (int j = 1; j < r; ++j)
-            {
-              const int line = component * n + j;
-              Number    change[r];
-              POLARITON_UNROLL
-              for (int i = 0; i < r; ++i)
-                change[i] = coefficients[layout.inner_inverse + component] *
-                            tables.inverse_electric_weights[j * r + i] *
-                            residual[line * r + i];
-              change_line(line, change);
-            }
-
-        POLARITON_UNROLL
-        for (int face = 0; face < 4; ++face)
-          {
-            Number share[n];
-            contract<r, n, 1, 1, 1>(tables.to_gauss_transposed,
-                                    residual + tangential_line<r>(face) * r,
-                                    share);
-            scatter_add<n>(share, edges + face * lanes, sweep.edge_residuals);
-          }
+        if (is_layer && sweep.cell_changes != nullptr)
+          rectangle_mass().begin(residual,
+                                 cleared_cell_changes<r>(sweep, index));
+        else
+          rectangle_mass().begin_by(
+            residual,
+            [this](const int line, const Number *change)
+              __attribute__((always_inline)) { change_line(line, change); });
       }
 
       POLARITON_INLINE void
       begin_general(const Number *residual)
       {
-        Number *values = target();
-        if (sweep.cell_changes != nullptr)
-          values = cleared(reinterpret_cast<Number *>(sweep.cell_changes) +
-                             index * layout.n_electric,
-                           layout.n_electric);
-        general_mass().begin(residual, values);
+        general_mass().begin(residual,
+                             sweep.cell_changes != nullptr ?
+                               cleared_cell_changes<r>(sweep, index) :
+                               target());
       }
 
       /** Write the fields at the whole step, and return their energy. */

@@ -7,24 +7,23 @@ namespace polariton::kernels
 {
   namespace
   {
-    /** Do a LocalPass on one batch. */
-    template <int r>
+    /** Do a LocalPass on one batch. It knows of no damping, in the layer
+     * either. */
+    template <int r, typename Mass>
     __attribute__((noinline)) void
     pass_batch(const Sweep      &sweep,
                const LocalPass  &pass,
                const std::size_t index)
     {
-      constexpr BatchLayout layout{CellKind::general, r};
-      const Tables         &tables = *sweep.tables;
-      const Number *const   coefficients =
+      // A rectangle has one inverse density for all nodes.
+      constexpr int       stride = Mass::layout.inner_inverse == 1 ? 0 : 1;
+      const Tables       &tables = *sweep.tables;
+      const Number *const coefficients =
         reinterpret_cast<const Number *>(sweep.coefficients) +
         sweep.batches[index].coefficients;
-      const GeneralMass<r> mass{sweep,
-                                sweep.edges + index * 4 * lanes,
-                                coefficients};
+      const Mass mass{sweep, sweep.edges + index * 4 * lanes, coefficients};
 
-      Number *const changes = reinterpret_cast<Number *>(sweep.cell_changes) +
-                              index * layout.n_electric;
+      Number *const changes = cell_changes<r>(sweep, index);
       POLARITON_UNROLL
       for (int face = 0; face < 4; ++face)
         mass.finish(face, changes);
@@ -44,7 +43,7 @@ namespace polariton::kernels
       const double dt = sweep.time_step;
       if (pass.is_first)
         for (int k = 0; k < r * r; ++k)
-          argument[k] += dt * coefficients[k] * (second[k] - first[k]);
+          argument[k] += dt * coefficients[stride * k] * (second[k] - first[k]);
 
       const double of_argument = pass.of_argument;
       const double of_last     = pass.of_last;
@@ -55,13 +54,13 @@ namespace polariton::kernels
         {
           const Number term =
             of_argument * argument[k] + of_last * last[k] - next[k] +
-            of_curl * coefficients[k] * (second[k] - first[k]);
+            of_curl * coefficients[stride * k] * (second[k] - first[k]);
           next[k]   = term;
           tested[k] = dt * tables.magnetic_weights[k] * term;
         }
 
       apply_transposed_curl<r>(tables, tested, electric);
-      mass.begin(electric, cleared(changes, layout.n_electric));
+      mass.begin(electric, cleared_cell_changes<r>(sweep, index));
     }
   } // namespace
 } // namespace polariton::kernels

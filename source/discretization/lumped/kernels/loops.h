@@ -76,7 +76,10 @@ namespace polariton::kernels
       for (std::size_t index = 0; index < n_batches; ++index)
         {
           check_batch<r>(sweep, index);
-          pass_batch<r>(sweep, pass, index);
+          if (sweep.batches[index].kind == CellKind::general)
+            pass_batch<r, GeneralMass<r>>(sweep, pass, index);
+          else
+            pass_batch<r, RectangleMass<r>>(sweep, pass, index);
         }
     }
 
