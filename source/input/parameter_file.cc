@@ -1,9 +1,12 @@
+#include <polariton/base/bytes.h>
+#include <polariton/base/version.h>
 #include <polariton/input/limits.h>
 #include <polariton/input/parameter_file.h>
 #include <polariton/input/section_node.h>
 #include <polariton/input/values/decoding.h>
 #include <polariton/input/values/text.h>
 #include <polariton/input/values/unit_table.h>
+#include <polariton/input/values/value_parser.h>
 
 #include <algorithm>
 #include <utility>
@@ -34,6 +37,53 @@ namespace polariton
     read_file(const std::filesystem::path &file)
     {
       return at({file.string()}, [&] { return read_bounded(file); });
+    }
+
+    /** Each setting of the subsection names a number for those after it. */
+    void
+    read_constants(Section::Node &root)
+    {
+      Section::Node &node =
+        *root
+           .subsections(
+             {"Constants",
+              "Names of your choice for dimensions. With this subsection, each coordinate of a point, box, path or shape may be a formula in them.",
+              false})
+           .nodes.front();
+
+      std::map<Prm::Line, std::string> names;
+      if (node.file->is_listing)
+        names[0] = "example";
+      else if (node.block != nullptr)
+        for (const auto &[key, setting] : node.block->settings)
+          names[setting.line] = setting.name;
+      if (names.size() > InputLimits::constants)
+        node.refuse("",
+                    "there are more constants than the limit of " +
+                      std::to_string(InputLimits::constants));
+
+      Units &units = node.file->units;
+      for (const auto &entry : names)
+        {
+          const std::string &name  = entry.second;
+          const auto         parse = [&](const std::string &text) {
+            Expression::check_name(name);
+            const Units earlier = units;
+
+            // If the text is refused, the shapes still know the name.
+            units.named_numbers[name] = 1.;
+            return units.named_numbers[name] =
+                     earlier.parse_length_formula(text);
+          };
+          node.read(
+            {name,
+             node.file->is_listing ? std::optional<std::string>("1") :
+                                     Entry::required,
+             "A constant."},
+            "a number, a length, or a formula in the constants before it",
+            parse,
+            [](const double value) { return ValueParser::spell(value); });
+        }
     }
 
     std::string
@@ -69,6 +119,7 @@ namespace polariton
     Section::Node &node = *this->top_level.node;
     if (const auto unit = node.read(entry, "nm, um, mm or m", parse, symbol))
       node.file->units = Units(unit->factor, unit->symbol);
+    read_constants(node);
   }
 
 
@@ -236,5 +287,24 @@ namespace polariton
           names.push_back(node.subject(parameter.entry.name));
       });
     return names;
+  }
+
+
+
+  std::string
+  ParameterFile::fingerprint() const
+  {
+    ByteWriter all;
+    all << std::string(version);
+    for (const auto &[name, value] : values())
+      {
+        all << name << value;
+        if (std::error_code error;
+            value.rfind('/', 0) == 0 &&
+            std::filesystem::is_regular_file(value, error))
+          all << std::filesystem::file_size(value, error)
+              << std::filesystem::last_write_time(value, error);
+      }
+    return std::to_string(std::hash<std::string>()(all.bytes));
   }
 } // namespace polariton

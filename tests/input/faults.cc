@@ -97,7 +97,7 @@ namespace polariton::InputTests
        {"Domain", "Domian", "did you mean \"Domain\""},
        {"Domain", "Domain main", "did you mean \"Domain\""},
        {"Sheet", "Shet", "did you mean \"Sheet Café ring\""},
-       {"Probe", "Detector", "use Domain, Sheet NAME, Region NAME"},
+       {"Probe", "Detector", "use Constants, Domain, Sheet NAME, Region NAME"},
        {"= µm", "= inch", "unknown unit \"inch\""},
        {"= sine", "= sine\nset Width = 1 ps", "use Type or Frequency"}});
   }

@@ -13,7 +13,8 @@ namespace polariton
    * A parameter file, together with the overrides of the command line.
    *
    * Read all parameters through root(), then call finish(). The parameter
-   * "Length unit" is read by the constructor, since all others depend on it.
+   * "Length unit" and the subsection "Constants" are read by the constructor,
+   * since others depend on them.
    */
   class ParameterFile
   {
@@ -84,6 +85,13 @@ namespace polariton
      * default. */
     std::vector<std::string>
     changed_from_default() const;
+
+    /**
+     * A short text that changes with the version, with any of the values(), and
+     * with the files that those name.
+     */
+    std::string
+    fingerprint() const;
 
   private:
     explicit ParameterFile(Section top_level);

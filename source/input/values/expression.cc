@@ -184,12 +184,23 @@ namespace polariton
 
 
 
-  Expression::Constants
-  Expression::parse_constants(const std::string &text)
+  void
+  Expression::check_name(const std::string &name)
   {
     constexpr std::string_view name_characters =
       "0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    if (name.empty() || (name[0] >= '0' && name[0] <= '9') ||
+        name.find_first_not_of(name_characters) != std::string::npos)
+      throw ExcInput(
+        Text::quote(name) +
+        " cannot name a constant; use letters, then also digits and underscores");
+  }
 
+
+
+  Expression::Constants
+  Expression::parse_constants(const std::string &text)
+  {
     const std::vector<std::string> definitions = Text::split(text, ",;");
     if (definitions.size() > InputLimits::constants)
       throw ExcInput("there are more constants than the limit of " +
@@ -207,11 +218,7 @@ namespace polariton
                             ""));
 
         const std::string name = Text::trim(definition.substr(0, equals));
-        if (name.empty() || (name[0] >= '0' && name[0] <= '9') ||
-            name.find_first_not_of(name_characters) != std::string::npos)
-          throw ExcInput(Text::quote(name) +
-                         " cannot name a constant; use letters, then also "
-                         "digits and underscores");
+        check_name(name);
 
         const double value =
           Expression(definition.substr(equals + 1), {}, result, 1)({});

@@ -51,7 +51,9 @@ namespace polariton::ShapeParser
     double
     coordinate(const std::string &text, const Units &units)
     {
-      const double value = units.parse(text, Dimension::length);
+      const double value = units.named_numbers.empty() ?
+                             units.parse(text, Dimension::length) :
+                             units.parse_length_formula(text);
       if (std::abs(value) > InputLimits::coordinate)
         throw ExcInput(
           "the coordinate " + Text::quote(text) + " is beyond the limit of " +
@@ -88,6 +90,18 @@ namespace polariton::ShapeParser
       return figure;
     }
 
+    /** The position of the one that closes the first to open. */
+    std::size_t
+    closing_parenthesis(const std::string &text)
+    {
+      int depth = 0;
+      for (std::size_t i = 0; i < text.size(); ++i)
+        if (depth += (text[i] == '(') - (text[i] == ')');
+            text[i] == ')' && depth == 0)
+          return i;
+      return std::string::npos;
+    }
+
     /** "name(number, number, ...)" in one of the @p forms. */
     Figure
     read_figure(const std::string       &text,
@@ -95,7 +109,7 @@ namespace polariton::ShapeParser
                 const Units             &units)
     {
       const std::size_t open  = text.find('(');
-      const std::size_t close = text.find(')');
+      const std::size_t close = closing_parenthesis(text);
       const std::string name  = Text::fold(text.substr(0, open));
 
       std::vector<std::string> names;
@@ -108,7 +122,7 @@ namespace polariton::ShapeParser
                        Text::advice(name, names));
 
       const Form &form = forms[known - names.begin()];
-      if (close == std::string::npos || text.find('(', open + 1) < close)
+      if (close == std::string::npos)
         throw ExcInput("a parenthesis is missing in " + Text::quote(text) +
                        "; write " + name + "(" + form.arguments + ")");
       if (close + 1 != text.size())

@@ -1,5 +1,6 @@
 #include <polariton/base/constants.h>
 #include <polariton/base/exceptions.h>
+#include <polariton/input/values/expression.h>
 #include <polariton/input/values/numbers.h>
 #include <polariton/input/values/text.h>
 #include <polariton/input/values/unit_table.h>
@@ -152,5 +153,29 @@ namespace polariton
     if (!std::isfinite(value))
       throw ExcInput(Text::quote(text) + " is beyond the range of numbers");
     return value;
+  }
+
+
+
+  double
+  Units::parse_length_formula(const std::string &text) const
+  {
+    // Without an operator or a leading name, it is meant as a quantity.
+    const std::string plain = Text::plain(text);
+    const std::size_t end_of_number =
+      plain.find_first_not_of("+-.,0123456789eE");
+    const bool starts_with_digit =
+      plain.find_first_not_of("+-.") == plain.find_first_of("0123456789");
+    if (starts_with_digit && end_of_number != std::string::npos &&
+        plain.find_first_of("+-*/^()", end_of_number) == std::string::npos)
+      return parse(text, Dimension::length);
+
+    const double value = Expression(text, {}, named_numbers, 1)({});
+    if (!std::isfinite(value))
+      throw ExcInput(Text::quote(text) + " is not a finite number");
+
+    // Without its round-off, 0.1 + 0.2 is the same point as 0.3.
+    return parse_number(
+      format_number(value, std::numeric_limits<double>::digits10));
   }
 } // namespace polariton

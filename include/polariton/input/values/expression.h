@@ -35,6 +35,10 @@ namespace polariton
     static Constants
     parse_constants(const std::string &text);
 
+    /** Throw like the constructor if no constant can have this name. */
+    static void
+    check_name(const std::string &name);
+
     /** Whether there is a formula. */
     explicit operator bool() const;
 

@@ -1,6 +1,7 @@
 #ifndef polariton_input_values_units_h
 #define polariton_input_values_units_h
 
+#include <map>
 #include <string>
 
 namespace polariton
@@ -65,6 +66,13 @@ namespace polariton
      */
     double
     parse(const std::string &text, Dimension dimension) const;
+
+    /** A length, or a formula in the #named_numbers. Throws like parse(). */
+    double
+    parse_length_formula(const std::string &text) const;
+
+    /** The subsection "Constants". */
+    std::map<std::string, double> named_numbers;
 
   private:
     double      metres = 1e-6;
