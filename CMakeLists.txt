@@ -5,7 +5,7 @@ if(NOT deal.II_FOUND)
   message(FATAL_ERROR "deal.II 9.4 or later was not found. On Debian and Ubuntu, "
     "contrib/quickstart installs it; elsewhere, pass -DDEAL_II_DIR=<its folder>.")
 endif()
-foreach(feature MPI P4EST TRILINOS ZLIB)
+foreach(feature LAPACK MPI P4EST TRILINOS ZLIB)
   if(NOT DEAL_II_WITH_${feature})
     message(FATAL_ERROR "Polariton needs a deal.II with DEAL_II_WITH_${feature}=ON.")
   endif()

@@ -27,6 +27,10 @@ set_property(SOURCE ${kernels}
   base/small_matrix.cc
   solvers/condensed_solver.cc
   solvers/panel_factor.cc
+  simulation/extrapolation/state_sketch.cc
+  monitors/field_map.cc
+  monitors/point_spectra.cc
+  monitors/power_monitor.cc
   discretization/consistent_mass.cc
   physics/currents.cc
   time_stepping/trapezoidal_rule.cc

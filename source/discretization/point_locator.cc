@@ -1,5 +1,6 @@
 #include <polariton/discretization/fields.h>
 #include <polariton/discretization/point_locator.h>
+#include <polariton/discretization/with_degree.h>
 
 #include <deal.II/boost_adaptors/bounding_box.h>
 #include <deal.II/numerics/rtree.h>
@@ -89,21 +90,24 @@ namespace polariton
   FieldValues
   PointEvaluator::operator()(const Fields &fields) const
   {
-    const unsigned int r        = degree;
-    const auto         contract = [r](const double      *values,
-                              const double      *fast,
-                              const double      *slow,
-                              const unsigned int n_lines) {
-      double sum = 0.;
-      for (unsigned int j = 0; j < n_lines; ++j)
-        sum += slow[j] * std::inner_product(fast, fast + r, values + j * r, 0.);
-      return sum;
-    };
+    return with_degree(degree, [&](const auto r) -> FieldValues {
+      const auto contract = [r](const double      *values,
+                                const double      *fast,
+                                const double      *slow,
+                                const unsigned int n_lines) {
+        double sum = 0.;
+        for (unsigned int j = 0; j < n_lines; ++j)
+          sum +=
+            slow[j] * std::inner_product(fast, fast + r, values + j * r, 0.);
+        return sum;
+      };
 
-    const double *electric = &fields.electric[cell * 2 * r * (r + 1)];
-    return {jacobian.to_real(
-              {contract(electric, gauss[0], lobatto[1], r + 1),
-               contract(electric + r * (r + 1), gauss[1], lobatto[0], r + 1)}),
-            contract(&fields.magnetic[cell * r * r], gauss[0], gauss[1], r)};
+      const double *electric = &fields.electric[cell * 2 * r * (r + 1)];
+      return {
+        jacobian.to_real(
+          {contract(electric, gauss[0], lobatto[1], r + 1),
+           contract(electric + r * (r + 1), gauss[1], lobatto[0], r + 1)}),
+        contract(&fields.magnetic[cell * r * r], gauss[0], gauss[1], r)};
+    });
   }
 } // namespace polariton

@@ -57,4 +57,12 @@ namespace polariton
   {
     in >> rows;
   }
+
+
+
+  std::optional<FourierSums>
+  EnergyLog::fourier_sums()
+  {
+    return FourierSums();
+  }
 } // namespace polariton

@@ -113,6 +113,12 @@ namespace polariton
         return pointers;
       }
 
+      std::optional<FourierSums>
+      fourier_sums() override
+      {
+        return FourierSums{{}, {&axis}};
+      }
+
       /** For each frequency, H at points that are spread over the box. */
       std::vector<Observable>
       verified_results(

@@ -23,10 +23,12 @@ namespace polariton
                                             (sample.time - time),
                               2. * constants::pi);
         electric_weights[k] = std::polar(sample.weight, phases[k]);
+        signal_sums[k] += electric_weights[k] * sample.signal;
+        if (!taper.empty())
+          electric_weights[k] *= taper[k];
         magnetic_weights[k] =
           electric_weights[k] /
           sample.scheme.magnetic_gain(omegas[k], sample.time_step);
-        signal_sums[k] += electric_weights[k] * sample.signal;
       }
     signal_bound += sample.weight * std::abs(sample.signal);
     time = sample.time;
@@ -42,12 +44,20 @@ namespace polariton
 
 
 
+  double
+  FourierAxis::relative_strength(const std::size_t k) const
+  {
+    return std::abs(signal_sums[k]) / signal_bound;
+  }
+
+
+
   std::vector<double>
   FourierAxis::weak_frequencies() const
   {
     std::vector<double> weak;
     for (std::size_t k = 0; k < size(); ++k)
-      if (!(std::abs(signal_sums[k]) > 0.01 * signal_bound))
+      if (!(relative_strength(k) > 0.01))
         weak.push_back(omegas[k]);
     return weak;
   }

@@ -35,4 +35,16 @@ namespace polariton
       }
     return largest;
   }
+
+
+
+  std::vector<Observable>
+  observables_of(const std::vector<Monitor *> &monitors)
+  {
+    std::vector<Observable> all;
+    for (const Monitor *monitor : monitors)
+      for (Observable &observable : monitor->observables())
+        all.push_back(std::move(observable));
+    return all;
+  }
 } // namespace polariton

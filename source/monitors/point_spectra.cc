@@ -1,5 +1,7 @@
 #include <polariton/monitors/point_spectra.h>
 
+#include "base/lanes.h"
+
 namespace polariton
 {
   PointSpectra::PointSpectra(std::vector<Channel>       all_channels,
@@ -42,6 +44,8 @@ namespace polariton
   PointSpectra::sample(const Sample &sample)
   {
     values.assign(channels.size(), 0.);
+    if (channels.empty())
+      return values;
     for (const Reader &reader : readers)
       {
         const FieldValues fields = reader.evaluate(sample.fields);
@@ -54,16 +58,18 @@ namespace polariton
 
     axis.advance(sample);
     const std::size_t n = 2 * axis.size();
-    for (std::size_t i = 0; i < channels.size(); ++i)
-      if (const double value = values[i]; value != 0.)
-        {
-          const auto *const weights = reinterpret_cast<const double *>(
-            (channels[i].is_magnetic() ? axis.magnetic_weights :
-                                         axis.electric_weights)
-              .data());
-          for (std::size_t k = 0; k < n; ++k)
-            sums[i * n + k] += value * weights[k];
-        }
+    vectorized([&] {
+      for (std::size_t i = 0; i < channels.size(); ++i)
+        if (const double value = values[i]; value != 0.)
+          {
+            const auto *const weights = reinterpret_cast<const double *>(
+              (channels[i].is_magnetic() ? axis.magnetic_weights :
+                                           axis.electric_weights)
+                .data());
+            for (std::size_t k = 0; k < n; ++k)
+              sums[i * n + k] += value * weights[k];
+          }
+    });
     return values;
   }
 
@@ -79,8 +85,51 @@ namespace polariton
 
 
 
+  const std::vector<double> &
+  PointSpectra::last_values() const
+  {
+    return values;
+  }
+
+
+
+  void
+  PointSpectra::complete(const std::vector<std::complex<double>> &rest)
+  {
+    AssertDimension(rest.size(), channels.size() * axis.size());
+    const auto *const   parts = reinterpret_cast<const double *>(rest.data());
+    std::vector<double> total(parts, parts + 2 * rest.size());
+    communicator.sum(total);
+
+    completed = spectra_so_far();
+    for (std::size_t k = 0; k < axis.size(); ++k)
+      {
+        const std::complex<double> electric =
+          axis.normalization(k) * axis.electric_weights[k];
+        const std::complex<double> magnetic =
+          axis.normalization(k) * axis.magnetic_weights[k];
+        for (std::size_t i = 0; i < channels.size(); ++i)
+          {
+            const std::size_t place = i * axis.size() + k;
+            completed[place] +=
+              (channels[i].is_magnetic() ? magnetic : electric) *
+              std::complex(total[2 * place], total[2 * place + 1]);
+          }
+      }
+  }
+
+
+
   std::vector<std::complex<double>>
   PointSpectra::spectra() const
+  {
+    return completed.empty() ? spectra_so_far() : completed;
+  }
+
+
+
+  std::vector<std::complex<double>>
+  PointSpectra::spectra_so_far() const
   {
     const std::vector<double>         total = total_sums();
     std::vector<std::complex<double>> result(total.size() / 2);

@@ -346,4 +346,12 @@ namespace polariton
     in >> starts;
     recorder.load(in, communicator);
   }
+
+
+
+  std::optional<FourierSums>
+  PowerMonitor::fourier_sums()
+  {
+    return FourierSums{{&recorder}, {}};
+  }
 } // namespace polariton

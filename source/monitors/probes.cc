@@ -163,4 +163,12 @@ namespace polariton
     in >> traces;
     recorder.load(in, communicator);
   }
+
+
+
+  std::optional<FourierSums>
+  Probes::fourier_sums()
+  {
+    return FourierSums{{&recorder}, {}};
+  }
 } // namespace polariton

@@ -156,6 +156,21 @@ namespace polariton
 
 
 
+  std::vector<double>
+  Currents::unit_energies() const
+  {
+    std::vector<double> energies(size());
+    for_each_term([&](const Term &term) {
+      energies[term.current] =
+        term.counted_mass * PoleEquation::energy(term.pole, 1., 0.);
+      energies[term.polarization] =
+        term.counted_mass * PoleEquation::energy(term.pole, 0., 1.);
+    });
+    return energies;
+  }
+
+
+
   void
   Currents::stagger(const std::vector<double> &field,
                     const double               time_step,

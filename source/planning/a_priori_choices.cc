@@ -72,10 +72,7 @@ namespace polariton
         numerics.discretization.origin("Mesh size"),
         "the file names no frequency from which a mesh size could follow. Set one.");
 
-    const OutputSettings &output = scenario.output;
-    wants_traces                 = output.wants_traces.value_or(
-      !recorded || !scenario.rings_down() ||
-      output.n_snapshots.value_or(0) > 0 || !output.snapshot_times.empty());
+    wants_traces = scenario.wants_traces();
     const SchemeChoice choice =
       choose_scheme(*this, MeshMeasures(), communicator);
     adopt(choice.scheme, choice.reason);
@@ -274,6 +271,24 @@ namespace polariton
 
 
 
+  bool
+  APrioriChoices::extrapolates() const
+  {
+    // Without a spectrum to record, the run is for its energies.
+    const bool has_spectra =
+      !interests.probes.empty() || !interests.paths.empty() ||
+      std::any_of(scenario.monitors.begin(),
+                  scenario.monitors.end(),
+                  [](const auto &monitor) {
+                    return !monitor->frequencies().empty();
+                  });
+    return scenario.numerics.extrapolates.value_or(
+      has_spectra && !given_end_time && !wants_traces &&
+      scenario.obstacle_to_extrapolation().empty());
+  }
+
+
+
   LayerSettings
   APrioriChoices::layer_settings() const
   {
@@ -339,7 +354,10 @@ namespace polariton
   double
   APrioriChoices::memory_time() const
   {
-    return std::max(waves->lifetime, box.diameter() * waves->highest_index);
+    return std::max(waves->has_lossless_sheet() ?
+                      Rules::most_radians_of_decay / waves->band.high :
+                      waves->lifetime,
+                    box.diameter() * waves->highest_index);
   }
 
 
@@ -403,17 +421,21 @@ namespace polariton
     if (given_end_time)
       return *given_end_time;
 
-    const double transit =
-      std::min(box.diameter() / waves->slowest_speed,
-               box.diameter() * waves->highest_index +
-                 Rules::lifetimes_of_transit * waves->lifetime);
+    const double lifetime =
+      scenario.rings_down() || waves->has_lossless_sheet() ?
+        std::min(waves->lifetime,
+                 Rules::most_radians_of_decay / waves->band.high) :
+        waves->lifetime;
+    const double transit = std::min(box.diameter() / waves->slowest_speed,
+                                    box.diameter() * waves->highest_index +
+                                      Rules::lifetimes_of_transit * lifetime);
     const std::optional<Band> band = pulse_band(candidate, time_step);
     const double              onset =
       band ? Pulse(*band).duration() :
                           Rules::periods_of_sine * 2. * constants::pi / waves->band.low;
-    return onset + slowdown(candidate, time_step) *
-                     (transit - Rules::share_of_decay *
-                                  std::log(scenario.numerics.accuracy) *
-                                  waves->lifetime);
+    return onset +
+           slowdown(candidate, time_step) *
+             (transit - Rules::share_of_decay *
+                          std::log(scenario.numerics.accuracy) * lifetime);
   }
 } // namespace polariton

@@ -1,4 +1,5 @@
 #include <polariton/base/constants.h>
+#include <polariton/geometry/plane_geometry.h>
 #include <polariton/planning/absorbing_layer_design.h>
 
 #include <algorithm>
@@ -69,6 +70,28 @@ namespace polariton
                                 waves.sheets[exit.sheet].modes.begin(),
                                 waves.sheets[exit.sheet].modes.end());
       return arrivals;
+    }
+
+    /** The empty space between a side and all that scatters or is recorded. */
+    double
+    clearance_of(const unsigned int  side,
+                 const Box          &box,
+                 const SheetOutline &outline,
+                 const Sizing       &sizing)
+    {
+      double     clearance     = box.extent()[side / 2];
+      const auto keep_clear_of = [&](const Box &bounds) {
+        clearance =
+          std::min(clearance, std::abs(bounds.side(side) - box.side(side)));
+      };
+      for (const Vec2 p : sizing.fine_spots())
+        keep_clear_of({p, p});
+      for (const Path &path : outline.paths)
+        for (const Piece &piece : path)
+          keep_clear_of(meshing::bounding_box(piece));
+      for (const SheetOutline::Border &border : outline.borders)
+        keep_clear_of(meshing::bounding_box(border.piece));
+      return clearance;
     }
 
     std::vector<double>
@@ -151,10 +174,17 @@ namespace polariton
           double thickness =
             std::max(mesh.box.extent()[1 - side / 2],
                      Rules::least_pml_cells * arrivals.first_width);
+          const double clearance =
+            clearance_of(side, mesh.box, outline, sizing);
           for (const auto &[omega, k] : arrivals.modes)
-            thickness = std::min(thickness,
-                                 Rules::most_pml_wavelengths * 2. *
-                                   constants::pi / k.real());
+            {
+              const double wavelength = 2. * constants::pi / k.real();
+              thickness =
+                std::min(thickness,
+                         std::max(Rules::least_pml_wavelengths * wavelength,
+                                  Rules::most_pml_wavelengths * wavelength -
+                                    clearance));
+            }
 
           AbsorbingLayer::Profile &profile = layer.profiles[side];
           profile.thickness                = settings.thickness.empty() ?

@@ -28,7 +28,7 @@ namespace polariton
       double step;
     };
 
-    constexpr Rates implicit_rates{6e-6, 126e-9};
+    constexpr Rates implicit_rates{6e-6, 56e-9};
     constexpr Rates lumped_rates{12e-6, 6e-9};
     constexpr Rates consistent_rates{60e-6, 420e-9};
 
@@ -42,7 +42,7 @@ namespace polariton
     constexpr double out_of_cache      = 1.2;
 
     /** A factorisation, over the cube of the rows across the mesh. */
-    constexpr double seconds_per_cubed_row = 2.4e-8;
+    constexpr double seconds_per_cubed_row = 6e-9;
 
     /**
      * The bytes of a cell: the triangulation and the tables, and for each of
@@ -61,8 +61,8 @@ namespace polariton
     /** Over the square of the degree: a cell's list of entries for CHOLMOD. */
     constexpr double triplet_bytes = 450.;
 
-    /** A value, an index, and CHOLMOD's work space. */
-    constexpr double factor_entry_bytes = 16.;
+    /** CHOLMOD's supernodes and our copy of them, with their indices. */
+    constexpr double factor_entry_bytes = 20.;
 
   } // namespace
 

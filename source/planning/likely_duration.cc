@@ -17,6 +17,11 @@ namespace polariton
     constexpr double while_trapped = 1.2;
     constexpr double while_passing = 0.35;
 
+    /** Fitted likewise: what it takes after the pulse to extrapolate the rest.
+     */
+    constexpr double laps_to_extrapolate    = 1.2;
+    constexpr double radians_to_extrapolate = 25.;
+
     bool
     traps_plasmons(const SheetOutline &outline)
     {
@@ -71,6 +76,22 @@ namespace polariton
     const double pulse =
       Pulse(choices.pulse_band(scheme, time_step).value()).duration();
     const double after = choices.duration(scheme, time_step) - pulse;
+    if (choices.extrapolates())
+      {
+        // The slowest wave has to go round the device, whatever its lifetime.
+        double path = 0.;
+        for (const Waves::Guided &sheet : choices.waves->sheets)
+          path += sheet.length;
+        const double lap =
+          choices.slowdown(scheme, time_step) *
+          (choices.box.diameter() * choices.waves->highest_index +
+           (traps_plasmons(choices.outline) ?
+              path / choices.waves->slowest_speed :
+              0.));
+        return pulse + std::min(after, laps_to_extrapolate * lap) +
+               radians_to_extrapolate /
+                 choices.pulse_band(scheme, time_step)->high;
+      }
 
     // The spectra are watched for about a period of the lowest frequency.
     const double watch =

@@ -118,6 +118,12 @@ namespace polariton
          "fit",
          "`fit` refines a mesh from a file where it is coarser than the sizes above, and grades it at tips. `keep` takes it as it is."},
         {"keep", "fit"}) == 1;
+    trims_box =
+      section.choice(
+        {"Trim box",
+         "true",
+         "Whether a run that is for spectra at points and paths only, and has automatic sizes, may leave out wide empty margins of the box."},
+        {"false", "true"}) == 1;
     global_refinements = section.integer(
       {"Global refinements",
        "0",
@@ -221,6 +227,14 @@ namespace polariton
        "`auto`: until a pulse has rung down and the spectra have settled, or until a sine has become steady."},
       Dimension::time,
       Range::positive());
+
+    extrapolates = read_either(
+      section,
+      {"Extrapolate",
+       "auto",
+       "Whether the rest of a pulse's ring-down is added to the results over frequency without stepping through it. `auto` does so if the end is automatic, and no accurate traces are wanted."},
+      "false",
+      "true");
 
     if (is_implicit.value_or(false) && is_current_free.value_or(false))
       section.refuse(

@@ -108,6 +108,12 @@ namespace polariton::Rules
 
   /** Of the decay down to the accuracy. The pulse's tail covers the rest. */
   constexpr double share_of_decay = 0.8;
+
+  /**
+   * No longer lifetime is planned for after a pulse, or without loss. A
+   * ring-down that needs more still gets it, for as long as it decays.
+   */
+  constexpr double most_radians_of_decay = 2000.;
   /** @} */
 
   /** @name The choice of the scheme */
@@ -131,6 +137,9 @@ namespace polariton::Rules
    * is designed for a third of the error, and its self-check is cheaper.
    */
   constexpr double implicit_preference = 1.8;
+
+  /** Traces have no check, and its longer step distorts their fastest parts. */
+  constexpr double implicit_preference_for_traces = 0.8;
 
   /**
    * While following waves: the steps between two changes of mesh. That is about
@@ -211,6 +220,24 @@ namespace polariton::Rules
 
   /** At most so many of the shortest wavelengths, each of which takes cells. */
   constexpr double most_pml_wavelengths = 3.;
+
+  /** Empty space before the PML counts toward those, down to this many. */
+  constexpr double least_pml_wavelengths = 1.;
+  /** @} */
+
+  /** @name The margin that a trimmed box keeps */
+  /** @{ */
+  /** Of the shortest wavelength, so that near fields have faded. */
+  constexpr double least_margin_wavelengths = 1.5;
+
+  /**
+   * Of the contents' breadth along that side. What the PML reflects back to
+   * them has then met it at less than 45 degrees.
+   */
+  constexpr double margin_per_breadth = 0.5;
+
+  /** A box is left as it is unless its area falls below this share. */
+  constexpr double trimmed_share = 0.5;
   /** @} */
 } // namespace polariton::Rules
 

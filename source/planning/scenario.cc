@@ -6,6 +6,8 @@
 
 #include <algorithm>
 
+#include "planning/trimming.h"
+
 namespace polariton
 {
   namespace
@@ -110,6 +112,9 @@ namespace polariton
     if (parameters.ok())
       check();
     parameters.finish();
+
+    if (const std::optional<Box> box = trimmed_box(*this))
+      stated_box = std::exchange(layout.box, box);
   }
 
 
@@ -153,6 +158,45 @@ namespace polariton
 
 
 
+  bool
+  Scenario::has_band() const
+  {
+    return !omegas.empty() ||
+           std::any_of(monitors.begin(),
+                       monitors.end(),
+                       [](const auto &monitor) {
+                         return !monitor->frequencies().empty();
+                       });
+  }
+
+
+
+  bool
+  Scenario::wants_traces() const
+  {
+    return output.wants_traces.value_or(!has_band() || !rings_down() ||
+                                        output.n_snapshots.value_or(0) > 0 ||
+                                        !output.snapshot_times.empty());
+  }
+
+
+
+  std::string
+  Scenario::obstacle_to_extrapolation() const
+  {
+    if (!rings_down())
+      return "only pulses leave the fields to ring down";
+    if (adaptivity.mode == AdaptivitySettings::Mode::follow_waves)
+      return "the mesh must not change during the run";
+    if (!std::all_of(monitors.begin(), monitors.end(), [](const auto &monitor) {
+          return monitor->fourier_sums().has_value();
+        }))
+      return "a monitor has to see all of the ring-down";
+    return "";
+  }
+
+
+
   std::optional<double>
   Scenario::incident_field() const
   {
@@ -169,18 +213,12 @@ namespace polariton
   Scenario::check() const
   {
     const Section root = parameters.root();
-    const bool    has_band =
-      !omegas.empty() ||
-      std::any_of(monitors.begin(), monitors.end(), [](const auto &monitor) {
-        return !monitor->frequencies().empty();
-      });
-
     if (sources.empty() && !prescribed.excites())
       root.refuse("",
                   "nothing sets the fields going. Add a subsection Source.");
     for (const auto &source : sources)
       {
-        if (source->waveform.kind() == Waveform::Kind::pulse && !has_band)
+        if (source->waveform.kind() == Waveform::Kind::pulse && !has_band())
           source->section.refuse(
             "Waveform",
             "a pulse covers the band of the subsection Spectrum, and the file has none. Add one, or take a sine.");
@@ -200,6 +238,11 @@ namespace polariton
                               units.pretty(*numerics.end_time,
                                            Dimension::time) +
                               ".");
+
+    if (const std::string obstacle = obstacle_to_extrapolation();
+        numerics.extrapolates.value_or(false) && !obstacle.empty())
+      numerics.time_stepping.refuse("Extrapolate",
+                                    obstacle + ". Set Extrapolate = auto.");
 
     if (study.n_cycles > 1 && !prescribed.exact_electric)
       study.section.refuse(

@@ -88,6 +88,7 @@ namespace polariton
 
     end_time             = choices.duration(scheme, time_step);
     ends_by_itself       = !choices.given_end_time && scenario.rings_down();
+    extrapolates         = choices.extrapolates();
     const double spacing = choices.waves ?
                              2. * constants::pi / choices.waves->band.high /
                                Rules::samples_per_period :

@@ -1,5 +1,6 @@
 #include "planning/scheme_choice.h"
 
+#include "planning/likely_duration.h"
 #include "planning/rules.h"
 
 namespace polariton
@@ -51,7 +52,12 @@ namespace polariton
         }
 
       step = numerics.time_step.value_or(step);
-      return costs.seconds(choices.duration(candidate, step) / step);
+      const bool ends_by_itself =
+        choices.scenario.rings_down() && !choices.given_end_time;
+      return costs.seconds((ends_by_itself ?
+                              likely_duration(choices, candidate, step) :
+                              choices.duration(candidate, step)) /
+                           step);
     }
   } // namespace
 
@@ -99,7 +105,10 @@ namespace polariton
         return "estimated at " + brief_duration(own) + " against " +
                brief_duration(rival_seconds) + " for " + rival.name();
       };
-    if (implicit_seconds < Rules::implicit_preference * explicit_seconds)
+    if (implicit_seconds < (choices.wants_traces ?
+                              Rules::implicit_preference_for_traces :
+                              Rules::implicit_preference) *
+                             explicit_seconds)
       return {implicit, compare(implicit_seconds, explicit_seconds, leapfrog)};
     return {leapfrog, compare(explicit_seconds, implicit_seconds, implicit)};
   }

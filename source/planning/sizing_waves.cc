@@ -127,4 +127,14 @@ namespace polariton
                                band.high,
                                overtones * band.high);
   }
+
+
+
+  bool
+  Waves::has_lossless_sheet() const
+  {
+    return std::any_of(sheets.begin(), sheets.end(), [](const Guided &sheet) {
+      return sheet.quality > 0.999 * Rules::max_quality;
+    });
+  }
 } // namespace polariton

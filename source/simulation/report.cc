@@ -33,6 +33,13 @@ namespace polariton
                     "': shortest wavelength " +
                     length(2. * constants::pi / sheet.wavenumber));
 
+    if (plan.scenario.stated_box)
+      log.say("Box",
+              "trimmed to reach from (" + brief(plan.box.low.x, 6) + ", " +
+                brief(plan.box.low.y, 6) + ") to (" +
+                brief(plan.box.high.x, 6) + ", " + brief(plan.box.high.y, 6) +
+                ") " + units.length_name() + ", since the rest is empty");
+
     const MeshSizes sizes = plan.sizing().sizes;
     log.say("Mesh",
             std::to_string(space.n_global_cells) + " cells of size " +
@@ -81,18 +88,25 @@ namespace polariton
               std::to_string(local_steps.n_passes) + " passes over the " +
                 std::to_string(local_steps.n_fine_cells) +
                 " smallest cells in each step");
-    log.say("End time",
-            (schedule.ends_by_itself ?
-               "when the spectra have settled, at about " :
-               "") +
-              time(schedule.end_time) + " (" + brief(n_steps, 9) + " steps)");
+    const double n_likely_steps =
+      schedule.ends_by_itself ?
+        likely_duration(plan, scheme, schedule.time_step) / schedule.time_step :
+        n_steps;
+    if (schedule.ends_by_itself && extrapolates)
+      log.say("End time",
+              "when the rest can be extrapolated, at about " +
+                time(n_likely_steps * schedule.time_step) + " (" +
+                brief(std::ceil(n_likely_steps), 9) + " steps)");
+    else
+      log.say("End time",
+              (schedule.ends_by_itself ?
+                 "when the spectra have settled, at about " :
+                 "") +
+                time(schedule.end_time) + " (" + brief(n_steps, 9) + " steps)");
 
     const Costs  costs{scheme, setup.degree, 1. * space.n_global_cells};
     const double n_sweeps =
-      (schedule.ends_by_itself ?
-         likely_duration(plan, scheme, schedule.time_step) /
-           schedule.time_step :
-         n_steps) *
+      n_likely_steps *
       (1. + local_steps.n_passes * (local_steps.n_fine_cells / costs.n_cells));
     log.say("Estimate",
             brief_duration((is_verified ? Costs::with_self_check : 1.) *
@@ -124,6 +138,14 @@ namespace polariton
       return scenario.units.exact(value, Dimension::time);
     };
 
+    if (const std::optional<Box> &box = scenario.layout.box;
+        scenario.stated_box)
+      visit(scenario.layout.domain,
+            "Box",
+            scenario.units.exact(box->low.x, Dimension::length) + ", " +
+              scenario.units.exact(box->low.y, Dimension::length) + ", " +
+              scenario.units.exact(box->high.x, Dimension::length) + ", " +
+              scenario.units.exact(box->high.y, Dimension::length));
     visit(numerics.discretization, "Degree", std::to_string(setup.degree));
     visit(numerics.discretization,
           "Design error",
@@ -155,6 +177,9 @@ namespace polariton
           "Reflection",
           brief(plan.layer_settings().reflection, 15));
     visit(numerics.time_stepping, "Scheme", setup.scheme.name());
+    visit(numerics.time_stepping,
+          "Extrapolate",
+          extrapolates ? "true" : "false");
     visit(numerics.time_stepping, "Formulation", setup.scheme.formulation());
     visit(numerics.time_stepping, "Mass matrix", setup.scheme.mass_matrix());
     visit(scenario.output.section,
@@ -233,6 +258,7 @@ namespace polariton
           {"fine_cells", local_steps.n_fine_cells},
           {"local_passes", local_steps.n_passes},
           {"end_time", loop.time() * seconds},
+          {"extrapolated", extrapolates},
           {"ranks", space.communicator.size()},
           {"seconds_total", seconds_total},
           {"seconds_stepping", seconds_stepping},

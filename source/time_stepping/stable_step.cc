@@ -41,9 +41,7 @@ namespace polariton
       std::vector<double> values;
       for (const Space::Cell &cell : space.cells)
         {
-          std::minstd_rand generator(1 + cell.key.coarse_cell * 7919 +
-                                     cell.key.level * 104729 +
-                                     cell.key.path * 15485863);
+          std::minstd_rand generator(cell.key.hash());
           generator.discard(2);
           for (unsigned int k = 0; k < space.basis.n_magnetic; ++k)
             values.push_back(generator() % 2001 / 1000. - 1.);

@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -53,6 +54,18 @@ def magnetic_spectra(rows):
     """Complex Hz over the band, by probe."""
     return {probe: columns([row for row in rows if row["probe"] == probe], "Hz_re", "Hz_im")
             @ [1, 1j] for probe in {row["probe"] for row in rows}}
+
+
+def read_field_map(path):
+    """For each frequency, complex Hz at all points, in an order that is the same on any ranks."""
+    sys.path.insert(0, str(ROOT / "contrib/python"))
+    from polariton_tools.snapshot import Snapshot
+    from polariton_tools.vtk_files import read_pvd
+
+    for entry in read_pvd(path):
+        cells = Snapshot.read(entry)
+        order = np.lexsort(cells.points.mean(axis=(1, 2)).T)
+        yield (cells.field("Hz_re") + 1j * cells.field("Hz_im"))[order].ravel()
 
 
 def relative(found, wanted):

@@ -32,6 +32,10 @@ class ReferenceCases(ProgramTest):
         self.assertEqual(len(names("traps")), 9)
         self.check(names("traps"), CLAIMED)
 
+    def test_sharp_resonances_a_wide_band_and_a_large_box(self):
+        self.assertEqual(len(names("demanding")), 4)
+        self.check(names("demanding"), CLAIMED)
+
     def test_on_two_ranks(self):
         self.check(["cylinder", "two_dopings", "ribbon_array", "traps/hair_slit"], CLAIMED, ranks=2)
 

@@ -100,7 +100,7 @@ class Warnings(ProgramTest):
             section("Domain", Box="0, 0, 20, 14", Boundary_x="pec", Boundary_y="pec")
             + section("Source s", Positions="3, 4") + section("Probe p", Position="15, 9")
             + spectrum("5 THz", "9 THz", 5) + "".join(parts), UNCHECKED, *IMPLICIT,
-            "Discretization/Accuracy=0.1")
+            "Discretization/Accuracy=0.1", "Time stepping/Extrapolate=false")
 
     def test_only_a_mode_without_loss_is_blamed_as_one(self):
         self.assertIn("a mode without loss", self.cavity().messages)

@@ -17,6 +17,13 @@ namespace polariton
      */
     std::uint64_t path;
 
+    /** A seed for random numbers that do not depend on the partition. */
+    std::uint64_t
+    hash() const
+    {
+      return 1 + coarse_cell * 7919 + level * 104729 + path * 15485863;
+    }
+
     bool
     operator<(const CellKey &other) const
     {

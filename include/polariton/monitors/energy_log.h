@@ -29,6 +29,9 @@ namespace polariton
     void
     load(ByteReader &in) override;
 
+    std::optional<FourierSums>
+    fourier_sums() override;
+
   private:
     struct Row
     {

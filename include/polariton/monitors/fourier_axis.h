@@ -31,6 +31,10 @@ namespace polariton
     std::complex<double>
     normalization(std::size_t k) const;
 
+    /** The signal's sum at a frequency, over the most that it could be. */
+    double
+    relative_strength(std::size_t k) const;
+
     /** The angular frequencies at which the signal has too little power. */
     std::vector<double>
     weak_frequencies() const;
@@ -44,6 +48,9 @@ namespace polariton
     std::vector<double>               omegas;
     std::vector<std::complex<double>> electric_weights;
     std::vector<std::complex<double>> magnetic_weights;
+
+    /** Unless empty, a further factor on the weights of the fields. */
+    std::vector<std::complex<double>> taper;
 
   private:
     double                            time = 0.;

@@ -59,6 +59,18 @@ namespace polariton
   difference(const std::vector<Observable> &a,
              const std::vector<Observable> &b);
 
+  class FourierAxis;
+  class PointSpectra;
+
+  /** The running Fourier sums of a Monitor. */
+  struct FourierSums
+  {
+    std::vector<PointSpectra *> at_points;
+
+    /** The axes of those that the monitor adds up by itself. */
+    std::vector<FourierAxis *> others;
+  };
+
   /**
    * Something that records a run. Implementations that enter the Registry are
    * selected by the parameter "Type" of a subsection "Monitor". All ranks call
@@ -143,7 +155,22 @@ namespace polariton
     {
       return observables();
     }
+
+    /**
+     * A ring-down may be cut short if all monitors name their sums here, so
+     * that the rest can be added to them. By default a monitor is shown all
+     * of it. The pointers must stay valid for as long as the monitor.
+     */
+    virtual std::optional<FourierSums>
+    fourier_sums()
+    {
+      return std::nullopt;
+    }
   };
+
+  /** Those of all monitors, one after the other. */
+  std::vector<Observable>
+  observables_of(const std::vector<Monitor *> &monitors);
 } // namespace polariton
 
 #endif

@@ -41,6 +41,18 @@ namespace polariton
     const std::vector<double> &
     sample(const Sample &sample);
 
+    /** What sample() has returned last. */
+    const std::vector<double> &
+    last_values() const;
+
+    /**
+     * Let spectra() return the present sums plus a @p rest, and ignore later
+     * samples. Each rank gives its share of the rest over the weight of the
+     * last sample, by channel and frequency. Collective.
+     */
+    void
+    complete(const std::vector<std::complex<double>> &rest);
+
     /** By channel, and within it by frequency. Collective. */
     std::vector<std::complex<double>>
     spectra() const;
@@ -53,6 +65,9 @@ namespace polariton
 
     std::vector<Channel> channels;
     FourierAxis          axis;
+
+    /** The spectra that complete() has found. save() leaves them out. */
+    std::vector<std::complex<double>> completed;
 
   private:
     struct Reader
@@ -67,6 +82,9 @@ namespace polariton
 
     std::vector<double>
     total_sums() const;
+
+    std::vector<std::complex<double>>
+    spectra_so_far() const;
 
     Communicator        communicator{MPI_COMM_SELF};
     std::vector<Reader> readers;

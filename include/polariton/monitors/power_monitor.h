@@ -49,6 +49,9 @@ namespace polariton
     void
     load(ByteReader &in) override;
 
+    std::optional<FourierSums>
+    fourier_sums() override;
+
   private:
     struct Flux
     {

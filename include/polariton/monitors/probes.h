@@ -40,6 +40,9 @@ namespace polariton
     void
     load(ByteReader &in) override;
 
+    std::optional<FourierSums>
+    fourier_sums() override;
+
   private:
     const Units               units;
     const std::vector<double> omegas;

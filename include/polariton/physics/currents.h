@@ -93,6 +93,10 @@ namespace polariton
     double
     energy(const std::vector<double> &state) const;
 
+    /** For each entry of a state, the energy that a value of one stores. */
+    std::vector<double>
+    unit_energies() const;
+
     /** @name Leapfrog */
     /** @{ */
 

@@ -59,6 +59,10 @@ namespace polariton
     double
     settling_tolerance() const;
 
+    /** Whether the rest of the ring-down is extrapolated. */
+    bool
+    extrapolates() const;
+
     LayerSettings
     layer_settings() const;
 

@@ -43,7 +43,9 @@ namespace polariton
     std::optional<double> time_step;
     std::optional<double> end_time;
 
-    KernelOptions kernel_options;
+    KernelOptions       kernel_options;
+    std::optional<bool> extrapolates;
+    bool                trims_box;
 
   private:
     void

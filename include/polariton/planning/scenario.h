@@ -25,6 +25,14 @@ namespace polariton
     bool
     rings_down() const;
 
+    /** Whether traces, energies and snapshots have to be true in time. */
+    bool
+    wants_traces() const;
+
+    /** Why the ring-down cannot be extrapolated; empty if it can. */
+    std::string
+    obstacle_to_extrapolation() const;
+
     /** The sum of the plane waves' fields, if there are any. */
     std::optional<double>
     incident_field() const;
@@ -53,7 +61,14 @@ namespace polariton
 
     std::vector<std::unique_ptr<Monitor>> monitors;
 
+    /** The box of the file, if Layout::box is a trimmed one. */
+    std::optional<Box> stated_box;
+
   private:
+    /** Whether there are results over frequency. */
+    bool
+    has_band() const;
+
     /** Refuse what does not go together. */
     void
     check() const;

@@ -57,6 +57,9 @@ namespace polariton
 
     std::vector<double> snapshot_times;
     bool                has_accurate_traces = true;
+
+    /** Whether the rest of the ring-down is extrapolated. It is not saved. */
+    bool extrapolates = false;
   };
 } // namespace polariton
 

@@ -41,6 +41,10 @@ namespace polariton
     void
     allow_for_overtones(const Box &box);
 
+    /** Whether a plasmon lives on for good. */
+    bool
+    has_lossless_sheet() const;
+
     Band band;
 
     /**

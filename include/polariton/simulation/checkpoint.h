@@ -22,7 +22,7 @@ namespace polariton
   {
   public:
     static constexpr const char   *file_name      = "checkpoint.bin";
-    static constexpr std::uint32_t format_version = 2;
+    static constexpr std::uint32_t format_version = 3;
 
     /**
      * Replace the folder's checkpoint atomically. The root's @p state is

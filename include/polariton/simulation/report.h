@@ -22,6 +22,9 @@ namespace polariton
     /** Whether there will be one, for the estimate of time. */
     bool is_verified = false;
 
+    /** Whether the rest of the ring-down is extrapolated. */
+    bool extrapolates = false;
+
     /** Print the choices, and what they are expected to cost. */
     void
     describe(Log &log) const;

@@ -108,10 +108,15 @@ namespace polariton
     if (results.empty())
       return std::nullopt;
 
-    // Spectra that are cut off too early to judge may be wholly wrong.
+    // Spectra that are cut off too early to judge may be wholly wrong. An
+    // extrapolation is trusted no further than its tolerance.
     const unsigned int degree = run.problem.discretization.degree;
     Estimate           estimate{0.,
-                      std::min(1., run.loop.truncation_error()),
+                      std::clamp(run.loop.truncation_error(),
+                                 run.loop.extrapolates() ?
+                                             run.problem.choices.settling_tolerance() :
+                                             0.,
+                                 1.),
                       run.problem.choices.fit_error};
     const auto         report = [&](const std::string &witness) {
       log.say("Verified",

@@ -110,6 +110,7 @@ namespace polariton
         snapshots.save(state);
         for (const Monitor *monitor : run.monitors)
           monitor->save(state);
+        run.loop.save_extrapolation(state);
 
         const std::vector<Fields *> of_monitors = run.mesh_data();
         data.assign(of_monitors.begin(), of_monitors.end());
@@ -136,6 +137,8 @@ namespace polariton
         monitor->start(run.problem.get_space());
         monitor->load(in);
       }
+    if (format_version >= 3)
+      run.loop.load_extrapolation(in, run.problem.get_space());
   }
 
 
@@ -143,10 +146,12 @@ namespace polariton
   Report
   report_of(const TransientRun &run)
   {
-    return {run.problem.choices,
-            run.problem.discretization,
-            run.problem.get_space(),
-            run.schedule,
-            run.count_local_steps()};
+    Report report{run.problem.choices,
+                  run.problem.discretization,
+                  run.problem.get_space(),
+                  run.schedule,
+                  run.count_local_steps()};
+    report.extrapolates = run.schedule.extrapolates || run.loop.extrapolates();
+    return report;
   }
 } // namespace polariton

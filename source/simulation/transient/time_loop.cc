@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "simulation/extrapolation/extrapolation.h"
+
 namespace polariton
 {
   namespace
@@ -83,8 +85,29 @@ namespace polariton
     position.steps_per_sample = steps_per_sample;
     earlier                   = position.energy;
     stepper->start(std::move(fields), time(), time_step());
-    if (position.n_steps == 0)
-      take_sample();
+    if (position.n_steps > 0)
+      return;
+
+    if (schedule.extrapolates && !monitors.empty())
+      start_extrapolation(new_space);
+    take_sample();
+  }
+
+
+
+  void
+  TimeLoop::start_extrapolation(const Space &run_space)
+  {
+    extrapolation = std::make_shared<Extrapolation>(
+      run_space, monitors, scheme, schedule, choices.settling_tolerance());
+  }
+
+
+
+  bool
+  TimeLoop::extrapolates() const
+  {
+    return extrapolation != nullptr;
   }
 
 
@@ -198,11 +221,17 @@ namespace polariton
                         scheme,
                         time_step()};
     source_spectrum.advance(sample);
+    if (extrapolation && is_on_sample())
+      extrapolation->prepare_sample(position.n_samples);
     for (Monitor *monitor : monitors)
       monitor->sample(sample);
 
-    if (source_spectrum.size() > 0 && is_on_sample() &&
-        ring_down.is_due(time()))
+    if (extrapolation && is_on_sample())
+      extrapolation->record(position.n_samples,
+                            sample.fields,
+                            position.peak_energy);
+    else if (source_spectrum.size() > 0 && is_on_sample() &&
+             ring_down.is_due(time()))
       {
         ring_down.record(time(), observables());
         remainder = ring_down.remainder();
@@ -214,11 +243,7 @@ namespace polariton
   std::vector<Observable>
   TimeLoop::observables() const
   {
-    std::vector<Observable> all;
-    for (const Monitor *monitor : monitors)
-      for (Observable &observable : monitor->observables())
-        all.push_back(std::move(observable));
-    return all;
+    return observables_of(monitors);
   }
 
 
@@ -236,6 +261,9 @@ namespace polariton
   double
   TimeLoop::truncation_error() const
   {
+    if (extrapolation)
+      return extrapolation->error();
+
     // A slow wave may not have reached the probes yet, and maps have no spectra
     // to watch. So the energy must be gone too, for the most part.
     const double amplitude = std::sqrt(energy_left());
@@ -280,8 +308,11 @@ namespace polariton
   bool
   TimeLoop::gives_up() const
   {
-    if (time() <= patience * schedule.end_time)
+    if (time() <= schedule.end_time ||
+        (extrapolation && extrapolation->is_gaining()))
       return false;
+    if (time() <= patience * schedule.end_time)
+      return extrapolation && decay.ratio() > no_decay;
     return !waits_for_slow_decay || !is_unsettled() ||
            energy_left() < no_energy || decay.ratio() > useful_decay ||
            time() > patience_while_decaying * schedule.end_time;
@@ -387,5 +418,28 @@ namespace polariton
     ring_down.load(in);
     source_spectrum.load(in);
     waits_for_slow_decay = false;
+  }
+
+
+
+  void
+  TimeLoop::save_extrapolation(ByteWriter &out) const
+  {
+    out << extrapolates();
+    if (extrapolation)
+      extrapolation->save(out);
+  }
+
+
+
+  void
+  TimeLoop::load_extrapolation(ByteReader &in, const Space &stored_space)
+  {
+    bool is_stored = false;
+    if (in >> is_stored; is_stored)
+      {
+        start_extrapolation(stored_space);
+        extrapolation->load(in);
+      }
   }
 } // namespace polariton

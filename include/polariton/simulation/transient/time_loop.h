@@ -7,6 +7,8 @@
 
 namespace polariton
 {
+  class Extrapolation;
+
   /**
    * The passage of one run from time zero to its end, sample by sample. It
    * feeds the monitors, keeps the energy balance across changes of mesh, and
@@ -101,12 +103,25 @@ namespace polariton
     void
     load_format_1(ByteReader &in);
 
+    /** What format 3 adds. To load it, the monitors must have been loaded. */
+    void
+    save_extrapolation(ByteWriter &out) const;
+
+    void
+    load_extrapolation(ByteReader &in, const Space &space);
+
+    bool
+    extrapolates() const;
+
     Position position;
 
     /** Wall time in the stepper. */
     double seconds_stepping = 0.;
 
   private:
+    void
+    start_extrapolation(const Space &space);
+
     void
     take_sample();
 
@@ -145,7 +160,10 @@ namespace polariton
     /** The flows before the present stepper started. */
     EnergyBalance earlier;
 
-    RingDown    ring_down;
+    /** The end is judged by the first of these if it is there, else by the
+     * second. */
+    std::shared_ptr<Extrapolation> extrapolation;
+    RingDown                       ring_down;
     double      remainder = std::numeric_limits<double>::infinity();
     FourierAxis source_spectrum;
     bool        signals_differ = false;

@@ -1,0 +1,162 @@
+#include "planning/trimming.h"
+
+#include <polariton/base/constants.h>
+#include <polariton/geometry/plane_geometry.h>
+
+#include "planning/rules.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /** Whether all that is asked for is spectra at known places. */
+    bool
+    has_local_results_only(const Scenario &scenario)
+    {
+      const Numerics &numerics = scenario.numerics;
+      if (!numerics.trims_box || !scenario.layout.box ||
+          scenario.omegas.empty() || scenario.wants_traces() ||
+          scenario.output.n_snapshots.value_or(0) > 0 ||
+          !scenario.output.snapshot_times.empty() || numerics.end_time ||
+          !numerics.fixed_by().empty() ||
+          !scenario.obstacle_to_extrapolation().empty())
+        return false;
+
+      return std::all_of(scenario.sources.begin(),
+                         scenario.sources.end(),
+                         [](const auto &source) {
+                           return !source->spots().empty();
+                         }) &&
+             std::all_of(scenario.monitors.begin(),
+                         scenario.monitors.end(),
+                         [](const auto &monitor) {
+                           return monitor->frequencies().empty();
+                         });
+    }
+
+    /** The bounds of all that has to stay in a box, direction by direction. */
+    class Contents
+    {
+    public:
+      explicit Contents(const Box &box)
+        : bounds{box.high, box.low}
+        , box(box)
+      {}
+
+      void
+      add(const unsigned int direction, const double coordinate)
+      {
+        bounds.low[direction]  = std::min(bounds.low[direction], coordinate);
+        bounds.high[direction] = std::max(bounds.high[direction], coordinate);
+      }
+
+      /** A straight border that crosses the whole box runs on in the PML. */
+      void
+      add(const Piece &piece, const bool is_border)
+      {
+        const auto [low, high] = meshing::bounding_box(piece);
+        for (const unsigned int d : {0, 1})
+          if (high[d] < box.low[d] || low[d] > box.high[d])
+            return;
+
+        for (const unsigned int d : {0, 1})
+          if (!is_border || low[1 - d] != high[1 - d] || low[d] >= box.low[d] ||
+              high[d] <= box.high[d])
+            for (const double coordinate : {low[d], high[d]})
+              add(d, coordinate);
+      }
+
+      Box bounds;
+
+    private:
+      const Box box;
+    };
+
+    /** None if nothing is recorded, or if a point is outside the box. */
+    std::optional<Box>
+    bounds_of_contents(const Scenario &scenario)
+    {
+      const Layout &layout = scenario.layout;
+      const Box    &box    = *layout.box;
+      Contents      contents(box);
+
+      std::vector<Spot> spots;
+      bool              records = false;
+      for (const auto &monitor : scenario.monitors)
+        {
+          for (const Spot &spot : monitor->spots())
+            spots.push_back(spot);
+          for (const Piece &piece : monitor->paths(box))
+            {
+              contents.add(piece, false);
+              records = true;
+            }
+        }
+      if (!records && spots.empty())
+        return std::nullopt;
+      for (const auto &source : scenario.sources)
+        for (const Spot &spot : source->spots())
+          spots.push_back(spot);
+      for (const Spot &spot : spots)
+        if (box.contains(spot.position))
+          contents.add(Piece::segment(spot.position, spot.position), false);
+        else
+          return std::nullopt;
+
+      for (const Layout::Sheet &sheet : layout.sheets)
+        for (const Piece &piece : sheet.path)
+          contents.add(piece, false);
+      for (const Layout::Region &region : layout.regions)
+        for (const Piece &piece : region.shape.value().outline)
+          contents.add(piece, true);
+      for (unsigned int side = 0; side < 4; ++side)
+        if (layout.boundaries[side] != Boundary::pml)
+          contents.add(side / 2, box.side(side));
+      return contents.bounds;
+    }
+  } // namespace
+
+
+
+  std::optional<Box>
+  trimmed_box(const Scenario &scenario)
+  {
+    if (!has_local_results_only(scenario))
+      return std::nullopt;
+    const std::optional<Box> contents = bounds_of_contents(scenario);
+    if (!contents)
+      return std::nullopt;
+
+    const Layout &layout       = scenario.layout;
+    double        permittivity = layout.permittivity;
+    for (const Layout::Region &region : layout.regions)
+      permittivity = std::min(permittivity, region.permittivity);
+    const double wavelength =
+      2. * constants::pi /
+      (scenario.omegas.back() * std::sqrt(permittivity * layout.permeability));
+
+    Box box = *layout.box;
+    for (const unsigned int d : {0, 1})
+      {
+        const double margin =
+          std::max(Rules::least_margin_wavelengths * wavelength,
+                   Rules::margin_per_breadth * contents->extent()[1 - d]);
+
+        // The sides are printed, so give them few digits.
+        const double unit = std::pow(10., std::floor(std::log10(margin)) - 1.);
+        box.low[d] =
+          std::max(box.low[d],
+                   unit * std::floor((contents->low[d] - margin) / unit));
+        box.high[d] =
+          std::min(box.high[d],
+                   unit * std::ceil((contents->high[d] + margin) / unit));
+      }
+
+    const auto area = [](const Box &of) {
+      return of.extent().x * of.extent().y;
+    };
+    return area(box) < Rules::trimmed_share * area(*layout.box) ?
+             std::optional(box) :
+             std::nullopt;
+  }
+} // namespace polariton

@@ -1,0 +1,17 @@
+#ifndef polariton_planning_trimming_h
+#define polariton_planning_trimming_h
+
+#include <polariton/planning/scenario.h>
+
+namespace polariton
+{
+  /**
+   * The box without wide empty margins, if it has those and no result over
+   * frequency depends on them. The PML then begins closer to the device, and
+   * stands for the space that is left out.
+   */
+  std::optional<Box>
+  trimmed_box(const Scenario &scenario);
+} // namespace polariton
+
+#endif

@@ -1,0 +1,339 @@
+#include "simulation/extrapolation/extrapolation.h"
+
+#include <polariton/base/constants.h>
+#include <polariton/simulation/transient/ring_down.h>
+
+namespace polariton
+{
+  namespace
+  {
+    /** Beyond a third of its length, a sketch understates the residual. */
+    constexpr std::size_t max_states = StateSketch::length / 3;
+
+    /** The most samples that are kept, and so a limit on the memory. */
+    constexpr std::size_t max_kept_samples = 16 * max_states;
+
+    /** The tapers of so many frequencies are held at once. */
+    constexpr std::size_t frequencies_per_block = 512;
+
+    /**
+     * The time between two checks, over the time so far. While the error is
+     * far above the tolerance, there are fewer.
+     */
+    constexpr double       near_interval               = 0.05;
+    constexpr double       far_interval                = 0.15;
+    constexpr double       far_error                   = 300.;
+    constexpr unsigned int least_states_between_checks = 3;
+
+    /** Not even free space can be extrapolated from fewer. */
+    constexpr unsigned int least_states = 9;
+
+    /** An estimate is compared with so many before it. */
+    constexpr unsigned int n_earlier_estimates = 2;
+
+    /**
+     * The residual of each taper, as a share of the amplitude that the pulse
+     * has given to its frequency.
+     */
+    double
+    relative_residual(const std::vector<Taper> &tapers,
+                      const FourierAxis        &axis,
+                      const std::size_t         first,
+                      const double              peak_amplitude)
+    {
+      double largest = 0.;
+      for (std::size_t k = 0; k < tapers.size(); ++k)
+        largest =
+          std::max(largest,
+                   tapers[k].residual / axis.relative_strength(first + k));
+      return peak_amplitude > 0. ? largest / peak_amplitude : 0.;
+    }
+
+    /** A history whose ranks each hold a share is stored as their sum. */
+    void
+    save_shares(const History      &history,
+                const Communicator &communicator,
+                ByteWriter         &out)
+    {
+      std::vector<std::vector<double>> sums(history.begin(), history.end());
+      for (std::vector<double> &sum : sums)
+        communicator.sum(sum);
+      out << sums;
+    }
+
+    History
+    load_history(ByteReader &in)
+    {
+      std::vector<std::vector<double>> vectors;
+      in >> vectors;
+      return {vectors.begin(), vectors.end()};
+    }
+  } // namespace
+
+
+
+  Extrapolation::Extrapolation(const Space                  &space,
+                               const std::vector<Monitor *> &monitors,
+                               const Scheme                 &scheme,
+                               const Schedule               &schedule,
+                               const double                  tolerance)
+    : communicator(space.communicator)
+    , monitors(monitors)
+    , scheme(scheme)
+    , schedule(schedule)
+    , tolerance(tolerance)
+    , sketch(space)
+  {
+    for (Monitor *monitor : monitors)
+      {
+        const FourierSums sums = monitor->fourier_sums().value();
+        for (PointSpectra *recorder : sums.at_points)
+          if (!recorder->channels.empty() && recorder->axis.size() > 0)
+            points.push_back({recorder, {}});
+        for (FourierAxis *axis : sums.others)
+          maps.push_back({axis, {}});
+      }
+
+    // Leapfrog still feels the pulse a step after its end. Four states in the
+    // shortest period hold all that there is to know.
+    const double interval = schedule.sample_interval();
+    first_sample          = std::ceil(
+      (Pulse(schedule.pulse_band).duration() + schedule.time_step) / interval);
+    stride              = std::clamp(std::floor(0.5 * constants::pi /
+                                   (schedule.pulse_band.high * interval)),
+                        1.,
+                        1. * max_kept_samples);
+    progress.next_check = first_sample + least_states * stride;
+  }
+
+
+
+  std::vector<double>
+  Extrapolation::angles_of(const FourierAxis &axis,
+                           const std::size_t  n_samples) const
+  {
+    std::vector<double> angles;
+    angles.reserve(axis.size());
+    for (const double omega : axis.omegas)
+      angles.push_back(scheme.warp(omega, schedule.time_step) *
+                       schedule.sample_interval() * n_samples);
+    return angles;
+  }
+
+
+
+  void
+  Extrapolation::prepare_sample(const std::uint64_t number)
+  {
+    for (const auto &[axis, tapers] : maps)
+      {
+        axis->taper.clear();
+        for (const Taper &taper : tapers)
+          axis->taper.push_back(taper(number - progress.taper_start, stride));
+      }
+  }
+
+
+
+  void
+  Extrapolation::record(const std::uint64_t number,
+                        const Fields       &fields,
+                        const double        peak_energy)
+  {
+    progress.last_sample = number;
+    if (number < first_sample)
+      return;
+
+    for (PointSums &sums : points)
+      sums.samples.push_back(sums.recorder->last_values());
+    if ((number - first_sample) % stride != 0)
+      return;
+
+    states.push_back(sketch(fields));
+    if (states.size() > std::min(max_states, max_kept_samples / stride))
+      {
+        states.pop_front();
+        for (PointSums &sums : points)
+          sums.samples.erase(sums.samples.begin(),
+                             sums.samples.begin() + stride);
+      }
+    if (number < progress.next_check)
+      return;
+
+    // While the maps are tapered, points that have converged wait for the end.
+    if (is_tapering_maps() && progress.point_error <= tolerance)
+      return;
+
+    const TaperDesign design(states);
+    complete_points(design, std::sqrt(peak_energy));
+    if (progress.taper_end == 0)
+      plan_maps(design, std::sqrt(peak_energy));
+
+    const bool is_far = progress.point_error > far_error * tolerance &&
+                        std::isfinite(progress.point_error);
+    progress.next_check =
+      number +
+      std::max<std::uint64_t>(least_states_between_checks * stride,
+                              (is_far ? far_interval : near_interval) * number);
+  }
+
+
+
+  void
+  Extrapolation::complete_points(const TaperDesign &design,
+                                 const double       peak_amplitude)
+  {
+    double residual = 0.;
+    for (const auto &[recorder, samples] : points)
+      {
+        const FourierAxis        &axis       = recorder->axis;
+        const std::vector<double> of_samples = angles_of(axis, 1);
+        const std::vector<double> of_states  = angles_of(axis, stride);
+
+        std::vector<std::complex<double>> rest(recorder->channels.size() *
+                                               axis.size());
+        for (std::size_t first = 0; first < axis.size();
+             first += frequencies_per_block)
+          {
+            const std::size_t n =
+              std::min(frequencies_per_block, axis.size() - first);
+            const auto block = [&](const std::vector<double> &all) {
+              return std::vector(all.begin() + first, all.begin() + first + n);
+            };
+            const std::vector<Taper> tapers = design.tapers(block(of_states));
+            residual =
+              std::max(residual,
+                       relative_residual(tapers, axis, first, peak_amplitude));
+
+            const std::vector<std::complex<double>> change =
+              change_by_tapers(samples, tapers, block(of_samples), stride);
+            for (std::size_t i = 0; i < recorder->channels.size(); ++i)
+              std::copy_n(&change[i * n], n, &rest[i * axis.size() + first]);
+          }
+        recorder->complete(rest);
+      }
+
+    // The residual sees a wave that has yet to arrive. The change sees what
+    // matters only to a weak result, or at a sharp resonance.
+    const std::vector<Observable> present = observables_of(monitors);
+    double change = estimates.size() < n_earlier_estimates ?
+                      std::numeric_limits<double>::infinity() :
+                      0.;
+    for (const std::vector<Observable> &earlier : estimates)
+      change = std::max(change, difference(present, earlier));
+    estimates.push_back(present);
+    if (estimates.size() > n_earlier_estimates)
+      estimates.pop_front();
+
+    progress.point_error = communicator.max(std::max(residual, change));
+  }
+
+
+
+  void
+  Extrapolation::plan_maps(const TaperDesign &design,
+                           const double       peak_amplitude)
+  {
+    std::vector<std::vector<Taper>> tapers;
+    double                          residual = 0.;
+    for (const MapSums &map : maps)
+      {
+        tapers.push_back(design.tapers(angles_of(*map.axis, stride)));
+        residual = std::max(
+          residual,
+          relative_residual(tapers.back(), *map.axis, 0, peak_amplitude));
+      }
+
+    // A taper that is cut off is worse than none.
+    const std::uint64_t end =
+      progress.last_sample + (states.size() - 1) * stride;
+    residual = communicator.max(residual);
+    if (maps.empty() || residual > tolerance ||
+        (!schedule.ends_by_itself &&
+         (end - 0.5) * schedule.sample_interval() > schedule.end_time))
+      return;
+
+    for (std::size_t i = 0; i < maps.size(); ++i)
+      maps[i].tapers = std::move(tapers[i]);
+    progress.taper_start = progress.last_sample;
+    progress.taper_end   = end;
+    progress.map_error   = residual;
+  }
+
+
+
+  bool
+  Extrapolation::is_tapering_maps() const
+  {
+    return progress.last_sample < progress.taper_end;
+  }
+
+
+
+  double
+  Extrapolation::error() const
+  {
+    if (is_tapering_maps())
+      return std::numeric_limits<double>::infinity();
+    return std::max(progress.point_error,
+                    maps.empty() ? 0. : progress.map_error);
+  }
+
+
+
+  bool
+  Extrapolation::is_gaining() const
+  {
+    return is_tapering_maps() ||
+           progress.last_sample < first_sample + 2 * max_states * stride;
+  }
+
+
+
+  void
+  Extrapolation::save(ByteWriter &out) const
+  {
+    out << progress
+        << std::vector<std::vector<double>>(states.begin(), states.end())
+        << std::uint64_t{estimates.size()};
+    for (const std::vector<Observable> &estimate : estimates)
+      save_observables(estimate, out);
+    for (const PointSums &sums : points)
+      {
+        save_shares(sums.samples, communicator, out);
+        out << sums.recorder->completed;
+      }
+    for (const MapSums &map : maps)
+      for (const Taper &taper : map.tapers)
+        out << taper.factors;
+  }
+
+
+
+  void
+  Extrapolation::load(ByteReader &in)
+  {
+    in >> progress;
+    states = load_history(in);
+
+    std::uint64_t n_estimates = 0;
+    in >> n_estimates;
+    while (estimates.size() < n_estimates)
+      estimates.push_back(load_observables(in));
+
+    for (PointSums &sums : points)
+      {
+        sums.samples = load_history(in);
+        in >> sums.recorder->completed;
+        if (!communicator.is_root())
+          for (std::vector<double> &sample : sums.samples)
+            std::fill(sample.begin(), sample.end(), 0.);
+      }
+    for (MapSums &map : maps)
+      {
+        map.tapers.resize(progress.taper_end > 0 ? map.axis->size() : 0);
+        for (Taper &taper : map.tapers)
+          in >> taper.factors;
+      }
+  }
+} // namespace polariton

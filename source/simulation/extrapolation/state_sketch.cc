@@ -1,0 +1,89 @@
+#include "simulation/extrapolation/state_sketch.h"
+
+#include <random>
+
+#include "base/lanes.h"
+
+namespace polariton
+{
+  StateSketch::StateSketch(const Space &space)
+    : communicator(space.communicator)
+  {
+    const NodalBasis         &basis = space.basis;
+    const std::vector<double> of_currents =
+      space.sheet_currents.unit_energies();
+    for (std::size_t c = 0; c < space.cells.size(); ++c)
+      {
+        const Space::Cell &cell = space.cells[c];
+        if (cell.in_layer)
+          continue;
+
+        // The first numbers from seeds that are alike are alike too.
+        std::minstd_rand random(cell.key.hash());
+        random.discard(2);
+        const auto add = [&](const auto         part,
+                             const std::size_t  first,
+                             const unsigned int size,
+                             const auto        &unit_energy) {
+          runs.push_back(
+            {part, first, size, static_cast<unsigned int>(random() % length)});
+          longest_run = std::max(longest_run, size);
+          for (unsigned int i = 0; i < size; ++i)
+            weights.push_back((random() % 2 == 0 ? 1. : -1.) *
+                              std::sqrt(unit_energy(i)));
+        };
+
+        const auto metric = cell.electric_metric({0.5, 0.5});
+        add(&Fields::electric,
+            c * basis.n_electric,
+            basis.n_electric,
+            [&](const unsigned int i) {
+              return 0.5 * basis.electric_weight(i) *
+                     metric[2 * basis.component(i)];
+            });
+        add(&Fields::magnetic,
+            c * basis.n_magnetic,
+            basis.n_magnetic,
+            [&](const unsigned int i) {
+              return 0.5 * basis.magnetic_weight(i) *
+                     space.magnetic_density(cell, i);
+            });
+        for (auto [patch, end] = space.sheet_faces_of(c); patch < end; ++patch)
+          {
+            const auto range = space.sheet_currents.range(patch);
+            add(&Fields::currents,
+                range.first,
+                range.second,
+                [&](const unsigned int i) {
+                  return of_currents[range.first + i];
+                });
+          }
+      }
+  }
+
+
+
+  std::vector<double>
+  StateSketch::operator()(const Fields &fields) const
+  {
+    // A run that passes the end is folded back afterward.
+    std::vector<double> sketch(length + longest_run);
+    vectorized([&] {
+      const float *weight = weights.data();
+      for (const Run &run : runs)
+        {
+          const double *const values = (fields.*run.part).data() + run.first;
+          double *const       target = sketch.data() + run.target;
+          for (unsigned int i = 0; i < run.size; ++i)
+            target[i] += weight[i] * values[i];
+          weight += run.size;
+        }
+    });
+
+    for (std::size_t i = length; i < sketch.size(); ++i)
+      sketch[i % length] += sketch[i];
+    sketch.resize(length);
+    communicator.sum(sketch);
+    return sketch;
+  }
+} // namespace polariton
