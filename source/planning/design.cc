@@ -84,11 +84,13 @@ namespace polariton
 
 
   std::pair<APrioriChoices, Discretization>
-  design_run(const APrioriChoices            &first_choices,
-             const unsigned int               n_refinements,
-             const std::optional<CoarseMesh> &given_mesh,
-             const Communicator              &communicator,
-             Log                             &log)
+  design_run(
+    const APrioriChoices                                        &first_choices,
+    const unsigned int                                           n_refinements,
+    const std::optional<CoarseMesh>                             &given_mesh,
+    const std::function<Discretization(const APrioriChoices &)> &discretize,
+    const Communicator                                          &communicator,
+    Log                                                         &log)
   {
     APrioriChoices::MeshMeasures measures;
     if (given_mesh)
@@ -102,8 +104,7 @@ namespace polariton
         first_choices;
     if (given_mesh && choices.scenario.numerics.fits_given_mesh)
       report_slivers(*given_mesh, choices, log);
-    Discretization discretization =
-      make_discretization(choices, given_mesh, communicator);
+    Discretization discretization = discretize(choices);
 
     if (!given_mesh && !choices.scheme.is_implicit &&
         !choices.scenario.numerics.is_implicit.has_value())
@@ -112,7 +113,7 @@ namespace polariton
         if (const APrioriChoices other =
               choices.refined(n_refinements, measures, communicator);
             other.scheme.is_implicit)
-          return {other, make_discretization(other, given_mesh, communicator)};
+          return {other, discretize(other)};
     return {choices, std::move(discretization)};
   }
 } // namespace polariton

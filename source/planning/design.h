@@ -19,14 +19,17 @@ namespace polariton
   /**
    * Refine those @p n_refinements times, and mesh for them. The scheme is
    * chosen by what the mesh really costs, since a given mesh, a narrow gap or a
-   * cusp can force far thinner cells than the sizes ask for.
+   * cusp can force far thinner cells than the sizes ask for. @p discretize
+   * stands for make_discretization().
    */
   std::pair<APrioriChoices, Discretization>
-  design_run(const APrioriChoices            &first_choices,
-             unsigned int                     n_refinements,
-             const std::optional<CoarseMesh> &given_mesh,
-             const Communicator              &communicator,
-             Log                             &log);
+  design_run(
+    const APrioriChoices                                        &first_choices,
+    unsigned int                                                 n_refinements,
+    const std::optional<CoarseMesh>                             &given_mesh,
+    const std::function<Discretization(const APrioriChoices &)> &discretize,
+    const Communicator                                          &communicator,
+    Log                                                         &log);
 } // namespace polariton
 
 #endif

@@ -11,11 +11,13 @@ Simulate surface plasmon polaritons on graphene sheets in the time domain.
   --set "Subsection/Name=value"
                        override a parameter of the file; may be repeated
   --check              validate, mesh, and print size, step, time and memory
+  --mesh-cache DIR     where --check leaves its mesh, and the run takes it from
   --resume             go on from the checkpoint in the output folder
   --quiet              print only warnings and errors
   --timings            print a table of where the time went
   --print-parameters   print a commented file of every parameter
   --print-reference    print the same as a Markdown page
+  --serve              do many runs for the Python package and for sweeps
   --version, --help
 
 Exit status: 0 done, 2 the input was refused, 1 the run failed.
@@ -30,7 +32,8 @@ Exit status: 0 done, 2 the input was refused, 1 the run failed.
       {"-h", Action::help},
       {"--version", Action::version},
       {"--print-parameters", Action::print_parameters},
-      {"--print-reference", Action::print_reference}};
+      {"--print-reference", Action::print_reference},
+      {"--serve", Action::serve}};
     const std::map<std::string, bool *> flags  = {{"--check", &options.check},
                                                   {"--resume", &options.resume},
                                                   {"--quiet", &options.quiet},
@@ -49,7 +52,8 @@ Exit status: 0 done, 2 the input was refused, 1 the run failed.
           action = actions.at(word);
         else if (flags.count(word) > 0)
           *flags.at(word) = true;
-        else if (name == "--output" || name == "--set")
+        else if (name == "--output" || name == "--set" ||
+                 name == "--mesh-cache")
           {
             const std::string value =
               name != word             ? word.substr(name.size() + 1) :
@@ -59,6 +63,8 @@ Exit status: 0 done, 2 the input was refused, 1 the run failed.
               refuse("The option " + name + " needs a value.");
             if (name == "--set")
               overrides.push_back(value);
+            else if (name == "--mesh-cache")
+              options.mesh_cache = value;
             else if (output)
               refuse("The option --output is given twice.");
             else

@@ -10,6 +10,8 @@
 #include <ctime>
 #include <iostream>
 
+#include "simulation/server.h"
+
 namespace polariton
 {
   namespace
@@ -33,6 +35,8 @@ namespace polariton
       setenv("OMPI_MCA_btl", "self", 0);
     }
 
+    std::atomic<std::time_t> first_signal_time{-1};
+
     /**
      * The first signal asks for a checkpoint. `timeout` and batch systems send
      * theirs twice in a row, so another ends the process only if it comes so
@@ -41,31 +45,49 @@ namespace polariton
     void
     handle_signal(const int number)
     {
-      constexpr std::time_t           patience_in_seconds = 3;
-      static std::atomic<std::time_t> first_time{-1};
+      constexpr std::time_t patience_in_seconds = 3;
+
 
       timespec now{};
       clock_gettime(CLOCK_MONOTONIC, &now);
-      if (first_time < 0)
-        first_time = now.tv_sec;
+      if (first_signal_time < 0)
+        first_signal_time = now.tv_sec;
       Simulation::request_stop();
 
-      if (number != SIGUSR1 && now.tv_sec - first_time >= patience_in_seconds)
+      if (number != SIGUSR1 &&
+          now.tv_sec - first_signal_time >= patience_in_seconds)
         {
           std::signal(number, SIG_DFL);
           std::raise(number);
         }
     }
 
-    void
-    catch_signals()
+    /** While it exists, a signal asks for a checkpoint. */
+    class CaughtSignals
     {
-      struct sigaction action = {};
-      action.sa_handler       = handle_signal;
-      action.sa_flags         = SA_RESTART;
-      for (const int signal : {SIGINT, SIGTERM, SIGUSR1})
-        sigaction(signal, &action, nullptr);
-    }
+    public:
+      CaughtSignals()
+      {
+        struct sigaction action = {};
+        action.sa_handler       = handle_signal;
+        action.sa_flags         = SA_RESTART;
+        for (const int signal : {SIGINT, SIGTERM, SIGUSR1})
+          sigaction(signal, &action, &earlier[signal]);
+      }
+
+      CaughtSignals(const CaughtSignals &) = delete;
+
+      /** After one signal, its twin may still be on the way. */
+      ~CaughtSignals()
+      {
+        if (first_signal_time < 0)
+          for (const auto &[signal, action] : earlier)
+            sigaction(signal, &action, nullptr);
+      }
+
+    private:
+      std::map<int, struct sigaction> earlier;
+    };
 
     std::string
     answer(const CommandLine::Action action)
@@ -82,31 +104,87 @@ namespace polariton
                all.parameters.markdown();
     }
 
-    void
-    execute(const CommandLine                                     &command,
-            const Communicator                                    &communicator,
-            const std::function<void(dealii::Triangulation<2> &)> &make_mesh)
-    {
-      if (command.action != CommandLine::Action::run)
-        return communicator.on_root([&] {
-          if (!(std::cout << answer(command.action) << std::flush))
-            throw ExcRunFailed("Cannot write to standard output.");
-        });
+    using MeshMaker = std::function<void(dealii::Triangulation<2> &)>;
 
+    /** Returns the fingerprint of the input. */
+    std::string
+    simulate(const CommandLine  &command,
+             const Communicator &communicator,
+             const MeshMaker    &make_mesh)
+    {
       std::optional<ParameterFile> parameters;
       communicator.together(
         [&] { parameters.emplace(command.parameter_file, command.overrides); });
+
       dealii::Triangulation<2> triangulation;
       if (make_mesh)
         make_mesh(triangulation);
-
       Simulation simulation(*parameters,
                             command.options,
                             communicator,
                             make_mesh ? &triangulation : nullptr);
+
+      std::optional<CaughtSignals> signals;
       if (!command.options.check)
-        catch_signals();
+        signals.emplace();
       simulation.run();
+      return parameters->fingerprint();
+    }
+
+    /** Turn the faults of some @p work into a status and a message. */
+    Outcome
+    attempt(const Communicator                 &communicator,
+            const std::function<std::string()> &work)
+    {
+      try
+        {
+          return {0, work()};
+        }
+      catch (const ExcInput &fault)
+        {
+          return {2, fault.what()};
+        }
+      catch (const ExcRunFailed &fault)
+        {
+          return {1, fault.what()};
+        }
+      catch (const std::exception &fault)
+        {
+          const std::string message =
+            std::string("The run failed: ") +
+            (dynamic_cast<const std::bad_alloc *>(&fault) != nullptr ?
+               "the memory is used up." :
+               fault.what());
+
+          // This may have struck one rank only, and the others would wait for
+          // it.
+          if (communicator.size() > 1)
+            {
+              std::cerr << message << std::endl;
+              MPI_Abort(communicator.get(), 1);
+            }
+          return {1, message};
+        }
+    }
+
+    void
+    execute(const CommandLine  &command,
+            const Communicator &communicator,
+            const MeshMaker    &make_mesh)
+    {
+      if (command.action == CommandLine::Action::run)
+        simulate(command, communicator, make_mesh);
+      else if (command.action == CommandLine::Action::serve)
+        serve(communicator, [&](const std::vector<std::string> &arguments) {
+          return attempt(communicator, [&] {
+            return simulate(CommandLine(arguments), communicator, make_mesh);
+          });
+        });
+      else
+        communicator.on_root([&] {
+          if (!(std::cout << answer(command.action) << std::flush))
+            throw ExcRunFailed("Cannot write to standard output.");
+        });
     }
   } // namespace
 
@@ -128,35 +206,12 @@ namespace polariton
     const dealii::Utilities::MPI::MPI_InitFinalize mpi(argc, argv, 1);
     const Communicator                             communicator;
 
-    const auto report = [&](const std::exception &fault, const int status) {
-      if (communicator.is_root())
-        std::cerr << fault.what() << std::endl;
-      return status;
-    };
-    try
-      {
-        execute(CommandLine(arguments), communicator, make_mesh);
-        return 0;
-      }
-    catch (const ExcInput &fault)
-      {
-        return report(fault, 2);
-      }
-    catch (const ExcRunFailed &fault)
-      {
-        return report(fault, 1);
-      }
-    catch (const std::exception &fault)
-      {
-        // This may have struck one rank only, and the others would wait for it.
-        std::cerr << "The run failed: "
-                  << (dynamic_cast<const std::bad_alloc *>(&fault) != nullptr ?
-                        "the memory is used up." :
-                        fault.what())
-                  << std::endl;
-        if (communicator.size() > 1)
-          MPI_Abort(communicator.get(), 1);
-        return 1;
-      }
+    const Outcome outcome = attempt(communicator, [&] {
+      execute(CommandLine(arguments), communicator, make_mesh);
+      return std::string();
+    });
+    if (outcome.status != 0 && communicator.is_root())
+      std::cerr << outcome.message << std::endl;
+    return outcome.status;
   }
 } // namespace polariton

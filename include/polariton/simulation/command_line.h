@@ -14,7 +14,8 @@ namespace polariton
       help,
       version,
       print_parameters,
-      print_reference
+      print_reference,
+      serve
     };
 
     /** @p arguments are those after the program's name. Throws ExcInput. */

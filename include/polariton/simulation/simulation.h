@@ -26,6 +26,9 @@ namespace polariton
 
     /** Print where the time went, as a table of dealii::TimerOutput. */
     bool timings = false;
+
+    /** Unless empty, a folder where a check leaves its mesh for the run. */
+    std::filesystem::path mesh_cache = {};
   };
 
   /**

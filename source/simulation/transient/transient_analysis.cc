@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "planning/design.h"
+#include "simulation/mesh_cache.h"
 #include "simulation/stop_request.h"
 
 namespace polariton
@@ -70,12 +71,16 @@ namespace polariton
   TransientAnalysis::make_grid(const unsigned int n_refinements)
   {
     const Timers::Scope scope(context.timers, "Make grid");
-    auto [choices, discretization] = design_run(first_choices,
-                                                n_refinements,
-                                                given_mesh,
-                                                context.communicator,
-                                                context.log);
-    problem                        = std::make_unique<DiscreteProblem>(choices,
+    auto [choices, discretization] = design_run(
+      first_choices,
+      n_refinements,
+      given_mesh,
+      [&](const APrioriChoices &chosen) {
+        return cached_discretization(chosen, given_mesh, context);
+      },
+      context.communicator,
+      context.log);
+    problem = std::make_unique<DiscreteProblem>(choices,
                                                 std::move(discretization),
                                                 context.communicator);
     strategy->prepare(*problem);
@@ -117,6 +122,11 @@ namespace polariton
       log.say(
         "Traces",
         "distorted in time; for true ones, set Output/Time traces = accurate");
+    if (const std::optional<Waves> &waves = problem->choices.waves;
+        waves && waves->has_lossless_sheet() && !scenario.rings_down() &&
+        !scenario.numerics.end_time)
+      log.warn(
+        "A sheet has no loss, so the fields may never become steady. The automatic end is arbitrary; set Time stepping/End time.");
     if (scenario.incident_field() && !scenario.omegas.empty() &&
         scenario.layout.boundaries[0] == Boundary::pml)
       log.warn(

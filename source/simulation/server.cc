@@ -1,0 +1,88 @@
+#include "simulation/server.h"
+
+#include <polariton/base/bytes.h>
+
+#include <malloc.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <filesystem>
+#include <iostream>
+#include <memory>
+
+#include "simulation/stop_request.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /** The root's next command; empty at the end of the input. */
+    std::vector<std::string>
+    receive_command(const Communicator &communicator)
+    {
+      std::vector<std::string> words;
+      if (std::string word;
+          communicator.is_root() && std::getline(std::cin, word, '\0'))
+        {
+          const std::size_t n_words = std::strtoul(word.c_str(), nullptr, 10);
+          while (words.size() < n_words && std::getline(std::cin, word, '\0') &&
+                 !std::cin.eof())
+            words.push_back(word);
+          if (words.size() < n_words)
+            words.clear();
+        }
+
+      const std::string bytes =
+        communicator.broadcast((ByteWriter() << words).bytes);
+      ByteReader(bytes) >> words;
+      return words;
+    }
+  } // namespace
+
+
+
+  void
+  serve(const Communicator &communicator,
+        const std::function<Outcome(const std::vector<std::string> &)> &execute)
+  {
+    const std::unique_ptr<std::FILE, int (*)(std::FILE *)> answers(
+      fdopen(dup(STDOUT_FILENO), "w"), std::fclose);
+    if (!answers || dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
+      throw ExcRunFailed("Cannot write to standard output.");
+
+#ifdef M_TRIM_THRESHOLD
+    // Keep the memory of a small run for the next, which then touches no new
+    // pages.
+    constexpr int kept_bytes = 32 << 20;
+    mallopt(M_MMAP_THRESHOLD, kept_bytes);
+    mallopt(M_TRIM_THRESHOLD, 2 * kept_bytes);
+#endif
+
+    while (!communicator.any(StopRequest::is_raised()))
+      {
+        const std::vector<std::string> words = receive_command(communicator);
+        if (words.empty())
+          return;
+
+        std::error_code error;
+        std::filesystem::current_path(words.front(), error);
+        Outcome outcome =
+          communicator.any(error.value() != 0) ?
+            Outcome{1, "Cannot enter the folder " + words.front() + "."} :
+            execute({words.begin() + 1, words.end()});
+
+        std::cout.flush();
+        if (!communicator.is_root())
+          continue;
+        std::replace(outcome.message.begin(), outcome.message.end(), '\0', ' ');
+        std::fprintf(answers.get(),
+                     "%d %s%c",
+                     outcome.status,
+                     outcome.message.c_str(),
+                     '\0');
+        std::fflush(answers.get());
+      }
+  }
+} // namespace polariton

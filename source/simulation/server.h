@@ -1,0 +1,39 @@
+#ifndef polariton_simulation_server_h
+#define polariton_simulation_server_h
+
+#include <polariton/base/communicator.h>
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace polariton
+{
+  /** How a command has ended. */
+  struct Outcome
+  {
+    /** As the program's exit status. */
+    int status = 0;
+
+    /** The fault if there is one, and else the ParameterFile::fingerprint() of
+     * the input. */
+    std::string message;
+  };
+
+  /**
+   * Carry out commands from standard input until it ends, or until a stop is
+   * requested. This spares each the second that the program takes to start.
+   *
+   * A command is a sequence of words, each ended by a null character: the
+   * number of words to come, the working directory, and the arguments. The
+   * answer on standard output is the status, a blank, the message, and a null
+   * character. All other output goes to standard error. Collective.
+   */
+  void
+  serve(
+    const Communicator &communicator,
+    const std::function<Outcome(const std::vector<std::string> &)> &execute);
+
+} // namespace polariton
+
+#endif
