@@ -24,7 +24,17 @@ install(PROGRAMS contrib/polariton-plot contrib/polariton-sweep contrib/polarito
   TYPE BIN)
 install(DIRECTORY contrib/python parameter_files contrib/extension contrib/step-1
   DESTINATION ${CMAKE_INSTALL_DATADIR}/polariton
-  PATTERN __pycache__ EXCLUDE)
+  PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE PATTERN *.egg-info EXCLUDE)
+
+# Links by which Debian's Python finds the packages, if the prefix is /usr.
+set(python_folder lib/python3/dist-packages)
+file(RELATIVE_PATH packages_from_python /${python_folder} /${CMAKE_INSTALL_DATADIR}/polariton/python)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/python_links)
+foreach(package polariton polariton_tools)
+  file(CREATE_LINK ${packages_from_python}/${package} ${PROJECT_BINARY_DIR}/python_links/${package}
+    SYMBOLIC)
+endforeach()
+install(DIRECTORY ${PROJECT_BINARY_DIR}/python_links/ DESTINATION ${python_folder})
 install(DIRECTORY doc TYPE DOC)
 install(FILES README.md LICENSE TYPE DOC)
 
@@ -44,6 +54,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Open MPI does not start without the files of openmpi-bin, even on one rank.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "openmpi-bin, python3, python3-matplotlib, python3-numpy")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libdeal.ii-dev, paraview, python3-paraview")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+  "openmpi-bin, python3, python3-matplotlib, python3-numpy, python3-xarray")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libopenblas0-serial | libopenblas0")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libdeal.ii-dev, paraview, python3-paraview, python3-scipy")
 include(CPack)

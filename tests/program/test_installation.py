@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -57,6 +58,13 @@ class Installation(ProgramTest):
         result = self.run_case(self.prefix / "share/polariton/parameter_files/gated_sheet.prm",
                                program=self.prefix / "bin/polariton")
         self.assertIn(".png", call(self.prefix / "bin/polariton-plot", result.folder))
+
+    def test_the_installed_python_package_finds_the_program(self):
+        found = subprocess.run(
+            [sys.executable, "-c", "import polariton; print(polariton.find_program())"],
+            env={"PYTHONPATH": self.prefix / "lib/python3/dist-packages"}, capture_output=True,
+            text=True, cwd=self.scratch)
+        self.assertEqual(found.stdout.strip(), str(self.prefix / "bin/polariton"), found.stderr)
 
     def test_the_installed_library_keeps_its_path_to_the_others(self):
         def search_path(library):

@@ -1,7 +1,6 @@
 """polariton-plot and its readers, on a real run."""
 
 import json
-import os
 import shutil
 import unittest
 from pathlib import Path
@@ -60,9 +59,6 @@ class Plot(unittest.TestCase):
                                    delta=2e-3 * spectrum.magnitude("Hz")[1])
 
     def test_the_pieces_of_two_ranks_cover_the_box(self):
-        os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
-                          OMPI_MCA_rmaps_base_oversubscribe="1",
-                          PRTE_MCA_rmaps_default_mapping_policy=":oversubscribe")
         folder = support.simulate(support.STRIP, support.scratch(self),
                                   "--set", "Time stepping/End time=0.02 ps",
                                   launcher=["mpirun", "-n", "2"])

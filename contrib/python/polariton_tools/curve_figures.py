@@ -15,7 +15,7 @@ Curve = tuple[Reals, Reals]
 TIME, FREQUENCY = ("time", "s"), ("frequency", "Hz")
 
 
-def _axis(arrays: Sequence[Reals], name: str, unit: str) -> tuple[float, str]:
+def handy_axis(arrays: Sequence[Reals], name: str, unit: str) -> tuple[float, str]:
     if not unit:
         return 1.0, name
     size = max(float(np.abs(array[np.isfinite(array)]).max(initial=0)) for array in arrays)
@@ -26,8 +26,8 @@ def _axis(arrays: Sequence[Reals], name: str, unit: str) -> tuple[float, str]:
 def draw(graph: Any, curves: Sequence[Curve], x: tuple[str, str], y: tuple[str, str],
          styles: Sequence[dict[str, Any]] = ()) -> None:
     """Draw curves in handy units; `x` and `y` are a name and an SI unit."""
-    x_factor, x_label = _axis([curve[0] for curve in curves], *x)
-    y_factor, y_label = _axis([curve[1] for curve in curves], *y)
+    x_factor, x_label = handy_axis([curve[0] for curve in curves], *x)
+    y_factor, y_label = handy_axis([curve[1] for curve in curves], *y)
     for index, (abscissa, ordinate) in enumerate(curves):
         graph.plot(abscissa / x_factor, ordinate / y_factor,
                    marker="o" if len(abscissa) < 12 else "", markersize=4,

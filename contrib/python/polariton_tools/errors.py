@@ -15,7 +15,8 @@ class Failed(Exception):
 
 
 def say(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
+    # In one piece, so that the lines of several threads stay apart.
+    print(message + "\n", end="", file=sys.stderr, flush=True)
 
 
 def exit_status(command: Callable[[], int]) -> int:

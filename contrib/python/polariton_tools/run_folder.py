@@ -30,6 +30,7 @@ class RunFolder:
             summary: dict[str, Any] = {}
             if self.has("summary.json"):
                 summary = json.loads((path / "summary.json").read_bytes())
+            self.summary = summary
             unit = summary.get("length_unit")
             self.length_unit: str = unit if unit in METRES else "um"
             self.traces_accurate = bool(summary.get("traces_accurate", True))

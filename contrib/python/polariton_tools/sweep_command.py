@@ -1,17 +1,18 @@
-"""polariton-sweep: running the program for each value, and the command line."""
+"""polariton-sweep: the command line."""
 
 import argparse
 import os
 import re
 import shlex
 import shutil
-import signal
-import subprocess
+import tempfile
 from pathlib import Path
 
-from . import style, sweep_results
-from .errors import DONE, FAILED, REFUSED, Failed, Refused, exit_status, say
+from . import style, sweep_maps, sweep_results, sweep_runs
+from .errors import DONE, REFUSED, Failed, Refused, exit_status, say
 from .owned_files import OwnedFiles
+from .sweep_values import Parameter, Point, points, quoted
+from .worker import first_program
 
 
 def find_program(given: str | None, here: Path) -> str:
@@ -20,9 +21,8 @@ def find_program(given: str | None, here: Path) -> str:
                                     str(here.parent / "build/polariton"), "polariton"]
     if given and os.path.isfile(given):
         places.insert(0, os.path.abspath(given))
-    for place in places:
-        if found := shutil.which(place):
-            return os.path.abspath(found)
+    if found := first_program(places):
+        return found
     raise Refused(f"There is no program {given}." if given else
                   f"The program is not at {places[0]}, at {places[1]} or on PATH. "
                   "Build it, or name it with --program.")
@@ -45,104 +45,91 @@ def folder_names(values: list[str]) -> list[str]:
             for number, value in enumerate(values, 1)]
 
 
-def run(command: list[str]) -> int:
-    """On a signal, the program gets the time to write its checkpoint."""
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=2) as process:
-        is_stopped = False
-
-        def stop(number: int, _frame: object) -> None:
-            nonlocal is_stopped
-            is_stopped = True
-            # Ctrl-C has reached the program too, and a second signal would end it at once.
-            if number != signal.SIGINT:
-                process.send_signal(number)
-
-        handlers = {number: signal.signal(number, stop)
-                    for number in (signal.SIGINT, signal.SIGTERM)}
-        status = process.wait()
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
-    if is_stopped:
-        raise KeyboardInterrupt
-    return status
+def plan(options: argparse.Namespace, parameters: list[Parameter],
+         output: Path, mesh_cache: str) -> dict[Point, sweep_runs.Run]:
+    start = [os.path.join(os.curdir, options.case) if str(options.case).startswith("-")
+             else str(options.case)]
+    start += [f"--mesh-cache={mesh_cache}", *(f"--set={setting}" for setting in options.set)]
+    all_points = points(parameters)
+    runs = {}
+    for point, name in zip(all_points, folder_names([" ".join(point) for point in all_points])):
+        settings = [f"--set={one.name}={value}" for one, value in zip(parameters, point)]
+        runs[point] = sweep_runs.Run(
+            quoted(point), [*start, *settings, f"--output={output / name}"], output / name)
+    return runs
 
 
-def check(commands: dict[str, list[str]]) -> int:
-    """Report every value that the program refuses; a message that they share, only once."""
-    faults: dict[str, list[str]] = {}
-    status = DONE
-    for value, command in commands.items():
-        result = subprocess.run(command + ["--check", "--quiet"], stdin=subprocess.DEVNULL,
-                                capture_output=True, text=True, errors="replace")
-        if result.returncode != DONE:
-            message = result.stderr.strip() or f"The program ended with {result.returncode}."
-            faults.setdefault(message, []).append(f"'{value}'")
-            status = max(status, REFUSED if result.returncode == REFUSED else FAILED)
-    for message, values in faults.items():
-        say(f"With {', '.join(values)}:\n{message}")
-    if faults:
-        say("Nothing was run.")
-    return status
+def write_results(parameters: list[Parameter], folders: dict[Point, Path],
+                  files: OwnedFiles) -> None:
+    results = sweep_results.gather(folders)
+    if not results:
+        say(f"Warning: the runs in {files.folder} have no probes or spectra to combine.")
+        return
+    for kind, tables in results.items():
+        print(files.write(f"sweep-{kind}.csv", sweep_results.combined(tables)), flush=True)
+    kind, tables = next(iter(results.items()))
+    names = ", ".join(parameter.short_name for parameter in parameters)
+    figure = (sweep_maps.figure(parameters, kind, tables)
+              or sweep_results.figure(names, kind, tables))
+    print(files.write(sweep_results.PICTURE, style.png(figure)))
 
 
 def sweep(options: argparse.Namespace, here: Path) -> int:
-    values = [value.strip() for value in options.values]
-    if "=" in options.parameter.rpartition("/")[2]:
-        raise Refused(f"'{options.parameter}' is not the name of a parameter. Give the values "
-                      'after it: "Sheet ring/Chemical potential" "0.4 eV" "0.6 eV".')
-    for value in values:
-        if values.count(value) > 1:
-            raise Refused(f"The value '{value}' is given twice.")
+    parameters = [Parameter.parse(options.parameter, options.values)]
+    if len(options.second) > 1:
+        raise Refused("A sweep has at most two parameters.")
+    parameters += [Parameter.parse(words[0], words[1:]) for words in options.second]
+    if options.jobs is not None and options.jobs < 1:
+        raise Refused("--jobs must be at least 1.")
+
     output = options.output or Path("output") / f"{options.case.stem}-sweep"
     if output.exists() and not output.is_dir():
         raise Refused(f"{output} is not a folder. Choose another with --output.")
     files = OwnedFiles(output)
-    files.check(sweep_results.FILES)
+    files.check([*sweep_results.FILES, sweep_runs.PROGRESS])
 
-    start = split_launcher(options.launcher) + [find_program(options.program, here)]
-    start += [os.path.join(os.curdir, options.case) if str(options.case).startswith("-")
-              else str(options.case)]
-    start += [f"--set={setting}" for setting in options.set]
-    folders = {value: output / name for value, name in zip(values, folder_names(values))}
-    commands = {value: start + [f"--set={options.parameter}={value}", f"--output={folder}"]
-                for value, folder in folders.items()}
-    if (status := check(commands)) != DONE:
-        return status
+    launcher = split_launcher(options.launcher)
+    command = [*launcher, find_program(options.program, here)]
+    n_jobs = options.jobs or (1 if launcher else len(os.sched_getaffinity(0)))
+    with tempfile.TemporaryDirectory() as mesh_cache, sweep_runs.Crew(command, n_jobs) as crew:
+        runs = plan(options, parameters, output, mesh_cache)
+        if (status := sweep_runs.check(crew, list(runs.values()))) != DONE:
+            return status
+        output.mkdir(parents=True, exist_ok=True)
+        files.remove(sweep_results.FILES)
+        progress = sweep_runs.Progress(files)
+        answers = sweep_runs.carry_out(crew, list(runs.values()), progress, options.quiet)
 
-    files.remove(sweep_results.FILES)
-    for number, (value, command) in enumerate(commands.items(), 1):
-        if not options.quiet:
-            say(f"[{number}/{len(values)}] {options.parameter} = {value}")
-        if (outcome := run(command + ["--quiet"] * options.quiet)) != DONE:
-            say(f"The run with '{value}' failed, and is left out of the tables.")
-            status = max(status, REFUSED if outcome == REFUSED else FAILED)
-            del folders[value]
+    status = sweep_runs.worst(answers)
+    folders = {point: run.folder for (point, run), answer in zip(runs.items(), answers)
+               if answer.status == DONE}
     if not folders:
         if status == REFUSED:
             raise Refused("Every run was refused.")
         raise Failed("Every run failed.")
-
-    results = sweep_results.gather(folders)
-    for kind, tables in results.items():
-        print(files.write(f"sweep-{kind}.csv", sweep_results.combined(tables)), flush=True)
-    if results:
-        figure = sweep_results.figure(options.parameter, *next(iter(results.items())))
-        print(files.write(sweep_results.PICTURE, style.png(figure)))
-    else:
-        say(f"Warning: the runs in {output} have no probes or spectra to combine.")
+    write_results(parameters, folders, files)
+    if status == DONE:
+        progress.forget()
     return status
 
 
 def main(arguments: list[str], here: Path) -> int:
     parser = argparse.ArgumentParser(
         prog="polariton-sweep",
-        description="Run a case once for each value of a parameter, and combine the results in "
-                    "tables and a plot, whose paths are printed.",
+        description="Run a case once for each value of one or two parameters, and combine the "
+                    "results in tables and a plot, whose paths are printed. A sweep that was "
+                    "stopped goes on when the same command is given again.",
         epilog="Exit status: 0 done, 2 the input was refused, 1 a run failed.")
     parser.add_argument("case", metavar="CASE.prm", type=Path)
     parser.add_argument("parameter", metavar="Subsection/Name")
-    parser.add_argument("values", metavar="VALUE", nargs="+", help='such as "0.4 eV"')
+    parser.add_argument("values", metavar="VALUE", nargs="+",
+                        help='such as "0.4 eV", or a range FIRST:LAST:COUNT as in "0.2:0.8:31 eV"')
+    parser.add_argument("--and", dest="second", metavar=("Subsection/Name VALUE", "VALUE"),
+                        nargs="+", action="append", default=[],
+                        help="a second parameter; all pairs of values are run")
     parser.add_argument("--output", metavar="DIR", type=Path, help="default: output/CASE-sweep")
+    parser.add_argument("--jobs", metavar="N", type=int,
+                        help="runs at a time; default: one for each core, or one with a launcher")
     parser.add_argument("--launcher", metavar="COMMAND", default="", help='such as "mpirun -n 2"')
     parser.add_argument("--program", metavar="PATH",
                         help="default: polariton beside this script, in ../build or on PATH")

@@ -1,7 +1,8 @@
 """The combined tables and the plot of a sweep."""
 
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, Mapping
 
 import matplotlib
 import numpy as np
@@ -12,19 +13,26 @@ from .arrays import Reals
 from .curve_figures import FREQUENCY, TIME, draw
 from .run_folder import RunFolder
 from .snapshot import spread
+from .sweep_values import Point
 from .tables import Table, csv_text, unguarded
 
 KINDS = ("power", "flux", "spectra", "absorption", "probes")
 TEXT_COLUMNS = ("probe", "flux", "sheet")
+VALUE_COLUMNS = ("value", "value2")
 PICTURE = "sweep.png"
 FILES = [f"sweep-{kind}.csv" for kind in KINDS] + [PICTURE]
 MOST_GRAPHS = 4
 
-# The table of each value.
-Tables = dict[str, Table]
+# The table of each run, by its value or by the values of several parameters.
+Key = str | Point
+Tables = dict[Key, Table]
 
 
-def gather(folders: dict[str, Path]) -> dict[str, Tables]:
+def values_of(key: Key) -> Point:
+    return (key,) if isinstance(key, str) else key
+
+
+def gather(folders: Mapping[Any, Path]) -> dict[str, Tables]:
     """The results of each kind, in the order of KINDS. Traces count only if there is no other."""
     results: dict[str, Tables] = {}
     for kind in KINDS:
@@ -38,14 +46,14 @@ def gather(folders: dict[str, Path]) -> dict[str, Tables]:
 
 
 def combined(tables: Tables) -> bytes:
-    """All rows with their digits untouched, each led by its value."""
+    """All rows with their digits untouched, each led by its values."""
     header = next(iter(tables.values())).header
-    lines = [",".join(["value"] + header)]
-    for value, table in tables.items():
+    lines = [",".join([*VALUE_COLUMNS[:len(values_of(next(iter(tables))))], *header])]
+    for key, table in tables.items():
         for row in table.rows:
             fields = [csv_text(unguarded(field)) if name in TEXT_COLUMNS else field
                       for name, field in zip(header, row)]
-            lines.append(",".join([csv_text(value)] + fields))
+            lines.append(",".join([*map(csv_text, values_of(key)), *fields]))
     return "".join(line + "\n" for line in lines).encode(errors="surrogateescape")
 
 
@@ -57,39 +65,52 @@ def _by_name(tables: Tables, column: str) -> dict[str, Tables]:
     return groups
 
 
-def figure(parameter: str, kind: str, tables: Tables) -> Figure:
-    """A graph for each of R, T and A, or for each flux, probe or sheet; a curve for each value."""
-    graphs: list[tuple[str, Tables, tuple[str, str], Callable[[Table], Reals]]] = []
-    if kind == "power":
-        graphs = [("", tables, ("R, reflected", ""), lambda table: table["R"]),
-                  ("", tables, ("T, transmitted", ""), lambda table: table["T"]),
-                  ("", tables, ("A, absorbed", ""), lambda table: table["A"])]
-        if not any(np.any(table["T"]) for table in tables.values()):
-            del graphs[1]  # nothing passes a mirror
-    elif kind == "spectra":
-        graphs = [(name, group, ("|Hz|", "A/m"), lambda table: table.magnitude("Hz"))
-                  for name, group in _by_name(tables, "probe").items()]
-    elif kind == "probes":
-        graphs = [(name, group, ("Hz", "A/m"), lambda table: table["Hz"])
-                  for name, group in _by_name(tables, "probe").items()]
-    else:
-        graphs = [(name, group, ("power", "W/m"), lambda table: table["power"]) for name, group
-                  in _by_name(tables, "flux" if kind == "flux" else "sheet").items()]
+@dataclass
+class Quantity:
+    """Something to draw: the rows of each run, and how to get it from them."""
 
+    title: str
+    tables: Tables
+    label: tuple[str, str]
+    column: Callable[[Table], Reals]
+
+
+def quantities(kind: str, tables: Tables) -> list[Quantity]:
+    """Each of R, T and A, or each flux, probe or sheet."""
+    if kind == "power":
+        fractions = [Quantity("", tables, ("R, reflected", ""), lambda table: table["R"]),
+                     Quantity("", tables, ("T, transmitted", ""), lambda table: table["T"]),
+                     Quantity("", tables, ("A, absorbed", ""), lambda table: table["A"])]
+        if not any(np.any(table["T"]) for table in tables.values()):
+            del fractions[1]  # nothing passes a mirror
+        return fractions
+    if kind == "spectra":
+        return [Quantity(name, group, ("|Hz|", "A/m"), lambda table: table.magnitude("Hz"))
+                for name, group in _by_name(tables, "probe").items()]
+    if kind == "probes":
+        return [Quantity(name, group, ("Hz", "A/m"), lambda table: table["Hz"])
+                for name, group in _by_name(tables, "probe").items()]
+    return [Quantity(name, group, ("power", "W/m"), lambda table: table["power"])
+            for name, group in _by_name(tables, "flux" if kind == "flux" else "sheet").items()]
+
+
+def figure(parameter: str, kind: str, tables: Tables) -> Figure:
+    """A graph for each of the first quantities, with a curve for each run."""
+    shown = quantities(kind, tables)[:MOST_GRAPHS]
     colours = matplotlib.colormaps["viridis"](np.linspace(0, 0.88, len(tables)))
-    styles: dict[str, dict[str, Any]] = {value: {"color": colour}
-                                         for value, colour in zip(tables, colours)}
+    styles: dict[Key, dict[str, Any]] = {key: {"color": colour}
+                                         for key, colour in zip(tables, colours)}
     x = TIME if kind == "probes" else FREQUENCY
-    result, all_axes = style.stacked(min(len(graphs), MOST_GRAPHS))
-    for axes, (title, group, y, column) in zip(all_axes, graphs):
-        draw(axes, [(table[x[0]], column(table)) for table in group.values()], x, y,
-             [styles[value] for value in group])
-        axes.set_title(style.plain(title))
+    result, all_axes = style.stacked(len(shown))
+    for axes, quantity in zip(all_axes, shown):
+        draw(axes, [(table[x[0]], quantity.column(table)) for table in quantity.tables.values()],
+             x, quantity.label, [styles[key] for key in quantity.tables])
+        axes.set_title(style.plain(quantity.title))
 
     # The colours are in order, so some of a long list of values explain the rest.
-    named = spread(list(zip(graphs[0][1], all_axes[0].lines)), style.MOST_LEGEND_ENTRIES)
-    style.legend(all_axes[0], [value for value, _ in named], parameter.rpartition("/")[2],
-                 [line for _, line in named])
+    named = spread(list(zip(shown[0].tables, all_axes[0].lines)), style.MOST_LEGEND_ENTRIES)
+    style.legend(all_axes[0], [", ".join(values_of(key)) for key, _ in named],
+                 parameter.rpartition("/")[2], [line for _, line in named])
     if kind == "probes" and not all(RunFolder(table.path.parent).traces_accurate
                                     for table in tables.values()):
         style.mark_distorted(result)
