@@ -32,6 +32,8 @@ set_property(SOURCE ${kernels}
   monitors/point_spectra.cc
   monitors/power_monitor.cc
   discretization/consistent_mass.cc
+  discretization/bulk_mass.cc
+  physics/bulk_currents.cc
   physics/currents.cc
   time_stepping/trapezoidal_rule.cc
   APPEND PROPERTY COMPILE_OPTIONS
@@ -42,6 +44,7 @@ find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
 find_library(GMSH_LIBRARY gmsh REQUIRED)
 find_library(MUPARSER_LIBRARY muparser REQUIRED)
 find_library(SECCOMP_LIBRARY seccomp REQUIRED)
+find_library(YAML_LIBRARY yaml-cpp REQUIRED)
 find_path(JSON_INCLUDE_DIR nlohmann/json.hpp REQUIRED)
 
 polariton_add_objects(polariton_plain ${plain_sources} ${kernels})
@@ -64,7 +67,7 @@ target_precompile_headers(polariton_dealii PRIVATE
 add_library(polariton SHARED $<TARGET_OBJECTS:polariton_plain> $<TARGET_OBJECTS:polariton_dealii>)
 deal_ii_setup_target(polariton)
 target_link_libraries(polariton
-  ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${MUPARSER_LIBRARY} ${SECCOMP_LIBRARY})
+  ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${MUPARSER_LIBRARY} ${SECCOMP_LIBRARY} ${YAML_LIBRARY})
 set_target_properties(polariton PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 

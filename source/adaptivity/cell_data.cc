@@ -33,6 +33,9 @@ namespace polariton
               &fields.split[cell * basis.n_magnetic],
               basis.n_magnetic);
 
+      if (const auto [first, length] = space.bulk_currents.range_of(cell);
+          length > 0)
+        visit(data.bulk, &fields.bulk[first], length);
       for (auto [s, end] = space.sheet_faces_of(cell); s < end; ++s)
         {
           const auto [first, length] = space.sheet_currents.range(s);
@@ -107,16 +110,19 @@ namespace polariton
     out << electric << magnetic << split << surplus;
     for (const std::vector<double> &values : currents)
       out << values;
+    out << bulk;
   }
 
 
 
   void
-  CellData::load(ByteReader &in)
+  CellData::load(ByteReader &in, const bool has_bulk)
   {
     in >> electric >> magnetic >> split >> surplus;
     for (std::vector<double> &values : currents)
       in >> values;
+    if (has_bulk)
+      in >> bulk;
   }
 
 
@@ -167,14 +173,20 @@ namespace polariton
     };
 
     to.surplus.assign(from.surplus.size(), 0.);
-    to.electric.resize(from.electric.size());
-    for (const unsigned int c : {0, 1})
+    // J and Q in the bulk are like E, each with a surplus behind it.
+    for (const auto part : {&CellData::electric, &CellData::bulk})
       {
-        const unsigned int first = c * degree * (degree + 1);
-        add_block(matrices.along[halves[c]],
-                  matrices.across[halves[1 - c]],
-                  &from.electric[first],
-                  &to.electric[first]);
+        (to.*part).resize((from.*part).size());
+        for (std::size_t start = 0; start < (from.*part).size();
+             start += 2 * (degree + 1) * (degree + 1))
+          for (const unsigned int c : {0, 1})
+            {
+              const std::size_t first = start + c * degree * (degree + 1);
+              add_block(matrices.along[halves[c]],
+                        matrices.across[halves[1 - c]],
+                        &(from.*part)[first],
+                        &(to.*part)[first]);
+            }
       }
 
     for (const auto part : {&CellData::magnetic, &CellData::split})

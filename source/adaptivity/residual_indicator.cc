@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "adaptivity/displacement.h"
+
 namespace polariton
 {
   namespace
@@ -76,14 +78,41 @@ namespace polariton
             apply_tensor_product(identity, basis.to_gauss, nodal, rates[d]);
           }
 
+        // The same for the mean current of each group of poles.
+        const BulkCurrents &bulk = space.bulk_currents;
+        std::vector<
+          std::pair<Vec2, std::array<double, 2 * NodalBasis::max_magnetic>>>
+          currents;
+        for (auto [p, end] = bulk.patches_of(c); p < end; ++p)
+          {
+            double before[NodalBasis::max_electric],
+              nodal[NodalBasis::max_electric];
+            bulk.current(input.before.bulk, bulk.patches[p], before);
+            bulk.current(input.after.bulk, bulk.patches[p], nodal);
+            for (unsigned int i = 0; i < basis.n_electric; ++i)
+              nodal[i] = 0.5 * (before[i] + nodal[i]);
+
+            auto &[axes, values] = currents.emplace_back();
+            axes                 = bulk.groups[bulk.patches[p].group].axes;
+            for (const unsigned int d : {0, 1})
+              apply_tensor_product(identity,
+                                   basis.to_gauss,
+                                   nodal + d * basis.n_electric / 2,
+                                   &values[d * r * r]);
+          }
+
         for (unsigned int k = 0; k < r * r; ++k)
           {
-            const Vec2     unit     = basis.magnetic_node(k);
-            const Jacobian jacobian = cell.shape.jacobian(unit);
-            const auto [xx, xy, yy] = cell.electric_metric(unit);
-            const Vec2 rate{rates[0][k], rates[1][k % r * r + k / r]};
-            Vec2       residual{xx * rate.x + xy * rate.y - slopes[1][k],
-                          xy * rate.x + yy * rate.y + slopes[0][k]};
+            const Vec2         unit       = basis.magnetic_node(k);
+            const Jacobian     jacobian   = cell.shape.jacobian(unit);
+            const unsigned int transposed = k % r * r + k / r;
+            Vec2 residual = apply_metric(cell.electric_metric(unit),
+                                         {rates[0][k], rates[1][transposed]}) +
+                            Vec2{-slopes[1][k], slopes[0][k]};
+            for (const auto &[axes, values] : currents)
+              residual = residual +
+                         apply_metric(jacobian.metric(axes),
+                                      {values[k], values[r * r + transposed]});
             if (const Expression &source =
                   input.excitation.prescribed.ampere_source)
               {
@@ -116,24 +145,14 @@ namespace polariton
       void
       add_gauss(const unsigned int c)
       {
-        const Space::Cell &cell = space.cells[c];
-        const unsigned int n    = r + 1;
-        double             covariant[2][max_points];
-        for (unsigned int line = 0; line < 2 * n; ++line)
-          basis.to_lobatto.vmult(
-            &covariant[line / n][line % n * n],
-            &input.after
-               .electric[std::size_t{c} * basis.n_electric + line * r]);
-
+        const Space::Cell      &cell = space.cells[c];
+        const unsigned int      n    = r + 1;
+        const std::vector<Vec2> displacement =
+          nodal_displacement(space, input.after, c);
         double flux[2][max_points];
         for (unsigned int k = 0; k < n * n; ++k)
-          {
-            const auto [xx, xy, yy] = cell.electric_metric(
-              {basis.lobatto.points[k % n], basis.lobatto.points[k / n]});
-            const Vec2 field{covariant[0][k], covariant[1][k % n * n + k / n]};
-            flux[0][k] = xx * field.x + xy * field.y;
-            flux[1][k] = xy * field.x + yy * field.y;
-          }
+          for (const unsigned int d : {0, 1})
+            flux[d][k] = displacement[k][d];
 
         for (unsigned int f = 0; f < 4; ++f)
           {

@@ -12,6 +12,8 @@
 #include <deal.II/lac/la_parallel_vector.h>
 #include <deal.II/lac/solver_cg.h>
 
+#include "adaptivity/displacement.h"
+
 namespace polariton
 {
   using namespace dealii;
@@ -62,7 +64,14 @@ namespace polariton
               double field[2][max_nodes];
               read(i, src, values);
               gradient<r + 1>(values, field);
-              test<r + 1>(i, field, values);
+              for (unsigned int k = 0; k < (r + 1) * (r + 1); ++k)
+                {
+                  const Vec2 flux = apply_metric(masses[i * n * n + k],
+                                                 {field[0][k], field[1][k]});
+                  field[0][k]     = flux.x;
+                  field[1][k]     = flux.y;
+                }
+              test<r + 1>(field, values);
               add(i, values, dst);
             }
         });
@@ -105,20 +114,17 @@ namespace polariton
         auto               sheet  = space.sheet_faces.begin();
         for (unsigned int i = 0; i < cells.size(); ++i)
           {
-            double field[2][max_nodes];
-            for (unsigned int line = 0; line < 2 * n; ++line)
-              {
-                double lifted[NodalBasis::max_degree + 1];
-                basis.to_lobatto.vmult(
-                  lifted,
-                  &fields.electric[std::size_t{cells[i]} * basis.n_electric +
-                                   line * r]);
-                for (unsigned int k = 0; k < n; ++k)
-                  field[line / n][node(line, k)] = lifted[k];
-              }
+            double                  field[2][max_nodes];
+            const std::vector<Vec2> flux =
+              nodal_displacement(space, fields, cells[i]);
+            for (unsigned int k = 0; k < n * n; ++k)
+              for (const unsigned int d : {0, 1})
+                field[d][k] = basis.lobatto.weights[k % n] *
+                              basis.lobatto.weights[k / n] * flux[k][d];
+
             double values[max_nodes];
             with_degree(r, [&](const auto degree) {
-              test<degree + 1>(i, field, values);
+              test<degree + 1>(field, values);
             });
 
             for (; sheet != space.sheet_faces.end() && sheet->cell <= cells[i];
@@ -292,23 +298,11 @@ namespace polariton
             }
       }
 
-      /**
-       * Test epsilon times a field with the gradients. The field is
-       * overwritten.
-       */
+      /** Test a flux, times the quadrature weights, with the gradients. */
       template <unsigned int m>
       void
-      test(const unsigned int i,
-           double (&field)[2][max_nodes],
-           double *values) const
+      test(const double (&field)[2][max_nodes], double *values) const
       {
-        for (unsigned int k = 0; k < m * m; ++k)
-          {
-            const auto &[xx, xy, yy] = masses[i * m * m + k];
-            const Vec2 e{field[0][k], field[1][k]};
-            field[0][k] = xx * e.x + xy * e.y;
-            field[1][k] = xy * e.x + yy * e.y;
-          }
         const double *const d = &slope(0, 0);
         for (unsigned int y = 0; y < m; ++y)
           for (unsigned int x = 0; x < m; ++x)

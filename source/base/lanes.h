@@ -41,6 +41,21 @@ namespace polariton
     work();
   }
 
+  /** Read an array into each lane. */
+  template <unsigned int n>
+  void
+  load_lanes(const double *const (&arrays)[n_lanes], Lanes (&values)[n])
+  {
+    for (unsigned int k = 0; k < n; ++k)
+      {
+        const Lanes value{arrays[0][k],
+                          arrays[1][k],
+                          arrays[2][k],
+                          arrays[3][k]};
+        std::memcpy(&values[k], &value, sizeof(value));
+      }
+  }
+
   /**
    * Consecutive cells, one in each lane. The last batch repeats its last cell
    * in the lanes that are left over.
@@ -66,14 +81,11 @@ namespace polariton
     void
     load(const double *array, Lanes (&values)[n]) const
     {
-      for (unsigned int k = 0; k < n; ++k)
-        {
-          const Lanes value{array[cells[0] * n + k],
-                            array[cells[1] * n + k],
-                            array[cells[2] * n + k],
-                            array[cells[3] * n + k]};
-          std::memcpy(&values[k], &value, sizeof(value));
-        }
+      load_lanes({array + cells[0] * n,
+                  array + cells[1] * n,
+                  array + cells[2] * n,
+                  array + cells[3] * n},
+                 values);
     }
 
     template <unsigned int n>

@@ -10,6 +10,7 @@ namespace polariton
     , split(magnetic.size())
     , surplus(space.cells.size() * 2 * (space.basis.degree + 1))
     , currents(space.n_currents)
+    , bulk(space.bulk_currents.size())
   {}
 
 

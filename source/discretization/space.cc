@@ -26,6 +26,15 @@ namespace polariton
       return {p[0], p[1]};
     }
 
+    /** The axis along which a reference direction of a cell of the layer runs.
+     */
+    unsigned int
+    axis_of(const Space::Cell &cell, const unsigned int direction)
+    {
+      const Vec2 tangent = cell.shape.jacobian({}).tangents[direction];
+      return std::abs(tangent.x) > std::abs(tangent.y) ? 0 : 1;
+    }
+
     /** The order of points along Hilbert's curve. */
     std::vector<unsigned int>
     hilbert_order(const std::vector<Point<2>> &points)
@@ -87,10 +96,12 @@ namespace polariton
     , media(media)
     , layer(grid.layer)
     , sheet_currents(degree)
+    , bulk_currents(degree, media.bulk)
   {
     collect_cells();
     number_edges();
     collect_marked_faces();
+    collect_dispersive_cells();
   }
 
 
@@ -141,6 +152,13 @@ namespace polariton
                          cell->material_id(),
                          media.permittivities.at(cell->material_id()),
                          !layer.box.contains(to_vec2(centers[i]))});
+        if (!media.bulk.empty())
+          {
+            const Medium &medium = media.bulk.at(cell->material_id());
+            cells.back().anisotropy =
+              medium.permittivity[1] / medium.permittivity[0];
+            cells.back().is_isotropic = medium.is_isotropic();
+          }
       }
     n_global_cells = grid.triangulation.n_global_active_cells();
   }
@@ -251,6 +269,32 @@ namespace polariton
 
 
 
+  void
+  Space::collect_dispersive_cells()
+  {
+    for (unsigned int c = 0; c < cells.size() && !bulk_currents.groups.empty();
+         ++c)
+      {
+        // A component of E is damped along the direction across it.
+        const Cell                     &cell = cells[c];
+        std::vector<BulkCurrents::Line> lines;
+        for (unsigned int component = 0; component < 2 && cell.in_layer;
+             ++component)
+          {
+            const unsigned int axis = axis_of(cell, 1 - component);
+            const unsigned int side =
+              2 * axis +
+              (cell.shape.center()[axis] > layer.box.low[axis] ? 1 : 0);
+            for (const double across : basis.lobatto.points)
+              lines.push_back({damping(cell, 1 - component, across),
+                               layer.damps_poles[side]});
+          }
+        bulk_currents.add_cell(c, cell.material, lines);
+      }
+  }
+
+
+
   unsigned int
   Space::mapping_degree() const
   {
@@ -350,8 +394,8 @@ namespace polariton
   {
     if (!cell.in_layer)
       return 0.;
-    const Vec2         tangent = cell.shape.jacobian({}).tangents[direction];
-    const unsigned int axis = std::abs(tangent.x) > std::abs(tangent.y) ? 0 : 1;
-    return layer.damping(axis, cell.shape.point({}) + coordinate * tangent);
+    const Vec2 tangent = cell.shape.jacobian({}).tangents[direction];
+    return layer.damping(axis_of(cell, direction),
+                         cell.shape.point({}) + coordinate * tangent);
   }
 } // namespace polariton

@@ -1,5 +1,6 @@
 #include <polariton/input/layout.h>
 #include <polariton/input/limits.h>
+#include <polariton/input/values/text.h>
 
 namespace polariton
 {
@@ -29,11 +30,10 @@ namespace polariton
       const double value = section.number(entry);
       if (value > 0.)
         return value;
-      section.refuse(entry.name,
-                     "the value must be positive: a constant " + noun +
-                       " that is negative or zero is ill-posed in the time "
-                       "domain, and dispersive regions are not supported; a "
-                       "pec boundary can stand for a metal");
+      section.refuse(
+        entry.name,
+        "the value must be positive: a constant " + noun +
+          " that is negative or zero is ill-posed in the time domain; give a metal as a Region with a Material or a Drude term");
       return 1.;
     }
 
@@ -161,24 +161,61 @@ namespace polariton
       return sheets;
     }
 
+    /** The parameters that this looks at are read by read_bulk_law(). */
+    Layout::Region::Kind
+    find_kind(const Section &region)
+    {
+      using Kind = Layout::Region::Kind;
+      const std::string material =
+        Text::fold(region.peek("Material").value_or("given"));
+      if (material == "perfect conductor")
+        return Kind::perfect_conductor;
+      if (material != "given" || region.is_listing())
+        return Kind::medium;
+
+      for (const char *name : {"Material file",
+                               "Drude term",
+                               "Lorentz terms",
+                               "Lorentz terms x",
+                               "Lorentz terms y",
+                               "Lorentz terms z",
+                               "Conductivity"})
+        if (is_set(region, name))
+          return Kind::medium;
+
+
+      const std::string permittivity = region.peek("Permittivity").value_or("");
+      const bool        is_list = permittivity.find(',') != std::string::npos;
+      const bool        is_complex =
+        !permittivity.empty() &&
+        (permittivity.back() == 'i' || permittivity.back() == 'j');
+      return is_list || is_complex ? Kind::medium : Kind::dielectric;
+    }
+
     std::vector<Layout::Region>
     read_regions(const Section &root, const MeshSource source)
     {
       std::vector<Layout::Region> regions;
-      for (const Section &section : root.named_subsections(
-             "Region", "A dielectric. A later region covers an earlier one."))
-        regions.push_back(
-          {section,
-           section.shape({"Shape",
-                          "",
-                          "Where the region lies. Beyond a `pml` side it "
-                          "continues through the layer."}),
-           read_physical_group(section, "Shape", "surface", source),
-           read_material_constant(section,
-                                  {"Permittivity",
-                                   Entry::required,
-                                   "The relative permittivity of the region."},
-                                  "permittivity")});
+      for (
+        const Section &section : root.named_subsections(
+          "Region",
+          "A dielectric, a metal or any other medium. A later region covers an earlier one."))
+        {
+          Layout::Region &region = regions.emplace_back(Layout::Region{
+            section,
+            section.shape(
+              {"Shape",
+               "",
+               "Where the region lies. Beyond a `pml` side it continues through the layer."}),
+            read_physical_group(section, "Shape", "surface", source),
+            1.,
+            find_kind(section)});
+          if (region.kind == Layout::Region::Kind::dielectric)
+            region.permittivity =
+              read_material_constant(section,
+                                     {"Permittivity", Entry::required, ""},
+                                     "permittivity");
+        }
       return regions;
     }
 
@@ -212,6 +249,35 @@ namespace polariton
   Layout::permittivity_of(const unsigned int material) const
   {
     return material == 0 ? permittivity : regions.at(material - 1).permittivity;
+  }
+
+
+
+  Layout::Region::Kind
+  Layout::kind_of(const unsigned int material) const
+  {
+    return material == 0 ? Region::Kind::dielectric :
+                           regions.at(material - 1).kind;
+  }
+
+
+
+  bool
+  Layout::is_conductor(const unsigned int material) const
+  {
+    return kind_of(material) == Region::Kind::perfect_conductor;
+  }
+
+
+
+  bool
+  Layout::differ(const unsigned int first, const unsigned int second) const
+  {
+    if (kind_of(first) != kind_of(second))
+      return true;
+    return kind_of(first) == Region::Kind::medium ?
+             first != second :
+             permittivity_of(first) != permittivity_of(second);
   }
 
 

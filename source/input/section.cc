@@ -431,4 +431,17 @@ namespace polariton
       resolve(entry.name, result->string());
     return result;
   }
+
+
+
+  void
+  Section::parse(
+    const Entry                                           &entry,
+    const std::string                                     &form,
+    const std::function<std::string(const std::string &)> &parse) const
+  {
+    node->read(entry, form, parse, [](const std::string &spelling) {
+      return spelling;
+    });
+  }
 } // namespace polariton

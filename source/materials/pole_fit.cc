@@ -24,13 +24,20 @@ namespace polariton
     constexpr double       margin_tolerance     = 0.03;
     constexpr unsigned int max_poles_for_margin = 8;
 
+    /** For measured data: the share of the error that a pole must remove, and
+     * the tries at that. */
+    constexpr double       least_gain_per_pole = 0.03;
+    constexpr unsigned int max_idle_rounds     = 12;
+
     Sample
     sample(const FitTarget &target, const double omega)
     {
       const std::complex<double> value = target.law(omega);
       return {omega,
               value,
-              1. / std::max(std::abs(value), target.small_conductivity)};
+              1. / (target.scale ?
+                      target.scale(omega) :
+                      std::max(std::abs(value), target.small_conductivity))};
     }
 
 
@@ -122,20 +129,31 @@ namespace polariton
     if (target.band.low <= 0.)
       target.band.low = lowest_rate * top;
 
-    const std::vector<Sample> band    = sample_band(target);
-    const std::vector<Sample> margins = sample_margins(target);
+    const std::vector<Sample> band = sample_band(target);
+    const std::vector<Sample> margins =
+      target.is_measured ? std::vector<Sample>() : sample_margins(target);
 
     // The fit sees only some of the samples on which it is judged.
     PoleLeastSquares problem{margins, lowest_rate * top, highest_rate * top};
     for (std::size_t i = 0; i + 1 < band.size(); i += 4)
       problem.samples.push_back(band[i]);
     problem.samples.push_back(band.back());
-    const std::vector<Pole> candidates = make_candidates(problem.samples, top);
+    std::vector<Pole> candidates = make_candidates(problem.samples, top);
+
+    // A clear material owes its dispersion to sharp lines far from the band.
+    if (target.is_measured)
+      for (const double resonance : {0.3 * target.band.low,
+                                     0.7 * target.band.low,
+                                     2. * top,
+                                     highest_rate * top})
+        candidates.push_back(
+          {1., lowest_rate * top, std::max(resonance, lowest_rate * top)});
 
     SheetResponse best;
     best.fit_error = std::numeric_limits<double>::infinity();
 
-    std::vector<Pole> poles = known;
+    std::vector<Pole> poles      = known;
+    unsigned int      best_round = 0;
     for (unsigned int round = 0;
          round < 3 * max_poles / 2 && poles.size() < max_poles;
          ++round)
@@ -154,11 +172,22 @@ namespace polariton
 
         const Sample &weakest = worst(checks, poles);
         const double  error   = weakest.error(poles);
-        if (error <= std::max(best.fit_error, target.tolerance))
-          best = {poles, error, {}};
+        const double  n_more =
+          std::max(0., 1. * poles.size() - best.poles.size());
+        if (error <= std::max(best.fit_error *
+                                (target.is_measured ?
+                                   std::pow(1. - least_gain_per_pole, n_more) :
+                                   1.),
+                              target.tolerance))
+          {
+            best       = {poles, error, {}};
+            best_round = round;
+          }
+        if (target.is_measured && round >= best_round + max_idle_rounds)
+          break;
 
         if (best.fit_error <= target.tolerance &&
-            (round >= max_poles_for_margin ||
+            (round >= max_poles_for_margin || margins.empty() ||
              worst(margins, best.poles).error(best.poles) <= target.tolerance))
           break;
 

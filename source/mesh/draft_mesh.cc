@@ -63,6 +63,38 @@ namespace polariton::meshing
 
 
 
+  std::vector<std::array<HalfEdge, 4>>
+  find_periodic_neighbors(const DraftMesh &mesh, const Layout &layout)
+  {
+    auto neighbors = find_neighbors(mesh);
+    for (unsigned int d = 0; d < 2; ++d)
+      if (layout.boundaries[2 * d] == Boundary::periodic)
+        {
+          std::map<double, HalfEdge> first_at;
+          for (unsigned int c = 0; c < mesh.cells.size(); ++c)
+            for (unsigned int i = 0; i < 4; ++i)
+              {
+                const Vec2 a = mesh.vertices[mesh.cells[c].vertex(i)];
+                const Vec2 b = mesh.vertices[mesh.cells[c].vertex(i + 1)];
+                if (a[d] != b[d] ||
+                    (a[d] != mesh.box.low[d] && a[d] != mesh.box.high[d]))
+                  continue;
+
+                const auto [entry, is_first] =
+                  first_at.try_emplace(std::min(a[1 - d], b[1 - d]),
+                                       HalfEdge{c, i});
+                if (!is_first)
+                  {
+                    neighbors[c][i] = entry->second;
+                    neighbors[entry->second.cell][entry->second.edge] = {c, i};
+                  }
+              }
+        }
+    return neighbors;
+  }
+
+
+
   DraftMesh
   to_draft(const CoarseMesh &mesh)
   {

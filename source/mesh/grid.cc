@@ -5,6 +5,8 @@
 #include <deal.II/grid/manifold_lib.h>
 #include <deal.II/grid/tria_description.h>
 
+#include <numeric>
+
 namespace polariton
 {
   using namespace dealii;
@@ -130,10 +132,16 @@ namespace polariton
   void
   Grid::mark_sides()
   {
-    const BoundingBox<2> bounds(triangulation.get_vertices());
-    const auto &[low, high] = bounds.get_boundary_points();
-    const double tolerance  = 1e-12 * (low.norm() + high.norm());
+    // A conductor may take up a whole side, so the vertices do not tell the
+    // box.
+    const Box    box       = layer.box.diameter() > 0. ? layer.box : [&] {
+      const auto [low, high] =
+        BoundingBox<2>(triangulation.get_vertices()).get_boundary_points();
+      return Box{{low[0], low[1]}, {high[0], high[1]}};
+    }();
+    const double tolerance = 1e-12 * (norm(box.low) + norm(box.high));
 
+    std::array<std::map<double, Triangulation::face_iterator>, 4> sides;
     for (const auto &cell : triangulation.cell_iterators_on_level(0))
       for (const auto &face : cell->face_iterators())
         if (face->at_boundary())
@@ -141,15 +149,30 @@ namespace polariton
             face->set_boundary_id(other_wall_id);
             for (unsigned int side = 0; side < 4; ++side)
               {
-                const double coordinate =
-                  (side % 2 == 0 ? low : high)[side / 2];
+                const std::vector<double> &widths = layer.widths[side];
+                const double               coordinate =
+                  box.side(side) +
+                  (side % 2 == 0 ? -1. : 1.) *
+                    std::accumulate(widths.begin(), widths.end(), 0.);
                 if (std::abs(face->vertex(0)[side / 2] - coordinate) <
                       tolerance &&
                     std::abs(face->vertex(1)[side / 2] - coordinate) <
                       tolerance)
-                  face->set_boundary_id(side);
+                  sides[side].emplace(face->center()[1 - side / 2], face);
               }
           }
+
+    // Opposite a conductor, a face on a periodic side is a wall too.
+    for (unsigned int side = 0; side < 4; ++side)
+      for (const auto &[position, face] : sides[side])
+        {
+          const auto partner =
+            sides[side ^ 1].lower_bound(position - 0.25 * face->diameter());
+          if (boundaries[side] != Boundary::periodic ||
+              (partner != sides[side ^ 1].end() &&
+               partner->first < position + 0.25 * face->diameter()))
+            face->set_boundary_id(side);
+        }
   }
 
 

@@ -4,48 +4,7 @@
 
 namespace polariton
 {
-  namespace
-  {
-    using namespace meshing;
-
-    /** As find_neighbors(), but also across periodic sides. */
-    std::vector<std::array<HalfEdge, 4>>
-    find_periodic_neighbors(const CoarseMesh &mesh, const Layout &layout)
-    {
-      DraftMesh draft;
-      draft.vertices = mesh.vertices;
-      for (const CoarseMesh::Cell &cell : mesh.cells)
-        draft.cells.push_back({cell.vertices});
-      auto neighbors = find_neighbors(draft);
-
-      for (unsigned int d = 0; d < 2; ++d)
-        if (layout.boundaries[2 * d] == Boundary::periodic)
-          {
-            std::map<double, HalfEdge> first_at;
-            for (unsigned int c = 0; c < draft.cells.size(); ++c)
-              for (unsigned int i = 0; i < 4; ++i)
-                {
-                  const Vec2 a = mesh.vertices[draft.cells[c].vertex(i)];
-                  const Vec2 b = mesh.vertices[draft.cells[c].vertex(i + 1)];
-                  if (a[d] != b[d] ||
-                      (a[d] != mesh.box.low[d] && a[d] != mesh.box.high[d]))
-                    continue;
-                  const auto [entry, is_first] =
-                    first_at.try_emplace(std::min(a[1 - d], b[1 - d]),
-                                         HalfEdge{c, i});
-                  if (!is_first)
-                    {
-                      neighbors[c][i] = entry->second;
-                      neighbors[entry->second.cell][entry->second.edge] = {c,
-                                                                           i};
-                    }
-                }
-          }
-      return neighbors;
-    }
-  } // namespace
-
-
+  using namespace meshing;
 
   void
   orient_cells(CoarseMesh &mesh, const Layout &layout)
@@ -54,7 +13,12 @@ namespace polariton
     // of a whole ribbon of cells. On an orientable surface no ribbon
     // contradicts itself. Keep, for each cell and each pair of opposite edges,
     // the one of the two that runs counterclockwise.
-    const auto neighbors = find_periodic_neighbors(mesh, layout);
+    DraftMesh draft;
+    draft.box      = mesh.box;
+    draft.vertices = mesh.vertices;
+    for (const CoarseMesh::Cell &cell : mesh.cells)
+      draft.cells.push_back({cell.vertices});
+    const auto neighbors = find_periodic_neighbors(draft, layout);
     std::vector<std::array<unsigned int, 2>> forward(mesh.cells.size(),
                                                      {{none, none}});
 

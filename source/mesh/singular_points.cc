@@ -41,7 +41,7 @@ namespace polariton::meshing
     find_rays(const Star &star, const Layout &layout)
     {
       const auto differ = [&](const unsigned int a, const unsigned int b) {
-        return layout.permittivity_of(a) != layout.permittivity_of(b);
+        return layout.differ(a, b);
       };
 
       std::vector<Ray> rays;
@@ -50,7 +50,11 @@ namespace polariton::meshing
       for (const Arm &arm : star.arms)
         {
           const Curve &curve = *arm.curve;
-          if (curve.sheet || (curve.right && differ(curve.left, *curve.right)))
+          const bool   is_shorted =
+            layout.is_conductor(curve.left) &&
+            layout.is_conductor(curve.right.value_or(curve.left));
+          if ((curve.sheet && !is_shorted) ||
+              (curve.right && differ(curve.left, *curve.right)))
             rays.push_back({arm.direction, curve.sheet, !curve.right});
           if (curve.side && curve.right)
             into_layer = outward_normal(*curve.side);
@@ -164,9 +168,16 @@ namespace polariton::meshing
             position =
               arrangement
                 .vertices[arm.curve->vertices[arm.is_outgoing ? 0 : 1]];
-        if (const std::optional<SingularPoint> point =
+        if (std::optional<SingularPoint> point =
               classify(position, star, layout))
-          result.push_back({*point, star.vertices});
+          {
+            for (const Arm &arm : star.arms)
+              for (const unsigned int material :
+                   {arm.curve->left, arm.curve->right.value_or(0)})
+                point->touches_medium |=
+                  layout.kind_of(material) != Layout::Region::Kind::dielectric;
+            result.push_back({*point, star.vertices});
+          }
       }
     return result;
   }

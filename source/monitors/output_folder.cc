@@ -26,6 +26,7 @@ namespace polariton
                                        "parameters.prm",
                                        "summary.json",
                                        "convergence.csv",
+                                       "materials.csv",
                                        "checkpoint.bin"};
 
     bool

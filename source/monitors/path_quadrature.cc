@@ -140,4 +140,31 @@ namespace polariton
         {{numbers[i], numbers[i + 1]}, {numbers[i + 2], numbers[i + 3]}});
     return points;
   }
+
+
+
+  std::vector<std::pair<Vec2, double>>
+  region_quadrature(const Space &space, const unsigned int material)
+  {
+    std::vector<double> numbers;
+    for (const Space::Cell &cell : space.cells)
+      for (unsigned int k = 0; k < space.basis.n_magnetic &&
+                               cell.material == material && !cell.in_layer;
+           ++k)
+        {
+          const Vec2 unit     = space.basis.magnetic_node(k);
+          const Vec2 position = cell.shape.point(unit);
+          numbers.insert(numbers.end(),
+                         {position.x,
+                          position.y,
+                          space.basis.magnetic_weight(k) *
+                            cell.shape.jacobian(unit).determinant()});
+        }
+    numbers = space.communicator.concatenate(numbers);
+
+    std::vector<std::pair<Vec2, double>> points;
+    for (std::size_t i = 0; i < numbers.size(); i += 3)
+      points.emplace_back(Vec2{numbers[i], numbers[i + 1]}, numbers[i + 2]);
+    return points;
+  }
 } // namespace polariton

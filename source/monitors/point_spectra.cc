@@ -57,20 +57,66 @@ namespace polariton
       }
 
     axis.advance(sample);
-    const std::size_t n = 2 * axis.size();
+    constexpr std::size_t max_pending = 16;
+    pending.push_back(
+      {values, {{axis.electric_weights, axis.magnetic_weights}}});
+    if (pending.size() == max_pending)
+      add_pending();
+    return values;
+  }
+
+
+
+  double
+  PointSpectra::peak_bytes(const std::size_t n_channels,
+                           const std::size_t n_frequencies)
+  {
+    // Seven copies of the sums, and two of a full window of samples.
+    return n_channels * (7. * sizeof(std::complex<double>) * n_frequencies +
+                         1024. * sizeof(double));
+  }
+
+
+
+  void
+  PointSpectra::add_pending() const
+  {
+    // A block of sums stays in registers while all samples are added to it.
+    constexpr std::size_t n_vectors = 6, block = n_vectors * n_lanes;
+    const std::size_t     n = 2 * axis.size();
     vectorized([&] {
       for (std::size_t i = 0; i < channels.size(); ++i)
-        if (const double value = values[i]; value != 0.)
-          {
-            const auto *const weights = reinterpret_cast<const double *>(
-              (channels[i].is_magnetic() ? axis.magnetic_weights :
-                                           axis.electric_weights)
-                .data());
-            for (std::size_t k = 0; k < n; ++k)
-              sums[i * n + k] += value * weights[k];
-          }
+        {
+          const unsigned int kind       = channels[i].is_magnetic() ? 1 : 0;
+          const auto         weights_of = [&](const Pending &sample) {
+            return reinterpret_cast<const double *>(
+              sample.weights[kind].data());
+          };
+          double *__restrict const of_channel = sums.data() + i * n;
+
+          std::size_t first = 0;
+          for (; first + block <= n; first += block)
+            {
+              Lanes totals[n_vectors];
+              std::memcpy(totals, of_channel + first, sizeof(totals));
+              for (const Pending &sample : pending)
+                for (std::size_t v = 0; v < n_vectors; ++v)
+                  {
+                    Lanes weight;
+                    std::memcpy(&weight,
+                                weights_of(sample) + first + v * n_lanes,
+                                sizeof(weight));
+                    totals[v] += sample.values[i] * weight;
+                  }
+              std::memcpy(of_channel + first, totals, sizeof(totals));
+            }
+
+          for (const Pending &sample : pending)
+            for (std::size_t k = first; k < n; ++k)
+              of_channel[k] += sample.values[i] * weights_of(sample)[k];
+        }
     });
-    return values;
+    pending.clear();
   }
 
 
@@ -78,6 +124,7 @@ namespace polariton
   std::vector<double>
   PointSpectra::total_sums() const
   {
+    add_pending();
     std::vector<double> total = sums;
     communicator.sum(total);
     return total;
@@ -157,6 +204,7 @@ namespace polariton
   PointSpectra::load(ByteReader &in, const Communicator &new_communicator)
   {
     in >> channels >> sums;
+    pending.clear();
     axis.load(in);
     if (!new_communicator.is_root())
       std::fill(sums.begin(), sums.end(), 0.);

@@ -1,9 +1,12 @@
+#include <polariton/base/log.h>
 #include <polariton/monitors/power_monitor.h>
 #include <polariton/monitors/text_formats.h>
 #include <polariton/physics/pole_equation.h>
 
 #include <algorithm>
 #include <numeric>
+
+#include "base/free_memory.h"
 
 namespace polariton
 {
@@ -45,6 +48,14 @@ namespace polariton
   {
     for (const Layout::Sheet &sheet : layout.sheets)
       sheet_names.push_back(sheet.section.name());
+    for (const Layout::Region &region : layout.regions)
+      {
+        const std::string &name = region.section.name();
+        region_names.push_back(
+          std::count(sheet_names.begin(), sheet_names.end(), name) > 0 ?
+            "Region " + name :
+            name);
+      }
 
     for (
       const Section &section : root.named_subsections(
@@ -138,6 +149,38 @@ namespace polariton
       add_curve(path_quadrature(space, flux.path), true);
     for (const Piece &side : horizontal_sides(space.layer.box))
       add_curve(path_quadrature(space, {side}), true);
+    absorbers.clear();
+    for (unsigned int region = 0; region < region_names.size(); ++region)
+      if (const Medium medium = space.media.medium(region + 1);
+          medium.is_dispersive())
+        {
+          Absorber absorber{region_names[region], {}};
+          bool     has_loss = false;
+          for (const unsigned int axis : {0, 1})
+            for (const double omega : omegas)
+              has_loss |=
+                absorber.factors[axis].emplace_back(
+                  PoleEquation::harmonic_loss(medium.poles[axis], omega)) > 0.;
+          if (!has_loss)
+            continue;
+
+          absorbers.push_back(std::move(absorber));
+          for (const auto &[position, area] :
+               region_quadrature(space, region + 1))
+            channels.insert(channels.end(),
+                            {{position, {std::sqrt(area), 0.}},
+                             {position, {0., std::sqrt(area)}}});
+          starts.push_back(channels.size());
+        }
+
+    if (const double bytes =
+          PointSpectra::peak_bytes(channels.size(), omegas.size());
+        communicator.any(!absorbers.empty() && communicator.size() * bytes >
+                                                 free_memory_of_machine()))
+      throw ExcInput(
+        "The loss in the regions would take " + brief_memory(bytes) +
+        " of memory on each rank, at " + std::to_string(omegas.size()) +
+        " frequencies. Lower Spectrum/Number of frequencies, or take fewer ranks.");
     recorder = PointSpectra(std::move(channels), omegas);
   }
 
@@ -204,6 +247,17 @@ namespace polariton
       }
     for (; curve < sheet_names.size() + fluxes.size(); ++curve)
       powers.fluxes.push_back(through(curve, 0.));
+
+    std::size_t first = starts.size() - 1 - absorbers.size();
+    for (const Absorber &absorber : absorbers)
+      {
+        Spectrum &loss = powers.losses.emplace_back(n);
+        for (std::size_t i = starts[first]; i < starts[first + 1]; ++i)
+          for (std::size_t k = 0; k < n; ++k)
+            loss[k] += absorber.factors[(i - starts[first]) % 2][k] *
+                       std::norm(spectra[i * n + k]);
+        ++first;
+      }
 
     if (incident_field)
       {
@@ -314,10 +368,11 @@ namespace polariton
     write_named("flux.csv", "flux", powers.fluxes, [&](const std::size_t i) {
       return fluxes[i].section.name();
     });
-    write_named("absorption.csv",
-                "sheet",
-                powers.losses,
-                [&](const std::size_t i) { return sheet_names[i]; });
+    write_named(
+      "absorption.csv", "sheet", powers.losses, [&](const std::size_t i) {
+        return i < sheet_names.size() ? sheet_names[i] :
+                                        absorbers[i - sheet_names.size()].name;
+      });
 
     if (incident_field)
       {

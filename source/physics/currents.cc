@@ -230,16 +230,13 @@ namespace polariton
       if (whole_step == nullptr)
         return;
 
-      // This is the mean of the energies that are conserved at the two half
-      // steps beside the present time.
+
       (*whole_step)[term.current]      = mean;
       (*whole_step)[term.polarization] = polarization;
+      const auto [of_mean, of_drive] = PoleEquation::staggered_energy(pole, h);
       balance.stored +=
-        term.counted_mass *
-        PoleEquation::energy(pole,
-                             0.5 * (before * before + after * after) -
-                               h * drive * (after - before),
-                             polarization);
+        term.counted_mass * (of_mean * mean * mean + of_drive * drive * drive +
+                             PoleEquation::energy(pole, 0., polarization));
     });
     return balance;
   }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "planning/media_choice.h"
 #include "planning/rules.h"
 #include "planning/scheme_choice.h"
 
@@ -52,11 +53,15 @@ namespace polariton
     locate_interests();
     const std::optional<Band> band = find_band();
     interests.has_spectra          = recorded.has_value();
-    make_media(band, log);
+    MediaChoice chosen             = choose_media(
+      scenario, band, Rules::fit_tolerance * settling_tolerance(), log);
+    media     = std::move(chosen.media);
+    fit_error = chosen.fit_error;
+    fits      = std::move(chosen.fits);
 
     if (band)
       {
-        waves.emplace(layout, outline, media.sheets, *band);
+        waves.emplace(layout, outline, media, *band);
         for (const auto &source : scenario.sources)
           if (source->waveform.starts_abruptly(*band, numerics.end_time))
             waves->allow_for_overtones(box);
@@ -140,6 +145,19 @@ namespace polariton
                " is outside the box, which reaches from " + text(box.low) +
                " to " + text(box.high) + " " + scenario.units.length_name() +
                ".\n";
+      if (const unsigned int material =
+            scenario.layout.material_at(spot.position);
+          scenario.layout.is_conductor(material) &&
+          std::none_of(outline.electric_walls.begin(),
+                       outline.electric_walls.end(),
+                       [&](const Piece &wall) {
+                         return wall.distance_to(spot.position) <
+                                1e-12 * box.diameter();
+                       }))
+        return spot.origin.text + ": the point " + text(spot.position) +
+               " is inside the perfect conductor '" +
+               scenario.layout.regions[material - 1].section.name() +
+               "', where there is no field.\n";
       for (unsigned int s = 0; s < outline.paths.size(); ++s)
         for (const Piece &piece : outline.paths[s])
           if (piece.distance_to(spot.position) < 1e-7 * box.diameter())
@@ -188,52 +206,6 @@ namespace polariton
             source->waveform.band(scenario.numerics.end_time))
         widen(band, *own);
     return band;
-  }
-
-
-
-  void
-  APrioriChoices::make_media(const std::optional<Band> &band, Log &log)
-  {
-    const Layout &layout = scenario.layout;
-    media.permeability   = layout.permeability;
-    for (unsigned int material = 0; material <= layout.regions.size();
-         ++material)
-      media.permittivities.push_back(layout.permittivity_of(material));
-
-    for (unsigned int s = 0; s < scenario.laws.size(); ++s)
-      {
-        const SheetResponse response = scenario.laws[s]->response(
-          band, Rules::fit_tolerance * settling_tolerance());
-        const Section &section = layout.sheets[s].section;
-        if (response.poles.empty() ||
-            !std::all_of(response.poles.begin(),
-                         response.poles.end(),
-                         [](const Pole &pole) {
-                           return pole.weight > 0. && pole.damping >= 0. &&
-                                  std::isfinite(pole.weight + pole.damping +
-                                                pole.resonance);
-                         }))
-          throw ExcInput(
-            section.origin(),
-            "the sheet has no conductivity that is positive and finite. At zero temperature it needs a chemical potential.");
-
-        media.sheets.push_back(response.poles);
-        fit_error = std::max(fit_error, response.fit_error);
-        if (response.fit_error > 0.)
-          log.say("Fit",
-                  "sheet '" + section.name() +
-                    "': " + std::to_string(response.poles.size()) +
-                    " poles, relative error " + brief(response.fit_error, 2));
-        for (const std::string &warning : response.warnings)
-          log.warn(warning);
-      }
-
-    if (scenario.numerics.is_current_free.value_or(false) &&
-        !common_damping(media))
-      throw ExcInput(
-        scenario.numerics.time_stepping.origin("Formulation"),
-        "the current-free formulation needs Drude sheets that all have the same relaxation time. Set Formulation = surface current.");
   }
 
 

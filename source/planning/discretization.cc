@@ -60,18 +60,31 @@ namespace polariton
     for (const std::vector<double> &widths : layer.widths)
       out << widths;
     mesh.save(out);
+
+    out << layer.damps_poles << std::uint64_t{media.bulk.size()};
+    for (const Medium &medium : media.bulk)
+      out << medium.permittivity << medium.poles[0] << medium.poles[1]
+          << medium.poles[2];
   }
 
 
 
   void
-  Discretization::load(ByteReader &in)
+  Discretization::load(ByteReader &in, const bool has_bulk)
   {
     in >> degree >> scheme >> is_cartesian >> media.permittivities >>
       media.permeability >> media.sheets >> layer.box >> layer.profiles;
     for (std::vector<double> &widths : layer.widths)
       in >> widths;
     mesh.load(in);
+
+    std::uint64_t n_media = 0;
+    if (has_bulk)
+      in >> layer.damps_poles >> n_media;
+    media.bulk.resize(n_media);
+    for (Medium &medium : media.bulk)
+      in >> medium.permittivity >> medium.poles[0] >> medium.poles[1] >>
+        medium.poles[2];
   }
 
 
@@ -154,6 +167,10 @@ namespace polariton
                                     follows_sizes ? fit_coarse_mesh(*given, layout, sizing, request) :
                                                     *given;
       discretization.is_cartesian = is_cartesian(mesh);
+      for (unsigned int material = 0;
+           material <= layout.regions.size() && follows_sizes;
+           ++material)
+        add_boundary_rows(mesh, layout, material, sizing.skin_rows(material));
       if (follows_sizes)
         grade_into_singular_points(
           mesh,
@@ -176,6 +193,7 @@ namespace polariton
                           choices.design_error(choices.scheme)},
                        choices.layer_settings());
       add_layer(mesh, discretization.layer.widths);
+      remove_conductors(mesh, layout);
       orient_cells(mesh, layout);
       discretization.save(out);
     });

@@ -34,6 +34,19 @@ namespace polariton
              std::any_of(outline.paths.begin(), outline.paths.end(), is_curved);
     }
 
+    /** The longest time that a polariton of the regions needs for its stretch.
+     */
+    double
+    polariton_transit(const Waves &waves)
+    {
+      double longest = 0.;
+      for (const Waves::Stretch &stretch : waves.stretches)
+        for (const Waves::Stretch::Mode &mode : *stretch.modes)
+          longest =
+            std::max(longest, stretch.piece.length() / mode.group_velocity);
+      return longest;
+    }
+
     /** Until the echoes between opposite faces of any region have died. */
     double
     echo_time(const APrioriChoices &choices)
@@ -41,7 +54,7 @@ namespace polariton
       const Layout &layout  = choices.scenario.layout;
       double        longest = 0.;
       for (const Layout::Region &region : layout.regions)
-        if (region.shape)
+        if (region.shape && region.kind == Layout::Region::Kind::dielectric)
           {
             Box bounds = meshing::bounding_box(region.shape->outline.front());
             for (const Piece &piece : region.shape->outline)
@@ -85,6 +98,7 @@ namespace polariton
         const double lap =
           choices.slowdown(scheme, time_step) *
           (choices.box.diameter() * choices.waves->highest_index +
+           polariton_transit(*choices.waves) +
            (traps_plasmons(choices.outline) ?
               path / choices.waves->slowest_speed :
               0.));

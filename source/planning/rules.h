@@ -166,6 +166,10 @@ namespace polariton::Rules
   constexpr double junction_strength = 0.6;
   constexpr double corner_strength   = 0.5;
 
+  /** At a right-angled corner of metal, the error goes as the size to the power
+   * 4/3. */
+  constexpr double metal_corner_strength = 0.75;
+
   /** Only tips exceed the first. Cells shrink above the second, and are graded
    * above the third. */
   constexpr double tip_strength     = 0.9;
@@ -208,6 +212,31 @@ namespace polariton::Rules
   /** A group velocity means something only for a wave of this quality. */
   constexpr double least_quality_of_wave = 2.;
 
+  /** Light whose wavenumber has an imaginary part of one over this share does
+   * not travel. */
+  constexpr double decay_against_travel = 2.5;
+
+  /** A line without loss has an infinite index, in a band of no width. */
+  constexpr double max_index = 30.;
+
+  /** Below a surface, each row of cells ends at this multiple of the depth of
+   * the last. */
+  constexpr double skin_row_ratio = 4.;
+
+  /** At so many skin depths nothing is left. */
+  constexpr double skin_reach = 6.;
+
+  /** The sum of the permittivities round a sheet up to which its plasmon counts
+   * in full. */
+  constexpr double usual_permittivity_sum = 12.;
+
+  /** A slow wave is left unresolved if even this error of it does not matter.
+   */
+  constexpr double negligible_wave_error = 0.3;
+
+  /** The most radians for which a slow wave is taken to keep its phase. */
+  constexpr double max_polariton_quality = 200.;
+
   /** A sheet without loss is sized as for this quality. */
   constexpr double max_quality = 1e6;
   /** @} */
@@ -220,6 +249,18 @@ namespace polariton::Rules
 
   /** At most so many of the shortest wavelengths, each of which takes cells. */
   constexpr double most_pml_wavelengths = 3.;
+
+  /** The same limit where the PML damps the poles of a medium, and has to be
+   * gentle. */
+  constexpr double most_adiabatic_wavelengths = 10.;
+
+  /** What that may reflect, over the PML's design error. Mostly the medium
+   * fills only a part. */
+  constexpr double adiabatic_error = 2.;
+
+  /** Of its decay by the PML, a backward wave is sure of this share from that
+   * damping. */
+  constexpr double backward_decay_share = 0.3;
 
   /** Empty space before the PML counts toward those, down to this many. */
   constexpr double least_pml_wavelengths = 1.;

@@ -21,6 +21,15 @@ namespace polariton
       return laws;
     }
 
+    std::vector<std::unique_ptr<const BulkLaw>>
+    read_bulk_laws(const Layout &layout)
+    {
+      std::vector<std::unique_ptr<const BulkLaw>> laws;
+      for (const Layout::Region &region : layout.regions)
+        laws.push_back(read_bulk_law(region));
+      return laws;
+    }
+
     std::vector<std::unique_ptr<const Source>>
     read_sources(const Section &root, const Layout &layout)
     {
@@ -98,6 +107,7 @@ namespace polariton
     , units(parameters.root().units())
     , layout(read_layout(parameters.root(), mesh_is_given))
     , laws(read_laws(layout))
+    , bulk_laws(read_bulk_laws(layout))
     , sources(read_sources(parameters.root(), layout))
     , omegas(read_spectrum(parameters.root()))
     , numerics(parameters.root())

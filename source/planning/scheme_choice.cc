@@ -7,6 +7,24 @@ namespace polariton
 {
   namespace
   {
+    /** It bounds the explicit step on any mesh. */
+    double
+    highest_pole_frequency(const Media &media)
+    {
+      double highest = 0.;
+      for (const std::vector<Pole> &poles : media.sheets)
+        for (const Pole &pole : poles)
+          highest = std::max(highest, pole.resonance);
+      for (const Medium &medium : media.bulk)
+        for (const unsigned int axis : {0, 1})
+          for (const Pole &pole : medium.poles[axis])
+            highest = std::max(
+              highest,
+              std::hypot(pole.resonance,
+                         std::sqrt(pole.weight / medium.permittivity[axis])));
+      return highest;
+    }
+
     /** Infinite for a scheme that cannot do the run. */
     double
     expected_seconds(const APrioriChoices               &choices,
@@ -48,7 +66,9 @@ namespace polariton
                          1.,
                          Rules::max_local_gain) :
               1.;
-          step = std::min(step, gain * stable_step);
+          step = std::min({step,
+                           gain * stable_step,
+                           2. / highest_pole_frequency(choices.media)});
         }
 
       step = numerics.time_step.value_or(step);

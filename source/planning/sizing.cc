@@ -71,11 +71,13 @@ namespace polariton
           case SingularPoint::Kind::tip:
             return 1.;
           case SingularPoint::Kind::junction:
-            return Rules::junction_strength;
+            return point.touches_medium ? Rules::metal_corner_strength :
+                                          Rules::junction_strength;
           case SingularPoint::Kind::kink:
             return std::min(point.angle / constants::pi, 1.);
           default:
-            return Rules::corner_strength;
+            return point.touches_medium ? Rules::metal_corner_strength :
+                                          Rules::corner_strength;
         }
     }
 
@@ -138,8 +140,13 @@ namespace polariton
     , grades_tips(grades_tips)
     , lowest_permittivity(layout.permittivity)
   {
-    if (!waves)
+    if (waves)
+      bulk = waves->bulk;
+    else
       {
+        for (unsigned int material = 0; material <= layout.regions.size();
+             ++material)
+          bulk.push_back({layout.permittivity_of(material)});
         sizes.largest = given.largest.value_or(box.diameter());
         add_borders(outline);
         for (const Path &path : outline.paths)
@@ -168,6 +175,7 @@ namespace polariton
     add_borders(outline);
     add_sheets(outline, *waves);
     add_screened_sheets(outline, *waves, interests);
+    add_polaritons(outline, *waves, interests);
     add_singular_points(outline, *waves, interests);
     add_interests(outline, *waves, interests);
   }
@@ -182,12 +190,22 @@ namespace polariton
 
 
 
+  double
+  Sizing::permittivity_at(const SheetOutline::Border &border) const
+  {
+    return std::max({border.permittivity,
+                     bulk[border.left].permittivity,
+                     bulk[border.right.value_or(border.left)].permittivity});
+  }
+
+
+
   void
   Sizing::add_borders(const SheetOutline &outline)
   {
-    for (const auto &[piece, permittivity] : outline.borders)
-      if (permittivity > (1. + 1e-9) * lowest_permittivity)
-        curves.push_back({piece, bulk_size(permittivity)});
+    for (const SheetOutline::Border &border : outline.borders)
+      if (permittivity_at(border) > (1. + 1e-9) * lowest_permittivity)
+        curves.push_back({border.piece, bulk_size(permittivity_at(border))});
   }
 
 
@@ -304,6 +322,17 @@ namespace polariton
                        std::min(nearness, Rules::max_tip_nearness * sheet.wavenumber),
                      round_trips(sheet.quality) / length});
         }
+
+    // A medium shortens a sheet's plasmon, and its own corners resonate.
+    for (const Waves::Stretch &stretch : waves.stretches)
+      for (const Waves::Stretch::Mode &mode : *stretch.modes)
+        if (stretch.is_sheet && mode.order == 1. && mode.weakness < 1.)
+          sensitivity = std::max(sensitivity, mode.wavenumber.real());
+    for (const SingularPoint &point : outline.singular_points)
+      if (point.touches_medium)
+        sensitivity =
+          std::max(sensitivity,
+                   1. / distance_to_singularity(outline, point.position));
     return sensitivity;
   }
 
@@ -375,12 +404,12 @@ namespace polariton
                                const std::vector<Vec2> &partners,
                                const double             nearness) {
       // Without shapes, we do not know which region the point lies in.
-      double permittivity = layout.permittivity_of(layout.material_at(p));
+      double permittivity = bulk[layout.material_at(p)].permittivity;
       for (const SheetOutline::Border &border : outline.borders)
-        if (border.permittivity > permittivity &&
+        if (permittivity_at(border) > permittivity &&
             (!layout.box ||
              border.piece.distance_to(p) < 1e-9 * box.diameter()))
-          permittivity = border.permittivity;
+          permittivity = permittivity_at(border);
       double wavenumber =
         waves.band.high * std::sqrt(layout.permeability * permittivity);
       for (unsigned int s = 0; s < waves.sheets.size(); ++s)
@@ -388,6 +417,16 @@ namespace polariton
                               std::min(waves.sheets[s].wavenumber,
                                        Rules::evanescent_reach /
                                          distance_to(outline.paths[s], p)));
+
+      for (const Waves::Stretch &stretch : waves.stretches)
+        {
+          const double limit =
+            Rules::evanescent_reach / stretch.piece.distance_to(p);
+          for (const Waves::Stretch::Mode &mode : *stretch.modes)
+            if (limit > wavenumber && mode.order == 1.)
+              wavenumber =
+                std::max(wavenumber, std::min(mode.wavenumber.real(), limit));
+        }
 
       double nearest = distance_to_singularity(outline, p);
       for (const Vec2 partner : partners)
@@ -470,7 +509,7 @@ namespace polariton
   double
   Sizing::operator()(const Vec2 position, const unsigned int material) const
   {
-    double size = bulk_size(layout.permittivity_of(material));
+    double size = bulk_size(bulk[material].permittivity);
     for (const Vec2 p : PeriodicImages(position, layout, box))
       {
         for (const Feature &curve : curves)

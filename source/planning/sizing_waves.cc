@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planning/layers/guided_modes.h"
 #include "planning/rules.h"
 
 namespace polariton
@@ -13,8 +14,11 @@ namespace polariton
      * largest.
      */
     std::array<double, 2>
-    surroundings(const Layout &layout, const Path &path, const double highest)
+    surroundings(const Layout &layout, const Media &media, const Path &path)
     {
+      const double highest = *std::max_element(media.permittivities.begin(),
+                                               media.permittivities.end());
+
       // Without shapes we do not know which region a sheet lies in.
       if (!layout.box)
         return {
@@ -27,14 +31,105 @@ namespace polariton
             const double s = (i + 0.5) / 16.;
             const Vec2   aside =
               1e-4 * piece.length() * left_of(piece.tangent(s));
-            const double left = layout.permittivity_of(
-              layout.material_at(piece.point(s) + aside));
-            const double right = layout.permittivity_of(
-              layout.material_at(piece.point(s) - aside));
+            const double left =
+              media.permittivities[layout.material_at(piece.point(s) + aside)];
+            const double right =
+              media.permittivities[layout.material_at(piece.point(s) - aside)];
             if (left + right > densest[0] + densest[1])
               densest = {{left, right}};
           }
       return densest;
+    }
+
+    Media
+    dielectrics_of(const Layout                         &layout,
+                   const std::vector<std::vector<Pole>> &poles)
+    {
+      Media media{{}, layout.permeability, poles};
+      for (unsigned int material = 0; material <= layout.regions.size();
+           ++material)
+        media.permittivities.push_back(layout.permittivity_of(material));
+      return media;
+    }
+
+    /** Evenly on a logarithmic scale, and again where a line can make a
+     * permittivity negative. */
+    std::vector<double>
+    frequencies_for(const Media &media, const Band &band)
+    {
+      constexpr unsigned int n_even = 32, n_per_line = 16;
+      std::vector<double>    omegas;
+      const auto             add =
+        [&](const double from, const double to, const unsigned int n) {
+          const double low  = std::max(from, band.low),
+                       high = std::min(to, band.high);
+          for (unsigned int i = 0; i <= n && low <= high; ++i)
+            omegas.push_back(low * std::pow(high / low, 1. * i / n));
+        };
+
+      add(band.low, band.high, n_even);
+      for (const Medium &medium : media.bulk)
+        for (unsigned int axis = 0;
+             axis < (medium.has_isotropic_poles() ? 1 : 2);
+             ++axis)
+          for (const Pole &pole : medium.poles[axis])
+            {
+              const double longitudinal =
+                std::sqrt(pole.resonance * pole.resonance +
+                          pole.weight / medium.permittivity[axis]);
+              if (longitudinal - pole.resonance > 0.2 * pole.damping)
+                add(pole.resonance - pole.damping,
+                    longitudinal + pole.damping,
+                    n_per_line);
+            }
+      std::sort(omegas.begin(), omegas.end());
+      omegas.erase(std::unique(omegas.begin(),
+                               omegas.end(),
+                               [](const double a, const double b) {
+                                 return b < 1.001 * a;
+                               }),
+                   omegas.end());
+      return omegas;
+    }
+
+    Waves::Bulk
+    light_in(const Medium              &medium,
+             const std::vector<double> &omegas,
+             const double               top,
+             const double               permeability)
+    {
+      if (!medium.is_dispersive())
+        return {std::max(medium.permittivity[0], medium.permittivity[1])};
+
+      Waves::Bulk result{1.};
+      for (const double omega : omegas)
+        for (const unsigned int axis : {0, 1})
+          {
+            // Cells that grow with the depth keep up with a wave that dies
+            // within a few radians.
+            const std::complex<double> index =
+              std::sqrt(medium.permittivity_at(axis, omega));
+            const double modulus = std::min(std::abs(index), Rules::max_index);
+            const double travelling =
+              std::max(0.,
+                       1. - Rules::decay_against_travel *
+                              std::abs(index.imag()) / std::abs(index));
+            result.permittivity =
+              std::max(result.permittivity,
+                       std::pow(travelling * modulus * omega / top, 2));
+
+            if (const double depth =
+                  1. / (omega * std::abs(index) * std::sqrt(permeability));
+                travelling < 0.7 && depth > 0.)
+              result.skin_depths =
+                Band{std::min(depth,
+                              result.skin_depths ? result.skin_depths->low :
+                                                   depth),
+                     std::max(depth,
+                              result.skin_depths ? result.skin_depths->high :
+                                                   depth)};
+          }
+      return result;
     }
   } // namespace
 
@@ -44,22 +139,89 @@ namespace polariton
                const SheetOutline                   &outline,
                const std::vector<std::vector<Pole>> &poles,
                const Band                           &band)
+    : Waves(layout, outline, dielectrics_of(layout, poles), band)
+  {}
+
+
+
+  Waves::Waves(const Layout       &layout,
+               const SheetOutline &outline,
+               const Media        &all_media,
+               const Band         &band)
     : band(band)
     , highest_light(band.high)
+    , media(all_media)
+    , omegas(frequencies_for(media, band))
   {
     double lowest  = layout.permittivity;
     double highest = layout.permittivity;
-    for (const Layout::Region &region : layout.regions)
+    for (unsigned int material = 0; material < media.permittivities.size();
+         ++material)
       {
-        lowest  = std::min(lowest, region.permittivity);
-        highest = std::max(highest, region.permittivity);
+        double &permittivity = bulk
+                                 .emplace_back(light_in(media.medium(material),
+                                                        omegas,
+                                                        band.high,
+                                                        layout.permeability))
+                                 .permittivity;
+        if (layout.kind_of(material) == Layout::Region::Kind::dielectric)
+          lowest = std::min(lowest, permittivity);
+        highest = std::max(highest, permittivity);
       }
+    for (Bulk &light : bulk)
+      light.permittivity = std::max(light.permittivity, lowest);
+
     lowest_index  = std::sqrt(lowest * layout.permeability);
     highest_index = std::sqrt(highest * layout.permeability);
     slowest_speed = 1. / highest_index;
     fastest_speed = 0.;
 
-    constexpr unsigned int n_samples = 24;
+    add_sheets(layout, outline);
+    add_polaritons(layout, outline);
+    if (fastest_speed == 0.)
+      fastest_speed = 1. / lowest_index;
+  }
+
+
+
+  void
+  Waves::add_polaritons(const Layout &layout, const SheetOutline &outline)
+  {
+    stretches = find_stretches(layout, outline, media, omegas);
+    for (const Stretch &stretch : stretches)
+      for (const Stretch::Mode &mode : *stretch.modes)
+        if (mode.order == 1. && mode.group_velocity > 0. &&
+            mode.wavenumber.real() >
+              Rules::least_quality_of_wave * std::abs(mode.wavenumber.imag()))
+          {
+            slowest_speed = std::min(slowest_speed, mode.group_velocity);
+            fastest_speed = std::max(fastest_speed, mode.group_velocity);
+            lifetime =
+              std::max(lifetime,
+                       std::min(1. / (mode.group_velocity *
+                                      std::abs(mode.wavenumber.imag())),
+                                Rules::most_radians_of_decay / mode.omega));
+          }
+
+    // A line in the band rings by itself.
+    for (const Medium &medium : media.bulk)
+      for (const unsigned int axis : {0, 1})
+        for (const Pole &pole : medium.poles[axis])
+          if (pole.resonance > 0.9 * band.low &&
+              pole.resonance < 1.1 * band.high)
+            lifetime =
+              std::max(lifetime,
+                       std::min(2. / pole.damping,
+                                Rules::most_radians_of_decay / pole.resonance));
+  }
+
+
+
+  void
+  Waves::add_sheets(const Layout &layout, const SheetOutline &outline)
+  {
+    const std::vector<std::vector<Pole>> &poles     = media.sheets;
+    constexpr unsigned int                n_samples = 24;
     for (unsigned int s = 0; s < poles.size(); ++s)
       {
         Guided &sheet    = sheets.emplace_back();
@@ -70,7 +232,7 @@ namespace polariton
           continue;
 
         const std::array<double, 2> sides =
-          surroundings(layout, outline.paths[s], highest);
+          surroundings(layout, media, outline.paths[s]);
         const auto wavenumber = [&](const double omega) {
           const double mu = layout.permeability;
           return plasmon_wavenumber(mu * conductivity(poles[s], omega),
@@ -108,8 +270,6 @@ namespace polariton
               }
           }
       }
-    if (fastest_speed == 0.)
-      fastest_speed = 1. / lowest_index;
   }
 
 

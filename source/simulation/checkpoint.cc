@@ -259,7 +259,7 @@ namespace polariton
         for (Fields *fields : data)
           {
             CellData values;
-            values.load(in);
+            values.load(in, version >= 3);
             values.put(space, *fields, found->second);
           }
         positions.erase(found);

@@ -17,6 +17,7 @@ Simulate surface plasmon polaritons on graphene sheets in the time domain.
   --timings            print a table of where the time went
   --print-parameters   print a commented file of every parameter
   --print-reference    print the same as a Markdown page
+  --print-materials    print the built-in materials, with their ranges and sources
   --serve              do many runs for the Python package and for sweeps
   --version, --help
 
@@ -33,6 +34,7 @@ Exit status: 0 done, 2 the input was refused, 1 the run failed.
       {"--version", Action::version},
       {"--print-parameters", Action::print_parameters},
       {"--print-reference", Action::print_reference},
+      {"--print-materials", Action::print_materials},
       {"--serve", Action::serve}};
     const std::map<std::string, bool *> flags  = {{"--check", &options.check},
                                                   {"--resume", &options.resume},

@@ -98,6 +98,9 @@ namespace polariton
         return std::string("polariton ") + version +
                " (deal.II " DEAL_II_PACKAGE_VERSION ")\n";
 
+      if (action == CommandLine::Action::print_materials)
+        return material_library();
+
       const Scenario all(ParameterFile::listing());
       return action == CommandLine::Action::print_parameters ?
                all.parameters.commented() :

@@ -69,7 +69,7 @@ namespace polariton
         if (!permittivity)
           throw ExcInput(
             section.origin("Type"),
-            "a plane wave needs one permittivity all along the top of the box. Make the box taller than the regions.");
+            "a plane wave needs one permittivity, lossless and isotropic, all along the top of the box. Make the box taller than the regions.");
         return plane_wave_loads(space, amplitude, *permittivity);
       }
 
@@ -95,11 +95,21 @@ namespace polariton
   {
     double lowest  = std::numeric_limits<double>::max();
     double highest = 0.;
-    for (const auto &[cell, face] : faces_beyond(space, 3))
-      {
-        lowest  = std::min(lowest, space.cells[cell].permittivity);
-        highest = std::max(highest, space.cells[cell].permittivity);
-      }
+    double width   = 0.;
+    for (const auto &[c, face] : faces_beyond(space, 3))
+      if (const Space::Cell &cell = space.cells[c];
+          cell.is_isotropic && space.bulk_currents.range_of(c).second == 0)
+        {
+          lowest  = std::min(lowest, cell.permittivity);
+          highest = std::max(highest, cell.permittivity);
+          if (const double x = cell.shape.center().x;
+              x > space.layer.box.low.x && x < space.layer.box.high.x)
+            width += length_element(cell, face, 0.5);
+        }
+    if (space.communicator.sum(width) <
+        (1. - 1e-9) * space.layer.box.extent().x)
+      return std::nullopt;
+
     lowest = space.communicator.min(lowest);
     return lowest == space.communicator.max(highest) ? std::optional(lowest) :
                                                        std::nullopt;

@@ -85,4 +85,31 @@ namespace polariton
         }
     return matrix;
   }
+
+
+
+  void
+  add_bulk_conductance(const Space       &space,
+                       const BulkMass    &mass,
+                       const unsigned int cell,
+                       const LayerCell   *layer,
+                       const double       half_step,
+                       SmallMatrix       &matrix)
+  {
+    const BulkCurrents &bulk = space.bulk_currents;
+    const unsigned int  r    = space.basis.degree;
+    for (auto [p, end] = bulk.patches_of(cell); p < end; ++p)
+      if (layer == nullptr)
+        mass.add_matrix(p,
+                        half_step * bulk.implicit_conductance(bulk.patches[p],
+                                                              0,
+                                                              half_step),
+                        matrix);
+      else
+        for (unsigned int i = 0; i < space.basis.n_electric; ++i)
+          matrix(i, i) +=
+            half_step *
+            bulk.implicit_conductance(bulk.patches[p], i / r, half_step) *
+            mass.diagonal(p, i) * layer->gains[space.basis.component(i)][i % r];
+  }
 } // namespace polariton

@@ -140,6 +140,10 @@ namespace polariton
     space.sheet_currents.gather(state.electric, traces);
     currents = state.currents;
     space.sheet_currents.stagger(traces, time_step, currents);
+    space.bulk_currents.stagger(state.electric,
+                                state.surplus,
+                                time_step,
+                                state.bulk);
   }
 
 
@@ -195,6 +199,7 @@ namespace polariton
     balance.stored   = of_sheets.stored;
     step_sources(memory);
     balance.stored += field_operator->step(forcing, memory, write_all, state);
+    power.dissipated += field_operator->bulk_loss();
 
     // The conserved energy lives at half steps. We report the mean of the two
     // beside the present time, which sees half of this step's flows.

@@ -135,8 +135,17 @@ namespace polariton
           break;
         beside.push_back(length);
       }
+    // In the layer the poles have a lumped mass, which may be up to three times
+    // that of E.
+    const bool has_layer =
+      std::any_of(space.cells.begin(),
+                  space.cells.end(),
+                  [](const Space::Cell &cell) { return cell.in_layer; });
+    const double of_regions =
+      space.communicator.max(space.bulk_currents.highest_frequency_square(
+        space.communicator.any(has_layer) ? 3. : 1.));
     return 2. / std::sqrt(largest_eigenvalue(diagonal, beside) +
-                          highest_resonance * highest_resonance);
+                          highest_resonance * highest_resonance + of_regions);
   }
 
 

@@ -62,6 +62,11 @@ namespace polariton
   std::optional<double>
   common_damping(const Media &media)
   {
+    if (std::any_of(media.bulk.begin(),
+                    media.bulk.end(),
+                    std::mem_fn(&Medium::is_dispersive)))
+      return std::nullopt;
+
     std::optional<double> damping;
     for (const std::vector<Pole> &poles : media.sheets)
       {

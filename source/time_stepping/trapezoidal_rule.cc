@@ -13,6 +13,7 @@ namespace polariton
     : space(space)
     , excitation(excitation)
     , mass(space)
+    , bulk_mass(space)
     , change(space.cells.size() * space.basis.n_electric)
   {}
 
@@ -75,7 +76,10 @@ namespace polariton
             nullptr;
       reinterpret_cast<Coefficients *>(coefficients.data())[c / n_lanes].set(
         c % n_lanes, &densities[std::size_t{c} * r * r], layer);
-      return implicit_cell_matrix(space, mass, c, layer, half_step);
+      SmallMatrix matrix =
+        implicit_cell_matrix(space, mass, c, layer, half_step);
+      add_bulk_conductance(space, bulk_mass, c, layer, half_step, matrix);
+      return matrix;
     });
   }
 
@@ -152,12 +156,18 @@ namespace polariton
 
 
   void
-  TrapezoidalRule::predict_sheets()
+  TrapezoidalRule::predict_currents()
   {
     const Currents &currents = space.sheet_currents;
     currents.gather(state.electric, sheet_field);
     currents.implicit_loads(state.currents, sheet_field, half_step, sheet_work);
     currents.scatter_add(sheet_work, change);
+
+    space.bulk_currents.implicit_currents(state.bulk,
+                                          state.electric,
+                                          half_step,
+                                          bulk_work);
+    bulk_mass.add_products(bulk_work, -half_step, change);
   }
 
 
@@ -175,7 +185,7 @@ namespace polariton
 
 
   void
-  TrapezoidalRule::correct_sheets()
+  TrapezoidalRule::correct_currents()
   {
     // The mean of E over the step is its old value plus half its change.
     space.sheet_currents.gather(change, sheet_work);
@@ -184,6 +194,10 @@ namespace polariton
     flows.dissipated += space.sheet_currents.step_implicitly(sheet_field,
                                                              half_step,
                                                              state.currents);
+
+    space.bulk_currents.step_implicitly(
+      state.electric, change, half_step, state.bulk, bulk_means);
+    flows.dissipated += 2. * half_step * bulk_mass.loss(bulk_means);
   }
 
 
@@ -206,12 +220,12 @@ namespace polariton
     with_degree(space.basis.degree, [&](const auto r) {
       vectorized([&] { predict_fields<r>(); });
     });
-    predict_sheets();
+    predict_currents();
     solver->solve(change, walls[2]);
     with_degree(space.basis.degree, [&](const auto r) {
       vectorized([&] { correct_fields<r>(); });
     });
-    correct_sheets();
+    correct_currents();
 
     flows.supplied += half_step * source_power();
     ++step_number;
@@ -247,7 +261,8 @@ namespace polariton
         for (std::size_t k = cell * r * r; k < (cell + 1) * r * r; ++k)
           square += mass.magnetic[k] * state.magnetic[k] * state.magnetic[k];
 
-    return {0.5 * square + space.sheet_currents.energy(state.currents),
+    return {0.5 * square + space.sheet_currents.energy(state.currents) +
+              bulk_mass.energy(state.bulk),
             flows.dissipated,
             flows.supplied};
   }

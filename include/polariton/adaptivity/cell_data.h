@@ -23,8 +23,9 @@ namespace polariton
     void
     save(ByteWriter &out) const;
 
+    /** Checkpoints before format 3 have no #bulk. */
     void
-    load(ByteReader &in);
+    load(ByteReader &in, bool has_bulk = true);
 
     std::vector<double> electric;
     std::vector<double> magnetic;
@@ -37,6 +38,9 @@ namespace polariton
 
     /** Empty where a face has no sheet. */
     std::array<std::vector<double>, 4> currents;
+
+    /** Empty unless the cell is dispersive. */
+    std::vector<double> bulk;
   };
 
   /**

@@ -26,10 +26,6 @@ namespace polariton
 
   private:
     template <unsigned int r>
-    void
-    integrate(unsigned int cell, SmallMatrix &matrix) const;
-
-    template <unsigned int r>
     double
     sum_squares(const std::vector<double> &electric) const;
 
@@ -39,8 +35,8 @@ namespace polariton
     const SmallMatrix along;
     const SmallMatrix across;
 
-    /** Jacobian::metric() times weight and permittivity at each point. */
-    std::vector<std::array<double, 3>> weights;
+    /** Space::Cell::electric_metric() times the weight at each point. */
+    std::vector<double> metrics;
   };
 } // namespace polariton
 

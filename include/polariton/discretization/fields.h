@@ -41,6 +41,9 @@ namespace polariton
      * covariant, like the trace of E.
      */
     std::vector<double> currents;
+
+    /** The state of Space::bulk_currents. */
+    std::vector<double> bulk;
   };
 
   /** What the poles of a sheet face carry. */

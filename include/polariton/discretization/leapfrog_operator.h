@@ -47,7 +47,10 @@ namespace polariton
       return nullptr;
     }
 
-    /** Choose the step, and whether the layer damps. Then set the fields. */
+    /**
+     * Choose the step, and whether the layer damps and the regions' poles act.
+     * Then set the fields.
+     */
     virtual void
     set_step(double time_step, bool with_damping) = 0;
 
@@ -55,7 +58,7 @@ namespace polariton
     virtual void
     set_magnetic(const std::vector<double> &magnetic) = 0;
 
-    /** Set E<sup>n</sup> and H<sup>n-1/2</sup>. */
+    /** Set E<sup>n</sup>, and H and the regions' J half a step earlier. */
     virtual void
     set_fields(const Fields &staggered) = 0;
 
@@ -75,14 +78,21 @@ namespace polariton
      *
      * E<sup>n</sup> and the mean of the two H are written to @p fields, at
      * least in the forced cells. If @p write_all, they are written in all
-     * cells, and the result is this rank's share of the fields' energy in the
-     * box.
+     * cells, and the result is this rank's share of the energy of the fields
+     * and the regions in the box.
      */
     virtual double
     step(const Forcing &forcing,
          double         memory,
          bool           write_all,
          Fields        &fields) = 0;
+
+    /** The power that the regions dissipated at the time of the last step(). */
+    virtual double
+    bulk_loss() const
+    {
+      return 0.;
+    }
   };
 } // namespace polariton
 

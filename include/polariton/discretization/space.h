@@ -6,6 +6,7 @@
 #include <polariton/geometry/cell_shape.h>
 #include <polariton/mesh/absorbing_layer.h>
 #include <polariton/mesh/cell_key.h>
+#include <polariton/physics/bulk_currents.h>
 #include <polariton/physics/currents.h>
 
 namespace polariton
@@ -15,13 +16,24 @@ namespace polariton
   /** The coefficients of the equations. */
   struct Media
   {
-    /** By material id. */
+    /** By material id. For a Medium, it is that along x at high frequencies. */
     std::vector<double> permittivities;
 
     double permeability = 1.;
 
     /** The poles of each sheet. */
     std::vector<std::vector<Pole>> sheets;
+
+    /** By material id. It may be empty if #permittivities says all. */
+    std::vector<Medium> bulk = {};
+
+    /** The material in full. */
+    Medium
+    medium(const unsigned int material) const
+    {
+      return bulk.empty() ? Medium::isotropic(permittivities.at(material)) :
+                            bulk.at(material);
+    }
 
     /**
      * The poles at a point of a sheet. Their number is the same all over it.
@@ -93,6 +105,13 @@ namespace polariton
       /** Cells of the absorbing layer are rectangles parallel to the axes. */
       bool in_layer;
 
+      /** The permittivity along y, over the one above, which is along x. */
+      double anisotropy = 1.;
+
+      /** Whether the medium, its poles included, is the same in all directions.
+       */
+      bool is_isotropic = true;
+
       /**
        * The entries 00, 01 and 11 of the matrix that turns the covariant
        * components of E at a point into E.D times the area element. Every mass
@@ -101,7 +120,8 @@ namespace polariton
       std::array<double, 3>
       electric_metric(const Vec2 unit) const
       {
-        std::array<double, 3> metric = shape.jacobian(unit).metric();
+        std::array<double, 3> metric =
+          shape.jacobian(unit).metric({1., anisotropy});
         for (double &entry : metric)
           entry *= permittivity;
         return metric;
@@ -183,6 +203,9 @@ namespace polariton
     /** The diagonal face mass matrix: r entries for each sheet face. */
     const std::vector<double> &sheet_mass = sheet_currents.masses();
 
+    /** The currents in dispersive regions. */
+    BulkCurrents bulk_currents;
+
     /** The length of Fields::currents. */
     std::size_t n_currents = 0;
 
@@ -206,6 +229,9 @@ namespace polariton
 
     void
     collect_marked_faces();
+
+    void
+    collect_dispersive_cells();
 
     void
     add_sheet_face(const FaceOfCell &face, unsigned int sheet);

@@ -39,6 +39,20 @@ namespace polariton
                -scale * dot(tangents[0], tangents[1]),
                scale * dot(tangents[0], tangents[0])}};
     }
+
+    /** The same for a product that weights x and y by a @p diagonal. */
+    std::array<double, 3>
+    metric(const Vec2 diagonal) const
+    {
+      // The gradients of the reference coordinates are the tangents, turned.
+      const auto product = [&](const Vec2 a, const Vec2 b) {
+        return diagonal.x * a.y * b.y + diagonal.y * a.x * b.x;
+      };
+      const double scale = 1. / determinant();
+      return {{scale * product(tangents[1], tangents[1]),
+               -scale * product(tangents[0], tangents[1]),
+               scale * product(tangents[0], tangents[0])}};
+    }
   };
 
 

@@ -31,13 +31,28 @@ namespace polariton
 
     struct Region
     {
+      enum class Kind
+      {
+        /** A real, positive number says all. */
+        dielectric,
+
+        /** It needs a BulkLaw. */
+        medium,
+
+        /** The fields do not enter it, and the mesh has a hole there. */
+        perfect_conductor
+      };
+
       Section section;
 
       /** The region is given by one of these two. */
       std::optional<Shape> shape;
       std::string          physical_group;
 
+      /** One, unless it is a dielectric. */
       double permittivity;
+
+      Kind kind = Kind::dielectric;
     };
 
     /** The subsection "Domain". */
@@ -70,6 +85,16 @@ namespace polariton
     /** Material 0 is the background, and material i + 1 is region i. */
     double
     permittivity_of(unsigned int material) const;
+
+    Region::Kind
+    kind_of(unsigned int material) const;
+
+    bool
+    is_conductor(unsigned int material) const;
+
+    /** Whether the fields notice a border between two materials. */
+    bool
+    differ(unsigned int first, unsigned int second) const;
 
     /** The material at a point, as far as shapes tell. */
     unsigned int

@@ -7,6 +7,7 @@
 #include <polariton/input/values/units.h>
 
 #include <filesystem>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -151,6 +152,16 @@ namespace polariton
                const std::vector<std::string> &variables,
                const Expression::Constants    &constants,
                unsigned int                    n_components = 1) const;
+
+    /**
+     * A value of a kind of one's own, which @p form describes. Unless it is
+     * empty, its text goes to @p parse. That throws ExcInput with the bare
+     * cause, or returns a spelling that is the same for equal values.
+     */
+    void
+    parse(const Entry                                           &entry,
+          const std::string                                     &form,
+          const std::function<std::string(const std::string &)> &parse) const;
 
     /** The absolute name of a readable file, given relative to this one. */
     std::optional<std::filesystem::path>

@@ -20,6 +20,15 @@ namespace polariton
 
     Band   band;
     double tolerance;
+
+    /** If it is set, errors are relative to this instead. */
+    std::function<double(double)> scale = {};
+
+    /**
+     * Measured data are not asked beyond the band. They also have noise, so
+     * poles that hardly lower the error are left out.
+     */
+    bool is_measured = false;
   };
 
   /**

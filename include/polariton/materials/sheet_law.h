@@ -39,6 +39,14 @@ namespace polariton
     double high;
   };
 
+  /** A law and the poles that stand for it, at one frequency. */
+  struct FitSample
+  {
+    double               omega;
+    std::complex<double> law;
+    std::complex<double> fit;
+  };
+
   /** A conductivity in the form in which the time stepping takes it. */
   struct SheetResponse
   {
@@ -48,6 +56,9 @@ namespace polariton
     double fit_error = 0.;
 
     std::vector<std::string> warnings;
+
+    /** Of a fit to measured data, for the user to look at. */
+    std::vector<FitSample> samples = {};
   };
 
   /** The conductivity of a sheet. Implementations enter the Registry. */
@@ -65,7 +76,7 @@ namespace polariton
     response(const std::optional<Band> &band, double tolerance) const = 0;
   };
 
-  /** The law that the parameter "Model" of a sheet's subsection selects. */
+  /** The law that the parameters "Model" and "Layers" of a sheet select. */
   std::unique_ptr<SheetLaw>
   read_sheet_law(const Section &sheet);
 

@@ -42,6 +42,12 @@ namespace polariton
     std::array<Profile, 4>             profiles;
     std::array<std::vector<double>, 4> widths;
 
+    /**
+     * For each side, whether backward waves may enter it. It then adds to the
+     * damping of the media's poles; see BulkCurrents.
+     */
+    std::array<bool, 4> damps_poles = {};
+
     /** The rate at which waves along an axis are damped at @p p. */
     double
     damping(const unsigned int axis, const Vec2 p) const

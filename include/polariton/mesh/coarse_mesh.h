@@ -109,6 +109,9 @@ namespace polariton
      * where more than two dielectric borders meet.
      */
     double angle = 0.;
+
+    /** Whether it touches a region that is more than a dielectric. */
+    bool touches_medium = false;
   };
 
   /**
@@ -123,6 +126,24 @@ namespace polariton
     const Layout                                                     &layout,
     const std::function<unsigned int(const SingularPoint &, double)> &n_levels,
     double                                                            ratio);
+
+  /**
+   * Line the cells of a @p material along its borders with thin rows that end
+   * at the given ascending @p depths, where the cells are deeper. A row that
+   * would spoil a cell is left out. Call this before the grading.
+   */
+  void
+  add_boundary_rows(CoarseMesh                &mesh,
+                    const Layout              &layout,
+                    unsigned int               material,
+                    const std::vector<double> &depths);
+
+  /**
+   * Remove the cells of perfect conductors, which leaves metal walls. Call this
+   * after add_layer(). Throws ExcInput if no cell of the box is left.
+   */
+  void
+  remove_conductors(CoarseMesh &mesh, const Layout &layout);
 
   /**
    * Extrude rows of rectangles of the given widths, innermost first, from each

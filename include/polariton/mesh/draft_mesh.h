@@ -65,6 +65,10 @@ namespace polariton::meshing
   std::vector<std::array<HalfEdge, 4>>
   find_neighbors(const DraftMesh &mesh);
 
+  /** The same for quadrilaterals, and also across periodic sides. */
+  std::vector<std::array<HalfEdge, 4>>
+  find_periodic_neighbors(const DraftMesh &mesh, const Layout &layout);
+
   /** The two vertices of an edge, in ascending order. */
   using EdgeKey = std::pair<unsigned int, unsigned int>;
 

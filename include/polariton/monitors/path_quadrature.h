@@ -24,6 +24,10 @@ namespace polariton
   /** The same for what lies in the box of one sheet. */
   std::vector<PathPoint>
   sheet_quadrature(const Space &space, unsigned int sheet);
+
+  /** A Gauss rule on the cells of a material in the box: points and weights. */
+  std::vector<std::pair<Vec2, double>>
+  region_quadrature(const Space &space, unsigned int material);
 } // namespace polariton
 
 #endif

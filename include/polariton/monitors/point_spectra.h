@@ -34,6 +34,10 @@ namespace polariton
     PointSpectra(std::vector<Channel>       channels,
                  const std::vector<double> &omegas);
 
+    /** About the most that a rank needs for it, while it is extrapolated. */
+    static double
+    peak_bytes(std::size_t n_channels, std::size_t n_frequencies);
+
     void
     attach(const Space &space);
 
@@ -80,6 +84,9 @@ namespace polariton
       unsigned int end;
     };
 
+    void
+    add_pending() const;
+
     std::vector<double>
     total_sums() const;
 
@@ -91,7 +98,16 @@ namespace polariton
     std::vector<double> values;
 
     /** Real and imaginary parts in turn. */
-    std::vector<double> sums;
+    mutable std::vector<double> sums;
+
+    /** Samples wait until there are several, so that the sums are read less
+     * often. */
+    struct Pending
+    {
+      std::vector<double>                              values;
+      std::array<std::vector<std::complex<double>>, 2> weights;
+    };
+    mutable std::vector<Pending> pending;
   };
 } // namespace polariton
 

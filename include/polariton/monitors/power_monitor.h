@@ -8,8 +8,8 @@ namespace polariton
 {
   /**
    * The spectra of power: through the paths of the subsections "Flux"
-   * (flux.csv), into each sheet's Joule loss (absorption.csv), and under a
-   * plane wave the fractions R, T and A (power.csv).
+   * (flux.csv), into the Joule loss of each sheet and region (absorption.csv),
+   * and under a plane wave the fractions R, T and A (power.csv).
    */
   class PowerMonitor : public Monitor
   {
@@ -65,6 +65,7 @@ namespace polariton
     struct Powers
     {
       std::vector<Spectrum> fluxes;
+      /** Of the sheets, and then of the #absorbers. */
       std::vector<Spectrum> losses;
 
       /** R, T and A, if there is a plane wave. */
@@ -92,6 +93,7 @@ namespace polariton
     const std::optional<double> incident_field;
     const bool                  has_open_bottom;
     std::vector<std::string>    sheet_names;
+    std::vector<std::string>    region_names;
     std::vector<Flux>           fluxes;
 
     Communicator communicator{MPI_COMM_SELF};
@@ -101,7 +103,8 @@ namespace polariton
 
     /**
      * On each sheet, E times the line element. Then on each flux path and
-     * horizontal side, that and H in turn.
+     * horizontal side, that and H in turn. Then in each of the #absorbers, Ex
+     * and Ey in turn, times the root of the area element.
      */
     PointSpectra recorder;
 
@@ -110,6 +113,16 @@ namespace polariton
 
     /** By channel on a sheet and by frequency: its loss per squared value. */
     std::vector<double> loss_factors;
+
+    /** A region with loss. */
+    struct Absorber
+    {
+      std::string name;
+
+      /** For each axis: the loss per squared value. */
+      std::array<Spectrum, 2> factors;
+    };
+    std::vector<Absorber> absorbers;
   };
 } // namespace polariton
 

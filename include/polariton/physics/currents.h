@@ -13,8 +13,8 @@ namespace polariton
    * The currents live at <i>nodes</i>, at which E is known and the mass matrix
    * is diagonal. Each node has poles of its own. Nodes come in <i>patches</i>
    * of equal size, such as the Gauss points on one side of a sheet's face, and
-   * move from mesh to mesh by patches. The class knows nothing of where the
-   * nodes lie, so it would serve the points of a cell as well.
+   * move from mesh to mesh by patches. BulkCurrents does the same for
+   * regions, whose mass matrices are not diagonal.
    *
    * A <i>state</i> is an array like Fields::currents. A <i>nodal</i> array has
    * a value for each node. Energies and powers are this rank's share, in the

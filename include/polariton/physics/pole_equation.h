@@ -3,6 +3,8 @@
 
 #include <polariton/materials/sheet_law.h>
 
+#include <array>
+
 namespace polariton::PoleEquation
 {
   /**
@@ -48,6 +50,18 @@ namespace polariton::PoleEquation
     return 0.5 / pole.weight *
            (current_square +
             pole.resonance * pole.resonance * polarization * polarization);
+  }
+
+  /**
+   * What leapfrog stores at a whole step, besides the energy of Q: factors on
+   * the squares of the mean of J, and of the drive. It is the mean of the
+   * energies that are conserved at the two half steps beside.
+   */
+  inline std::array<double, 2>
+  staggered_energy(const Pole &pole, const double half_step)
+  {
+    return {{energy(pole, 1. + std::pow(half_step * pole.damping, 2), 0.),
+             -energy(pole, half_step * half_step, 0.)}};
   }
 
   /** The power that is dissipated. */

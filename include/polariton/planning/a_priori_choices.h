@@ -7,6 +7,14 @@
 
 namespace polariton
 {
+  /** Measured data and their fit. */
+  struct NamedFit
+  {
+    std::string            name;
+    bool                   is_sheet;
+    std::vector<FitSample> samples;
+  };
+
   /** The choices that follow from the physics before there is a mesh. */
   class APrioriChoices
   {
@@ -99,8 +107,9 @@ namespace polariton
     /** Null if the scenario names no frequency. */
     std::optional<Waves> waves;
 
-    Media  media;
-    double fit_error = 0.;
+    Media                 media;
+    double                fit_error = 0.;
+    std::vector<NamedFit> fits;
 
     /** See refined(). */
     unsigned int n_refinements = 0;
@@ -121,8 +130,7 @@ namespace polariton
     std::optional<Band>
     find_band();
 
-    void
-    make_media(const std::optional<Band> &band, Log &log);
+
 
     void
     locate_interests();

@@ -14,8 +14,9 @@ namespace polariton
     void
     save(ByteWriter &out) const;
 
+    /** Checkpoints before format 3 have no Media::bulk. */
     void
-    load(ByteReader &in);
+    load(ByteReader &in, bool has_bulk = true);
 
     unsigned int degree = 0;
     Scheme       scheme;

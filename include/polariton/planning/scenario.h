@@ -3,6 +3,7 @@
 
 #include <polariton/adaptivity/settings.h>
 #include <polariton/input/parameter_file.h>
+#include <polariton/materials/bulk_law.h>
 #include <polariton/monitors/monitor.h>
 #include <polariton/planning/numerics.h>
 
@@ -47,6 +48,9 @@ namespace polariton
 
     /** For each of Layout::sheets. */
     std::vector<std::unique_ptr<const SheetLaw>> laws;
+
+    /** For each of Layout::regions. */
+    std::vector<std::unique_ptr<const BulkLaw>> bulk_laws;
 
     std::vector<std::unique_ptr<const Source>> sources;
 

@@ -80,6 +80,23 @@ namespace polariton
     unsigned int
     n_levels(const SingularPoint &point, double size) const;
 
+    /** The depths at which rows of cells should end below the surface of a
+     * material. */
+    std::vector<double>
+    skin_rows(unsigned int material) const;
+
+    /** A slow wave that runs on into the PML. */
+    struct Leaving
+    {
+      Waves::Stretch::Mode mode;
+
+      /** The logarithm of the factor by which its reflection counts less. */
+      double attenuation;
+    };
+
+    /** For each side of the box. */
+    std::array<std::vector<Leaving>, 4> leaving;
+
     /** The points at which the size has local minima. */
     std::vector<Vec2>
     fine_spots() const;
@@ -122,6 +139,12 @@ namespace polariton
                         const Waves        &waves,
                         const Interests    &interests);
 
+    /** Allow for the slow waves at media. */
+    void
+    add_polaritons(const SheetOutline &outline,
+                   const Waves        &waves,
+                   const Interests    &interests);
+
     /** How much a result changes with the position of any tip. */
     static double
     tip_sensitivity(const SheetOutline &outline,
@@ -141,6 +164,10 @@ namespace polariton
     double
     bulk_size(double permittivity) const;
 
+    /** That of the denser of the two materials. */
+    double
+    permittivity_at(const SheetOutline::Border &border) const;
+
     double
     size_around_tips() const;
 
@@ -156,6 +183,9 @@ namespace polariton
     const bool       grades_tips;
 
     double lowest_permittivity;
+
+    /** By material. */
+    std::vector<Waves::Bulk> bulk;
 
     /** The increase of size with distance. */
     double growth = 1.;

@@ -1,7 +1,7 @@
 #ifndef polariton_planning_sizing_waves_h
 #define polariton_planning_sizing_waves_h
 
-#include <polariton/materials/sheet_law.h>
+#include <polariton/discretization/space.h>
 #include <polariton/mesh/generation/mesher.h>
 
 namespace polariton
@@ -32,6 +32,60 @@ namespace polariton
       double length = 0.;
     };
 
+    /** The light in one material. */
+    struct Bulk
+    {
+      /** That of the dielectric whose light needs the same cells at the top of
+       * the band. */
+      double permittivity;
+
+      /** The extremes of the depth over which the field falls by e, where it
+       * does not travel. */
+      std::optional<Band> skin_depths = {};
+    };
+
+    /** A piece of a sheet or border, and the slow waves that the layers there
+     * guide. */
+    struct Stretch
+    {
+      struct Mode
+      {
+        double omega;
+
+        /** Its imaginary part is negative for a backward wave. */
+        std::complex<double> wavenumber;
+
+        /** The largest rate at which it oscillates or decays across a crystal.
+         */
+        double transverse;
+
+        /** The logarithm of how much weaker it is here than a sheet's plasmon
+         * is on its sheet. */
+        double weakness;
+
+        /** Its wavenumber over that of the longest wave at the same frequency.
+         */
+        double order;
+
+        double group_velocity;
+      };
+
+      Piece piece;
+      bool  is_sheet;
+
+      /** On the left and the right, the thickness of a layer across which the
+       * modes oscillate. */
+      std::array<double, 2> depths;
+
+      std::shared_ptr<const std::vector<Mode>> modes;
+    };
+
+    Waves(const Layout       &layout,
+          const SheetOutline &outline,
+          const Media        &media,
+          const Band         &band);
+
+    /** For regions that are all dielectrics. */
     Waves(const Layout                         &layout,
           const SheetOutline                   &outline,
           const std::vector<std::vector<Pole>> &poles,
@@ -58,6 +112,17 @@ namespace polariton
 
     std::vector<Guided> sheets;
 
+    Media media;
+
+    /** By material. */
+    std::vector<Bulk> bulk;
+
+    /** Only where a region is more than a dielectric. */
+    std::vector<Stretch> stretches;
+
+    /** Frequencies in the band, dense where a medium changes quickly. */
+    std::vector<double> omegas;
+
     /**
      * The extremes of the plasmons' group velocity; those of light if there are
      * none.
@@ -67,6 +132,13 @@ namespace polariton
 
     /** The longest time in which a plasmon's amplitude falls by e. */
     double lifetime = 0.;
+
+  private:
+    void
+    add_sheets(const Layout &layout, const SheetOutline &outline);
+
+    void
+    add_polaritons(const Layout &layout, const SheetOutline &outline);
   };
 } // namespace polariton
 

@@ -15,7 +15,8 @@ namespace polariton
       version,
       print_parameters,
       print_reference,
-      serve
+      serve,
+      print_materials
     };
 
     /** @p arguments are those after the program's name. Throws ExcInput. */

@@ -82,7 +82,8 @@ namespace polariton
                      const std::vector<double> &amplitudes);
 
   /**
-   * The permittivity of the layer above the box, if it is the same all along.
+   * The permittivity of the layer above the box, if it is one dielectric all
+   * along.
    */
   std::optional<double>
   permittivity_above(const Space &space);

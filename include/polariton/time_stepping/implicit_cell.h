@@ -2,6 +2,7 @@
 #define polariton_time_stepping_implicit_cell_h
 
 #include <polariton/compatibility/implicit_pole.h>
+#include <polariton/discretization/bulk_mass.h>
 #include <polariton/discretization/consistent_mass.h>
 
 namespace polariton
@@ -37,6 +38,15 @@ namespace polariton
                        unsigned int          cell,
                        const LayerCell      *layer,
                        double                half_step);
+
+  /** Add what the poles of a dispersive cell contribute to that matrix. */
+  void
+  add_bulk_conductance(const Space     &space,
+                       const BulkMass  &mass,
+                       unsigned int     cell,
+                       const LayerCell *layer,
+                       double           half_step,
+                       SmallMatrix     &matrix);
 } // namespace polariton
 
 #endif

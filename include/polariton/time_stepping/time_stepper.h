@@ -44,7 +44,7 @@ namespace polariton
   {
     double stored = 0.;
 
-    /** By the sheets. */
+    /** By the sheets and the regions. */
     double dissipated = 0.;
 
     /** By the sources. */
@@ -125,7 +125,8 @@ namespace polariton
                     const KernelOptions &options = {});
 
   /**
-   * The damping rate that all sheets share, if each is one Drude term. The
+   * The damping rate that all sheets share, if each is one Drude term and
+   * no region is dispersive. The
    * current-free formulation needs it.
    */
   std::optional<double>

@@ -65,14 +65,14 @@ namespace polariton
     predict_fields();
 
     void
-    predict_sheets();
+    predict_currents();
 
     template <unsigned int r>
     void
     correct_fields();
 
     void
-    correct_sheets();
+    correct_currents();
 
     double
     source_power() const;
@@ -80,6 +80,7 @@ namespace polariton
     const Space      &space;
     const Excitation &excitation;
     ConsistentMass    mass;
+    const BulkMass    bulk_mass;
 
     /** Those of each ImplicitBatch. */
     LargeArray coefficients;
@@ -87,6 +88,10 @@ namespace polariton
     /** At the nodes of the sheets. */
     std::vector<double> sheet_field;
     std::vector<double> sheet_work;
+
+    /** For the BulkCurrents. */
+    std::vector<double> bulk_work;
+    std::vector<double> bulk_means;
 
     std::optional<CondensedSolver> solver;
 

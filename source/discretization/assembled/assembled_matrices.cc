@@ -53,17 +53,18 @@ namespace polariton
                            fe_values.quadrature_point(q)[1]};
               const double sigma_x = space.layer.damping(0, p);
               const double sigma_y = space.layer.damping(1, p);
-              const double weight =
+              const double weight_x =
                 space.cells[c].permittivity * fe_values.JxW(q);
+              const double weight_y = space.cells[c].anisotropy * weight_x;
               for (const unsigned int i : fe_values.dof_indices())
                 phi[i] = fe_values[field].value(i, q);
               for (const unsigned int i : fe_values.dof_indices())
                 for (const unsigned int j : fe_values.dof_indices())
                   {
-                    mass(i, j) += phi[i] * phi[j] * weight;
-                    damping(i, j) += (sigma_y * phi[i][0] * phi[j][0] +
-                                      sigma_x * phi[i][1] * phi[j][1]) *
-                                     weight;
+                    const double along_x = phi[i][0] * phi[j][0] * weight_x;
+                    const double along_y = phi[i][1] * phi[j][1] * weight_y;
+                    mass(i, j) += along_x + along_y;
+                    damping(i, j) += sigma_y * along_x + sigma_x * along_y;
                   }
             }
 

@@ -1,7 +1,9 @@
 #include <polariton/discretization/assembled/assembled_matrices.h>
 #include <polariton/discretization/assembled/consistent_operator.h>
+#include <polariton/discretization/bulk_mass.h>
 #include <polariton/discretization/consistent_mass.h>
 #include <polariton/physics/faraday_law.h>
+#include <polariton/physics/pole_equation.h>
 #include <polariton/solvers/direct_solver.h>
 
 namespace polariton
@@ -36,12 +38,22 @@ namespace polariton
            bool           write_all,
            Fields        &fields) override;
 
+      double
+      bulk_loss() const override
+      {
+        return loss;
+      }
+
     private:
       using VectorType = FiniteElements::VectorType;
 
       /** Faraday's law. Returns H's part of the energy. */
       double
       advance_magnetic(const Forcing &forcing, double memory, Fields &fields);
+
+      /** The regions' poles, given E in their cells. Returns their energy. */
+      double
+      advance_bulk(bool write_all, Fields &fields);
 
       void
       advance_electric(const Forcing &forcing, double memory);
@@ -66,6 +78,7 @@ namespace polariton
       const FiniteElements    elements;
       const AssembledMatrices matrices;
       const ConsistentMass    cell_mass;
+      const BulkMass          bulk_mass;
 
       /**
        * For each entry of Fields::magnetic, its place among our unknowns of H.
@@ -94,6 +107,13 @@ namespace polariton
        */
       std::vector<double> length_elements;
       VectorType          on_sheets;
+
+      /** The dispersive cells, their state, and their loads like
+       * Fields::electric. */
+      std::vector<unsigned int> bulk_cells;
+      std::vector<double>       bulk_state;
+      std::vector<double>       bulk_loads;
+      double                    loss = 0.;
     };
 
 
@@ -104,6 +124,7 @@ namespace polariton
       , elements(space)
       , matrices(elements)
       , cell_mass(space)
+      , bulk_mass(space)
       , electric(elements.electric_dofs.locally_owned_dofs(),
                  space.communicator.get())
       , ghosted_electric(elements.electric_dofs.locally_owned_dofs(),
@@ -138,6 +159,12 @@ namespace polariton
     {
       time_step         = step;
       half_step_damping = with_damping ? 0.5 * step : 0.;
+
+      bulk_cells.clear();
+      for (const BulkCurrents::Patch &patch : space.bulk_currents.patches)
+        if (with_damping &&
+            (bulk_cells.empty() || bulk_cells.back() != patch.cell))
+          bulk_cells.push_back(patch.cell);
 
       // Whether a column is free is known to its owner only.
       VectorType is_free(electric);
@@ -191,7 +218,8 @@ namespace polariton
     ConsistentOperator::set_fields(const Fields &staggered)
     {
       set_magnetic(staggered.magnetic);
-      split = staggered.split;
+      split      = staggered.split;
+      bulk_state = staggered.bulk;
       // To assign the temporary would move its ghost entries in as well.
       const VectorType with_ghosts = elements.electric_vector(staggered);
       electric                     = with_ghosts;
@@ -265,6 +293,36 @@ namespace polariton
 
 
 
+    double
+    ConsistentOperator::advance_bulk(const bool write_all, Fields &fields)
+    {
+      if (bulk_cells.empty())
+        return 0.;
+
+      const BulkCurrents &bulk = space.bulk_currents;
+      if (write_all)
+        fields.bulk = bulk_state;
+      std::vector<double> currents, means;
+      bulk.step_explicitly(
+        fields.electric, time_step, bulk_state, currents, means);
+      bulk_loads.assign(fields.electric.size(), 0.);
+      bulk_mass.add_products(currents, -time_step, bulk_loads);
+      loss = bulk_mass.loss(means);
+      if (!write_all)
+        return 0.;
+
+      for (std::size_t first = 0; first < means.size();
+           first += 2 * bulk.function_size)
+        std::copy_n(&means[first], bulk.function_size, &fields.bulk[first]);
+      return bulk_mass.sum_squares(means, [&](const Pole &pole) {
+        return PoleEquation::staggered_energy(pole, 0.5 * time_step);
+      }) + bulk_mass.sum_squares(fields.bulk, [](const Pole &pole) {
+        return std::array{0., PoleEquation::energy(pole, 0., 1.)};
+      });
+    }
+
+
+
     void
     ConsistentOperator::add_load(const unsigned int cell,
                                  const double      *values,
@@ -317,6 +375,8 @@ namespace polariton
         add_load(forcing.cells[i],
                  &forcing.electric[i * basis.n_electric],
                  change);
+      for (const unsigned int c : bulk_cells)
+        add_load(c, &bulk_loads[std::size_t{c} * basis.n_electric], change);
       change.compress(VectorOperation::add);
 
       // The forcing has the nodal mass in it. Take that out, and integrate the
@@ -368,13 +428,16 @@ namespace polariton
         for (unsigned int c = 0; c < space.cells.size(); ++c)
           write(c);
       else
-        std::for_each(forcing.cells.begin(), forcing.cells.end(), write);
+        for (const std::vector<unsigned int> *cells :
+             {&forcing.cells, &std::as_const(bulk_cells)})
+          std::for_each(cells->begin(), cells->end(), write);
 
-      const double magnetic_energy = advance_magnetic(forcing, memory, fields);
+      const double energy = advance_magnetic(forcing, memory, fields) +
+                            advance_bulk(write_all, fields);
       advance_electric(forcing, memory);
-      return write_all ? magnetic_energy +
-                           0.5 * cell_mass.electric_square(fields.electric) :
-                         0.;
+      return write_all ?
+               energy + 0.5 * cell_mass.electric_square(fields.electric) :
+               0.;
     }
   } // namespace
 

@@ -48,12 +48,14 @@ namespace polariton
   CellBatches::form_batches(const FineCells      &fine,
                             const LumpedSkeleton &skeleton)
   {
-    const std::vector<CellKind>      kinds = classify_cells(space);
-    std::map<CellKind, unsigned int> open_batches;
+    const std::vector<CellKind> kinds = classify_cells(space);
+    std::map<std::pair<CellKind, unsigned int>, unsigned int> open_batches;
     places.resize(space.cells.size());
     const auto add = [&](const unsigned int cell, const CellKind kind) {
-      const auto [open, is_new] =
-        open_batches.try_emplace(kind, batches.size());
+      const auto [first_group, end_group] =
+        space.bulk_currents.groups_of(space.cells[cell].material);
+      const auto [open, is_new] = open_batches.try_emplace(
+        {kind, first_group < end_group ? first_group + 1 : 0}, batches.size());
       if (is_new)
         batches.push_back({kind, 0, 0, 0, 0, Batch::no_loads});
       places[cell] = {open->second, batches[open->second].n_cells++};
@@ -250,36 +252,53 @@ namespace polariton
 
 
   void
+  CellBatches::put_function(LargeArray       &array,
+                            const std::size_t offset,
+                            const Place      &place,
+                            const double     *nodal,
+                            const double     *surplus) const
+  {
+    const NodalBasis  &basis = space.basis;
+    const unsigned int r     = basis.degree;
+    if (batches[place.batch].kind != CellKind::general)
+      return put(array, offset, place.lane, nodal, basis.n_electric);
+
+    // The Legendre polynomial that vanishes at the Gauss points, and is one at
+    // zero.
+    double dropped[NodalBasis::max_degree + 1];
+    for (unsigned int k = 0; k <= r; ++k)
+      {
+        dropped[k] = 1.;
+        for (const double root : basis.gauss.points)
+          dropped[k] *= 1. - basis.lobatto.points[k] / root;
+      }
+
+    for (unsigned int line = 0; line < 2 * (r + 1); ++line)
+      {
+        double lifted[NodalBasis::max_degree + 1];
+        basis.to_lobatto.vmult(lifted, nodal + line * r);
+        for (unsigned int k = 0; k <= r; ++k)
+          lifted[k] += surplus[line] * dropped[k];
+        put(array, offset + line * (r + 1), place.lane, lifted, r + 1);
+      }
+  }
+
+
+
+  void
   CellBatches::set_electric_and_split(const Fields &fields)
   {
     const NodalBasis  &basis = space.basis;
     const unsigned int r     = basis.degree;
-
-    // The Legendre polynomial that vanishes at the Gauss points, and is one at
-    // zero.
-    std::vector<double> dropped(r + 1, 1.);
-    for (unsigned int k = 0; k <= r; ++k)
-      for (const double root : basis.gauss.points)
-        dropped[k] *= 1. - basis.lobatto.points[k] / root;
-
     for (std::size_t c = 0; c < space.cells.size(); ++c)
       {
-        const Batch       &batch    = batches[places[c].batch];
-        const unsigned int lane     = places[c].lane;
-        const double      *electric = &fields.electric[c * basis.n_electric];
-        if (batch.kind == CellKind::general)
-          for (unsigned int line = 0; line < 2 * (r + 1); ++line)
-            {
-              double lifted[NodalBasis::max_degree + 1];
-              basis.to_lobatto.vmult(lifted, electric + line * r);
-              for (unsigned int k = 0; k <= r; ++k)
-                lifted[k] +=
-                  fields.surplus[c * 2 * (r + 1) + line] * dropped[k];
-              put(state, batch.state + line * (r + 1), lane, lifted, r + 1);
-            }
-        else
-          put(state, batch.state, lane, electric, basis.n_electric);
-
+        const Batch       &batch = batches[places[c].batch];
+        const unsigned int lane  = places[c].lane;
+        put_function(state,
+                     batch.state,
+                     places[c],
+                     &fields.electric[c * basis.n_electric],
+                     &fields.surplus[c * 2 * (r + 1)]);
         if (batch.kind == CellKind::layer)
           put(state,
               batch.state + BatchLayout(batch.kind, r).split,

@@ -7,6 +7,14 @@ namespace polariton
 
   namespace
   {
+    /** Only then does an anisotropic rectangle have a diagonal mass. */
+    bool
+    has_sides_along_axes(const Space::Cell &cell)
+    {
+      const Vec2 tangent = cell.shape.jacobian({}).tangents[0];
+      return std::abs(tangent.x * tangent.y) <= 1e-14 * dot(tangent, tangent);
+    }
+
     kernels::EvenOdd
     split_even_odd(const SmallMatrix &matrix)
     {
@@ -25,7 +33,9 @@ namespace polariton
 
 
   LumpedCell::LumpedCell(const NodalBasis &basis, const Space::Cell &cell)
-    : is_rectangle(cell.in_layer || cell.shape.is_rectangle())
+    : is_rectangle(cell.in_layer ||
+                   (cell.shape.is_rectangle() &&
+                    (cell.is_isotropic || has_sides_along_axes(cell))))
     , basis(basis)
     , cell(cell)
   {}
@@ -69,7 +79,10 @@ namespace polariton
     for (unsigned int k = 0; k < basis.n_magnetic; ++k)
       tables.magnetic_weights[k] = basis.magnetic_weight(k);
     for (unsigned int k = 0; k < basis.n_electric / 2; ++k)
-      tables.inverse_electric_weights[k] = 1. / basis.electric_weight(k);
+      {
+        tables.electric_weights[k]         = basis.electric_weight(k);
+        tables.inverse_electric_weights[k] = 1. / basis.electric_weight(k);
+      }
     return tables;
   }
 

@@ -13,6 +13,7 @@ namespace polariton
     : space(space)
     , skeleton(space, fine)
     , cells(space, forced_cells, fine, is_current_free, kernel_set, skeleton)
+    , poles(cells)
     , traces(space.sheet_mass.size())
     , trace_changes(traces.size())
   {
@@ -37,6 +38,9 @@ namespace polariton
   {
     time_step = step;
     cells.set_damping(with_damping ? step : 0.);
+    do_poles_act = with_damping;
+    if (do_poles_act)
+      poles.set_step(step);
   }
 
 
@@ -58,6 +62,7 @@ namespace polariton
   {
     set_magnetic(staggered.magnetic);
     cells.set_electric_and_split(staggered);
+    poles.set_state(staggered.bulk);
 
     space.sheet_currents.gather(staggered.electric, traces);
   }
@@ -142,6 +147,9 @@ namespace polariton
     sweep.magnetic       = fields.magnetic.data();
     sweep.split          = fields.split.data();
     sweep.surplus        = fields.surplus.data();
+    sweep.bulk           = fields.bulk.data();
+    sweep.bulk_batches   = do_poles_act ? poles.batches.data() : nullptr;
+    sweep.bulk_loss      = &(loss = 0.);
 
     const kernels::KernelSet &kernel_set  = cells.kernel_set;
     const bool                is_filtered = local && local->is_active();
@@ -172,5 +180,13 @@ namespace polariton
       energy += local->filter_change(sweep, forcing);
     update_sheet_traces(memory);
     return energy;
+  }
+
+
+
+  double
+  LumpedOperator::bulk_loss() const
+  {
+    return loss;
   }
 } // namespace polariton

@@ -72,4 +72,27 @@ namespace polariton
                                       digits);
     return {buffer.data(), result.ptr};
   }
+
+
+
+  std::pair<std::complex<double>, std::string>
+  parse_leading_complex(const std::string_view text)
+  {
+    const auto is_imaginary = [](const std::string &rest) {
+      return !rest.empty() && (rest[0] == 'i' || rest[0] == 'j');
+    };
+
+    const auto [first, rest] = parse_leading_number(text);
+    if (is_imaginary(rest))
+      return {{0., first}, Text::trim(rest.substr(1))};
+    if (rest.empty() || (rest[0] != '+' && rest[0] != '-'))
+      return {first, rest};
+
+    const auto [second, last] =
+      parse_leading_number(rest[0] + Text::trim(rest.substr(1)));
+    if (!is_imaginary(last))
+      throw ExcInput(Text::quote(text) +
+                     " is no complex number; write one as 2.1+0.3i");
+    return {{first, second}, Text::trim(last.substr(1))};
+  }
 } // namespace polariton

@@ -42,7 +42,8 @@ namespace polariton
                                 dimension != Dimension::frequency &&
                                 dimension != Dimension::temperature;
       if (is_universal || dimension == Dimension::voltage ||
-          dimension == Dimension::electric_field)
+          dimension == Dimension::electric_field ||
+          dimension == Dimension::conductivity)
         return {};
 
       throw ExcInput(Text::quote(text) + " has no unit; give " +
@@ -77,6 +78,8 @@ namespace polariton
         case Dimension::conductance:
         case Dimension::magnetic_field:
           return 1. / Z0;
+        case Dimension::conductivity:
+          return 1. / (Z0 * metres);
         case Dimension::energy_per_depth:
           return metres * metres / (Z0 * c);
         case Dimension::power_per_depth:

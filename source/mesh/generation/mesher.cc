@@ -216,15 +216,29 @@ namespace polariton
       SheetOutline outline;
       outline.paths.resize(layout.sheets.size());
       outline.remarks = arrangement.remarks;
+      std::vector<bool> is_shorted(layout.sheets.size());
       for (const Curve &curve : arrangement.curves)
         {
-          if (curve.sheet)
+          const unsigned int right = curve.right.value_or(curve.left);
+          const bool         is_on_conductor =
+            layout.is_conductor(curve.left) || layout.is_conductor(right);
+          if (curve.sheet && is_on_conductor)
+            is_shorted[*curve.sheet] = true;
+          else if (curve.sheet)
             outline.paths[*curve.sheet].push_back(curve.piece);
+          if (layout.is_conductor(curve.left) && layout.is_conductor(right))
+            continue;
+
           outline.borders.push_back(
             {curve.piece,
              std::max(layout.permittivity_of(curve.left),
-                      layout.permittivity_of(
-                        curve.right.value_or(curve.left)))});
+                      layout.permittivity_of(right)),
+             curve.left,
+             curve.right,
+             is_on_conductor ? std::nullopt : curve.sheet,
+             curve.side});
+          if (is_on_conductor)
+            outline.electric_walls.push_back(curve.piece);
 
           const Boundary boundary =
             curve.side ? layout.boundaries[*curve.side] : Boundary::pec;
@@ -233,6 +247,12 @@ namespace polariton
                                          outline.electric_walls)
               .push_back(curve.piece);
         }
+      for (unsigned int s = 0; s < layout.sheets.size(); ++s)
+        if (is_shorted[s] && outline.paths[s].empty())
+          throw ExcInput(
+            layout.sheets[s].section.origin(),
+            "all of the sheet lies on or in a perfect conductor, which shorts it out. Put a spacer between them.");
+
       for (const SingularVertex &vertex :
            find_singular_vertices(arrangement, layout))
         outline.singular_points.push_back(vertex.point);

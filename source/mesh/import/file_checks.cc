@@ -169,8 +169,7 @@ namespace polariton::meshing
 
     const auto matters = [&](const Curve &curve) {
       return curve.sheet ||
-             (curve.right ? layout.permittivity_of(curve.left) !=
-                              layout.permittivity_of(*curve.right) :
+             (curve.right ? layout.differ(curve.left, *curve.right) :
                             !curve.side);
     };
     std::vector<std::vector<Vec2>> directions(mesh.vertices.size());

@@ -17,16 +17,19 @@ namespace polariton
     constexpr std::size_t frequencies_per_block = 512;
 
     /**
-     * The time between two checks, over the time so far. While the error is
+     * The time between two checks, over the time so far. While the residual is
      * far above the tolerance, there are fewer.
      */
     constexpr double       near_interval               = 0.05;
     constexpr double       far_interval                = 0.15;
-    constexpr double       far_error                   = 300.;
+    constexpr double       far_residual                = 300.;
     constexpr unsigned int least_states_between_checks = 3;
 
     /** Not even free space can be extrapolated from fewer. */
     constexpr unsigned int least_states = 9;
+
+    /** Over the tolerance. Above this, the results are not even looked at. */
+    constexpr double hopeless_residual = 30.;
 
     /** An estimate is compared with so many before it. */
     constexpr unsigned int n_earlier_estimates = 2;
@@ -169,8 +172,7 @@ namespace polariton
     if (progress.taper_end == 0)
       plan_maps(design, std::sqrt(peak_energy));
 
-    const bool is_far = progress.point_error > far_error * tolerance &&
-                        std::isfinite(progress.point_error);
+    const bool is_far = progress.residual > far_residual * tolerance;
     progress.next_check =
       number +
       std::max<std::uint64_t>(least_states_between_checks * stride,
@@ -183,6 +185,27 @@ namespace polariton
   Extrapolation::complete_points(const TaperDesign &design,
                                  const double       peak_amplitude)
   {
+    // While the residual is far too large at some frequencies, and the run
+    // cannot end, it is not worth the work.
+    if (schedule.ends_by_itself && is_gaining() && !points.empty())
+      {
+        const FourierAxis        &axis   = points.front().recorder->axis;
+        const std::vector<double> angles = angles_of(axis, stride);
+        const std::size_t n = std::min(frequencies_per_block, axis.size());
+        const double      residual = communicator.max(
+          relative_residual(design.tapers({angles.begin(), angles.begin() + n}),
+                            axis,
+                            0,
+                            peak_amplitude));
+        if (residual > hopeless_residual * tolerance)
+          {
+            estimates.clear();
+            progress.point_error = std::numeric_limits<double>::infinity();
+            progress.residual    = residual;
+            return;
+          }
+      }
+
     double residual = 0.;
     for (const auto &[recorder, samples] : points)
       {
@@ -225,6 +248,7 @@ namespace polariton
     if (estimates.size() > n_earlier_estimates)
       estimates.pop_front();
 
+    progress.residual    = communicator.max(residual);
     progress.point_error = communicator.max(std::max(residual, change));
   }
 

@@ -112,6 +112,7 @@ namespace polariton
       std::uint64_t taper_start = 0;
       std::uint64_t taper_end   = 0;
 
+      double residual    = 0.;
       double point_error = std::numeric_limits<double>::infinity();
       double map_error   = std::numeric_limits<double>::infinity();
     } progress;

@@ -1,5 +1,7 @@
 #include "simulation/extrapolation/state_sketch.h"
 
+#include <polariton/physics/pole_equation.h>
+
 #include <random>
 
 #include "base/lanes.h"
@@ -48,6 +50,25 @@ namespace polariton
               return 0.5 * basis.magnetic_weight(i) *
                      space.magnetic_density(cell, i);
             });
+        const BulkCurrents &bulk = space.bulk_currents;
+        for (auto [p, end] = bulk.patches_of(c); p < end; ++p)
+          {
+            const BulkCurrents::Group &group =
+              bulk.groups[bulk.patches[p].group];
+            const auto of_group =
+              cell.shape.jacobian({0.5, 0.5}).metric(group.axes);
+            std::size_t first = bulk.patches[p].offset;
+            for (const Pole &pole : group.poles)
+              for (const double factor : {PoleEquation::energy(pole, 1., 0.),
+                                          PoleEquation::energy(pole, 0., 1.)})
+                add(&Fields::bulk,
+                    std::exchange(first, first + bulk.function_size),
+                    basis.n_electric,
+                    [&](const unsigned int i) {
+                      return factor * basis.electric_weight(i) *
+                             of_group[2 * basis.component(i)];
+                    });
+          }
         for (auto [patch, end] = space.sheet_faces_of(c); patch < end; ++patch)
           {
             const auto range = space.sheet_currents.range(patch);

@@ -206,7 +206,7 @@ namespace polariton
       cause = "The run ends too early, and no mesh can mend that.";
     else if (estimate.fit >
              std::max(0.5 * numerics.accuracy, estimate.discretization))
-      cause = "Most of it is that of the conductivity's fit.";
+      cause = "Most of it is that of a material's fit.";
     else if (const std::string name = numerics.fixed_by(); !name.empty())
       cause = "The run is not refined, since " + name +
               " is set. Choose finer settings, or leave them automatic.";

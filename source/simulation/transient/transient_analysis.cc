@@ -335,7 +335,7 @@ namespace polariton
       self_check.load(in >> n_refinements);
 
     Discretization discretization;
-    discretization.load(in);
+    discretization.load(in, checkpoint.version >= 3);
     const APrioriChoices choices =
       first_choices.refined(n_refinements, discretization.scheme);
     problem = std::make_unique<DiscreteProblem>(choices,

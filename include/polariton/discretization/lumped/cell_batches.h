@@ -10,7 +10,8 @@
 namespace polariton
 {
   /**
-   * The cells' data as the kernels want them: in batches of one kind, with one
+   * The cells' data as the kernels want them: in batches of one kind and, if
+   * they are dispersive, of one material, with one
    * cell in each SIMD lane. The batches of fine cells come first. The others
    * are swept in chunks, of which the first ones feed the skeleton's clusters.
    */
@@ -42,6 +43,15 @@ namespace polariton
         unsigned int  lane,
         const double *values,
         unsigned int  n) const;
+
+    /** The same for a function with its surplus, laid out as the batch has E.
+     */
+    void
+    put_function(LargeArray   &array,
+                 std::size_t   offset,
+                 const Place  &place,
+                 const double *nodal,
+                 const double *surplus) const;
 
     /** Make the layer damp as it must for this step; zero gives no damping. */
     void

@@ -77,6 +77,52 @@ namespace polariton::kernels
 
     /** The loads are those of E, then those of H. */
     unsigned int loads;
+
+    /** The batch's position in Sweep::bulk_batches, if its cells are
+     * dispersive. */
+    static constexpr unsigned int no_poles = -1;
+    unsigned int                  bulk     = no_poles;
+  };
+
+  /** What the kernels need of a pole of the BulkCurrents, for one step. */
+  struct PoleTerms
+  {
+    /** The drive, in terms of E and Q. */
+    double of_field;
+    double of_polarization;
+
+    /** The mean of J, over J plus half a step of the drive. */
+    double gain;
+
+    /** The factors of the loss, and of the energy in the mean of J, the drive
+     * and Q. */
+    double loss;
+    double energy[3];
+  };
+
+  /** The poles of a group. */
+  struct PoleGroup
+  {
+    const PoleTerms *poles;
+    unsigned int     n_poles;
+  };
+
+  /**
+   * The poles of a batch, whose cells have one material. For each pole the
+   * state has J and Q, each laid out like the batch's E. The coefficients of a
+   * group are its mass: three entries at each node of a general cell, or one
+   * for each component. In the layer, the damping on each line follows, and
+   * for each pole its gain on each line.
+   */
+  struct BulkBatch
+  {
+    const PoleGroup *groups;
+    unsigned int     n_groups;
+    double          *state;
+    const double    *coefficients;
+
+    /** For each lane, where its cell starts in Fields::bulk. */
+    std::size_t offsets[8];
   };
 
   /**
@@ -103,6 +149,7 @@ namespace polariton::kernels
 
     double magnetic_weights[36];
     double inverse_electric_weights[42];
+    double electric_weights[42];
   };
 
   /** All that one pass over the cells reads and writes. */
@@ -143,7 +190,12 @@ namespace polariton::kernels
      */
     double *cell_changes;
 
+    /** Null if no poles act. They add their loss to the second. */
+    const BulkBatch *bulk_batches;
+    double          *bulk_loss;
+
     /** The arrays of a Fields object. */
+    double *bulk;
     double *electric;
     double *magnetic;
     double *split;

@@ -2,6 +2,7 @@
 #define polariton_discretization_lumped_lumped_operator_h
 
 #include <polariton/discretization/lumped/local_steps.h>
+#include <polariton/discretization/lumped/pole_batches.h>
 
 namespace polariton
 {
@@ -52,6 +53,9 @@ namespace polariton
          bool           write_all,
          Fields        &fields) override;
 
+    double
+    bulk_loss() const override;
+
   private:
     void
     apply_forcing(const Forcing &forcing);
@@ -62,9 +66,12 @@ namespace polariton
     const Space &space;
     double       time_step     = 0.;
     bool         is_first_step = true;
+    bool         do_poles_act  = false;
+    double       loss          = 0.;
 
     LumpedSkeleton            skeleton;
     CellBatches               cells;
+    PoleBatches               poles;
     std::optional<LocalSteps> local;
 
     std::vector<unsigned int> sheet_offsets;

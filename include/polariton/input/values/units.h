@@ -26,7 +26,9 @@ namespace polariton
     /** Also the unit of a sheet current. */
     magnetic_field,
     energy_per_depth,
-    power_per_depth
+    power_per_depth,
+    /** Of a bulk medium. */
+    conductivity
   };
 
   /**

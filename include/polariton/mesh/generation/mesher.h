@@ -53,8 +53,15 @@ namespace polariton
 
       /** The larger of those on its two hands. */
       double permittivity;
-    };
 
+      /** The materials. On the right there is none behind a wall or a periodic
+       * side. */
+      unsigned int                left  = 0;
+      std::optional<unsigned int> right = {};
+
+      std::optional<unsigned int> sheet = {};
+      std::optional<unsigned int> side  = {};
+    };
     std::vector<Border> borders = {};
 
     /** The boundary where it is metal, and where it is a magnetic wall. */

@@ -32,6 +32,27 @@ namespace polariton::kernels
                      BatchLayout(CellKind::general, r).n_electric);
     }
 
+    /** From a function of the larger space to its values in the NodalBasis, and
+     * the rest. */
+    template <int r>
+    POLARITON_INLINE void
+    split_off_surplus(const Tables &tables,
+                      const Number *values,
+                      Number       *nodal,
+                      Number       *surplus)
+    {
+      constexpr int n = r + 1;
+      for (int line = 0; line < 2 * n; ++line)
+        {
+          contract<n, r, 1, 1, 1>(tables.to_gauss,
+                                  values + line * n,
+                                  nodal + line * r);
+          surplus[line] = values[line * n];
+          for (int i = 0; i < r; ++i)
+            surplus[line] -= tables.to_start[i] * nodal[line * r + i];
+        }
+    }
+
     /** The two terms of the curl of E at the nodes of H. */
     template <int r>
     POLARITON_INLINE void
@@ -92,15 +113,24 @@ namespace polariton::kernels
         return (face / 2 * n + k) * n + face % 2 * r;
       }
 
-      /** Add the cells' own part of a change, and pass on the rest. */
+      /**
+       * Add the cells' own part of a change, and pass on the rest. Unless null,
+       * @p more is a further residual in the larger space.
+       */
       POLARITON_INLINE void
-      begin(const Number *residual, Number *values) const
+      begin(const Number *residual,
+            Number       *values,
+            const Number *more = nullptr) const
       {
         Number lifted[2 * n * n];
         for (int line = 0; line < 2 * n; ++line)
           contract<r, n, 1, 1, 1>(sweep.tables->to_gauss_transposed,
                                   residual + line * r,
                                   lifted + line * n);
+
+        if (more != nullptr)
+          for (int k = 0; k < 2 * n * n; ++k)
+            lifted[k] += more[k];
 
         const Number *inverse = coefficients + layout.inner_inverse;
         for (int iy = 1; iy < r; ++iy)

@@ -1,7 +1,7 @@
 #ifndef polariton_discretization_lumped_kernels_batch_step_h
 #define polariton_discretization_lumped_kernels_batch_step_h
 
-#include "batch_operators.h"
+#include "pole_step.h"
 
 namespace polariton::kernels
 {
@@ -55,14 +55,23 @@ namespace polariton::kernels
 
         Number tested[r * r];
         advance_magnetic(electric, tested);
-        const Number energy =
-          writes ? write_fields(electric, before) : Number{};
+        Number energy = writes ? write_fields(electric, before) : Number{};
+
+        const bool has_poles =
+          batch.bulk != Batch::no_poles && sweep.bulk_batches != nullptr;
+        Number of_poles[layout.n_electric];
+        if (has_poles)
+          energy +=
+            step_poles<r, kind>(sweep, sweep.batches[index], state, of_poles);
 
         Number residual[n_electric];
         apply_transposed_curl<r>(tables, tested, residual);
         if (loads != nullptr)
           for (int k = 0; k < n_electric; ++k)
             residual[k] += loads[k];
+        if (has_poles && !is_general)
+          for (int k = 0; k < n_electric; ++k)
+            residual[k] += of_poles[k];
         if (const double memory = sweep.memory; sweep.is_current_free)
           {
             POLARITON_UNROLL
@@ -70,7 +79,7 @@ namespace polariton::kernels
               state[layout.change + k] *= memory;
           }
         if constexpr (is_general)
-          begin_general(residual);
+          begin_general(residual, has_poles ? of_poles : nullptr);
         else
           begin_rectangle(residual);
         return energy;
@@ -253,12 +262,13 @@ namespace polariton::kernels
       }
 
       POLARITON_INLINE void
-      begin_general(const Number *residual)
+      begin_general(const Number *residual, const Number *of_poles)
       {
         general_mass().begin(residual,
                              sweep.cell_changes != nullptr ?
                                cleared_cell_changes<r>(sweep, index) :
-                               target());
+                               target(),
+                             of_poles);
       }
 
       /** Write the fields at the whole step, and return their energy. */
@@ -272,13 +282,9 @@ namespace polariton::kernels
         write_cells(mean, r * r, cells, batch.n_cells, sweep.magnetic);
         if constexpr (is_general)
           {
+            Number nodal[n_electric];
             Number surplus[2 * n];
-            for (int line = 0; line < 2 * n; ++line)
-              {
-                surplus[line] = state[line * n];
-                for (int i = 0; i < r; ++i)
-                  surplus[line] -= tables.to_start[i] * electric[line * r + i];
-              }
+            split_off_surplus<r>(tables, state, nodal, surplus);
             write_cells(surplus, 2 * n, cells, batch.n_cells, sweep.surplus);
           }
         if constexpr (is_layer)

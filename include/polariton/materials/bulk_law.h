@@ -1,0 +1,88 @@
+#ifndef polariton_materials_bulk_law_h
+#define polariton_materials_bulk_law_h
+
+#include <polariton/input/layout.h>
+#include <polariton/materials/sheet_law.h>
+
+#include <array>
+
+namespace polariton
+{
+  /**
+   * A permittivity that is diagonal in x, y and z. Along each axis it is
+   * @f[
+   *   \varepsilon(\omega) = \varepsilon_\infty + i \sigma(\omega)/\omega,
+   * @f]
+   * with a conductivity that is a sum of poles, just as a sheet's is. A Drude
+   * term has the weight omega<sub>p</sub><sup>2</sup>, and a Lorentz term
+   * Delta epsilon omega<sub>0</sub><sup>2</sup>.
+   */
+  struct Medium
+  {
+    /** The same along all axes. */
+    static Medium
+    isotropic(double                   high_frequency_permittivity,
+              const std::vector<Pole> &poles = {});
+
+    std::complex<double>
+    permittivity_at(unsigned int axis, double omega) const;
+
+    /** These concern the plane, in which E lies. */
+    bool
+    is_dispersive() const;
+
+    bool
+    has_isotropic_poles() const;
+
+    bool
+    is_isotropic() const;
+
+    /** At high frequencies. It must be positive. */
+    std::array<double, 3> permittivity = {{1., 1., 1.}};
+
+    std::array<std::vector<Pole>, 3> poles;
+  };
+
+  /** The pole of the term Delta epsilon omega0^2/(omega0^2 - omega^2 - i gamma
+   * omega). */
+  Pole
+  lorentz_term(double strength, double resonance, double damping);
+
+  /** A permittivity in the form in which the time stepping takes it. */
+  struct BulkResponse
+  {
+    Medium medium;
+
+    /** The largest distance from the law in the band, over its modulus or one.
+     */
+    double fit_error = 0.;
+
+    std::vector<std::string> warnings = {};
+
+    /** Of a fit to measured data, for the user to look at. */
+    std::vector<FitSample> samples = {};
+  };
+
+  /**
+   * The permittivity of a region. Implementations enter the Registry, and are
+   * selected by the parameter "Material".
+   */
+  class BulkLaw
+  {
+  public:
+    virtual ~BulkLaw() = default;
+
+    /** As SheetLaw::response(). */
+    virtual BulkResponse
+    response(const std::optional<Band> &band, double tolerance) const = 0;
+  };
+
+  std::unique_ptr<BulkLaw>
+  read_bulk_law(const Layout::Region &region);
+
+  /** A table of the materials that are built in, in Markdown. */
+  std::string
+  material_library();
+} // namespace polariton
+
+#endif

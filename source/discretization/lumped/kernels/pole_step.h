@@ -1,0 +1,223 @@
+#ifndef polariton_discretization_lumped_kernels_pole_step_h
+#define polariton_discretization_lumped_kernels_pole_step_h
+
+#include "batch_operators.h"
+
+namespace polariton::kernels
+{
+  namespace
+  {
+    /** One leapfrog step of the poles of a BulkBatch. */
+    template <int r, CellKind kind>
+    class PoleStep
+    {
+    public:
+      /** @p field is the batch's own E. Their @p loads, times the step, are
+       * laid out like it. */
+      POLARITON_INLINE
+      PoleStep(const Sweep  &sweep,
+               const Batch  &batch,
+               const Number *field,
+               Number       *loads)
+        : sweep(sweep)
+        , bulk(sweep.bulk_batches[batch.bulk])
+        , n_cells(batch.n_cells)
+        , field(field)
+        , loads(cleared(loads, size))
+        , state(reinterpret_cast<Number *>(bulk.state))
+        , coefficients(reinterpret_cast<const Number *>(bulk.coefficients))
+      {}
+
+      /** Returns the energy of each cell, if the fields are written. */
+      POLARITON_INLINE Number
+      run()
+      {
+        Number energy = {};
+        Number loss   = {};
+        for (unsigned int g = 0; g < bulk.n_groups; ++g)
+          {
+            masses = coefficients;
+            coefficients += is_general ? 3 * n * n : 2;
+            dampings = coefficients;
+            coefficients += is_layer ? 2 * n : 0;
+
+            for (unsigned int p = 0; p < bulk.groups[g].n_poles; ++p)
+              {
+                const PoleTerms &pole = bulk.groups[g].poles[p];
+                if (sweep.write_all)
+                  energy += write(pole);
+                loss += pole.loss * advance(pole);
+                state += 2 * size;
+                coefficients += is_layer ? 2 * n : 0;
+                written += 2 * (2 * n * r + 2 * n);
+              }
+          }
+
+        for (int lane = 0; lane < lanes && lane < n_cells; ++lane)
+          *sweep.bulk_loss += loss[lane];
+        return energy;
+      }
+
+    private:
+      static constexpr int  n          = r + 1;
+      static constexpr bool is_general = kind == CellKind::general;
+      static constexpr bool is_layer   = kind == CellKind::layer;
+      static constexpr int  length     = is_general ? n : r;
+      static constexpr int  size       = 2 * n * length;
+
+      POLARITON_INLINE Number
+      drive(const PoleTerms &pole, const int i) const
+      {
+        return pole.of_field * field[i] +
+               pole.of_polarization * state[size + i];
+      }
+
+      POLARITON_INLINE Number
+      mean(const PoleTerms &pole, const int i) const
+      {
+        const Number kicked = state[i] + 0.5 * sweep.time_step * drive(pole, i);
+        return is_layer ? coefficients[i / length] * kicked :
+                          pole.gain * kicked;
+      }
+
+      /** Call @p visit with each pair of unknowns and their 2 by 2 mass matrix.
+       */
+      template <typename Visit>
+      POLARITON_INLINE void
+      for_each_pair(const Visit &visit) const
+      {
+        for (int j = 0; j < n; ++j)
+          {
+            POLARITON_UNROLL
+            for (int i = 0; i < length; ++i)
+              if constexpr (is_general)
+                visit(j * n + i,
+                      (n + i) * n + j,
+                      masses[3 * (j * n + i)],
+                      masses[3 * (j * n + i) + 1],
+                      masses[3 * (j * n + i) + 2]);
+              else
+                {
+                  const double weight =
+                    sweep.tables->electric_weights[j * r + i];
+                  visit(j * r + i,
+                        (n + j) * r + i,
+                        weight * masses[0],
+                        Number{},
+                        weight * masses[1]);
+                }
+          }
+      }
+
+      /** Returns the square of the mean of J, which only counts in the box. */
+      POLARITON_INLINE Number
+      advance(const PoleTerms pole)
+      {
+        const double dt     = sweep.time_step;
+        Number       square = {};
+        for_each_pair([&](const int    x,
+                          const int    y,
+                          const Number xx,
+                          const Number xy,
+                          const Number yy) __attribute__((always_inline)) {
+          const int places[] = {x, y};
+          Number    means[2];
+          Number    currents[2];
+          POLARITON_UNROLL
+          for (int c = 0; c < 2; ++c)
+            {
+              const int i = places[c];
+              __builtin_prefetch(state + 2 * size + i, 1);
+              __builtin_prefetch(state + 3 * size + i, 1);
+              means[c]    = mean(pole, i);
+              currents[c] = state[i] = means[c] + means[c] - state[i];
+              state[size + i] += dt * state[i];
+              if constexpr (is_layer)
+                currents[c] += dampings[i / length] *
+                               (state[size + i] - 0.5 * dt * state[i]);
+            }
+
+          loads[x] -= dt * (is_general ? xx * currents[0] + xy * currents[1] :
+                                         xx * currents[0]);
+          loads[y] -= dt * (is_general ? xy * currents[0] + yy * currents[1] :
+                                         yy * currents[1]);
+          if constexpr (!is_layer)
+            square += xx * means[0] * means[0] + yy * means[1] * means[1];
+          if constexpr (is_general)
+            square += 2. * xy * means[0] * means[1];
+        });
+        return square;
+      }
+
+      /** Write the mean of J and Q, and return their energy. */
+      Number
+      write(const PoleTerms &pole) const
+      {
+        Number functions[3][size];
+        for (int i = 0; i < size; ++i)
+          {
+            functions[0][i] = mean(pole, i);
+            functions[1][i] = drive(pole, i);
+            functions[2][i] = state[size + i];
+          }
+
+        for (int f = 0; f < 2; ++f)
+          {
+            Number values[2 * n * r + 2 * n] = {};
+            if constexpr (is_general)
+              split_off_surplus<r>(*sweep.tables,
+                                   functions[2 * f],
+                                   values,
+                                   values + 2 * n * r);
+            else
+              for (int i = 0; i < size; ++i)
+                values[i] = functions[2 * f][i];
+            for (int lane = 0; lane < lanes && lane < n_cells; ++lane)
+              for (int i = 0; i < 2 * n * r + 2 * n; ++i)
+                sweep.bulk[bulk.offsets[lane] + written +
+                           f * (2 * n * r + 2 * n) + i] = values[i][lane];
+          }
+
+        Number energy = {};
+        for (int f = 0; f < 3 && !is_layer; ++f)
+          for_each_pair([&](const int    x,
+                            const int    y,
+                            const Number xx,
+                            const Number xy,
+                            const Number yy) {
+            const Number *const u = functions[f];
+            energy +=
+              pole.energy[f] *
+              (xx * u[x] * u[x] + 2. * xy * u[x] * u[y] + yy * u[y] * u[y]);
+          });
+        return energy;
+      }
+
+      const Sweep        &sweep;
+      const BulkBatch    &bulk;
+      const int           n_cells;
+      const Number *const field;
+      Number *const       loads;
+
+      /** These move on from pole to pole. */
+      Number       *state;
+      const Number *coefficients;
+      const Number *masses   = nullptr;
+      const Number *dampings = nullptr;
+      std::size_t   written  = 0;
+    };
+
+    /** It is kept out of the step of all other batches. */
+    template <int r, CellKind kind>
+    __attribute__((noinline)) Number
+    step_poles(const Sweep  &sweep,
+               const Batch  &batch,
+               const Number *field,
+               Number       *loads)
+    {
+      return PoleStep<r, kind>(sweep, batch, field, loads).run();
+    }
+  } // namespace
+} // namespace polariton::kernels
+
+#endif

@@ -1,0 +1,96 @@
+#include <polariton/materials/bulk_law.h>
+
+namespace polariton
+{
+  namespace
+  {
+    /** The mesh has a hole there, so the permittivity is never used. */
+    class PerfectConductor : public BulkLaw
+    {
+    public:
+      explicit PerfectConductor(const Section & /*region*/)
+      {}
+
+      BulkResponse
+      response(const std::optional<Band> & /*band*/,
+               const double /*tolerance*/) const override
+      {
+        return {};
+      }
+    };
+
+    const Registry<BulkLaw>::Add<PerfectConductor>
+      add_perfect_conductor("perfect conductor", "no field enters it.");
+  } // namespace
+
+
+
+  Medium
+  Medium::isotropic(const double             high_frequency_permittivity,
+                    const std::vector<Pole> &poles)
+  {
+    Medium medium;
+    medium.permittivity.fill(high_frequency_permittivity);
+    medium.poles.fill(poles);
+    return medium;
+  }
+
+
+
+  std::complex<double>
+  Medium::permittivity_at(const unsigned int axis, const double omega) const
+  {
+    return permittivity[axis] +
+           std::complex(0., 1. / omega) * conductivity(poles[axis], omega);
+  }
+
+
+
+  bool
+  Medium::is_dispersive() const
+  {
+    return !poles[0].empty() || !poles[1].empty();
+  }
+
+
+
+  bool
+  Medium::has_isotropic_poles() const
+  {
+    return std::equal(poles[0].begin(),
+                      poles[0].end(),
+                      poles[1].begin(),
+                      poles[1].end(),
+                      [](const Pole &a, const Pole &b) {
+                        return a.weight == b.weight && a.damping == b.damping &&
+                               a.resonance == b.resonance;
+                      });
+  }
+
+
+
+  bool
+  Medium::is_isotropic() const
+  {
+    return permittivity[0] == permittivity[1] && has_isotropic_poles();
+  }
+
+
+
+  Pole
+  lorentz_term(const double strength,
+               const double resonance,
+               const double damping)
+  {
+    return {strength * resonance * resonance, damping, resonance};
+  }
+
+
+
+  std::unique_ptr<BulkLaw>
+  read_bulk_law(const Layout::Region &region)
+  {
+    return Registry<BulkLaw>::create(
+      region.section, {"Material", "given", "What the region is made of."});
+  }
+} // namespace polariton

@@ -1,0 +1,234 @@
+#include <polariton/base/constants.h>
+#include <polariton/input/values/numbers.h>
+#include <polariton/input/values/text.h>
+#include <polariton/input/values/value_parser.h>
+#include <polariton/materials/bulk_law.h>
+
+#include "materials/constant_values.h"
+#include "materials/data/measured_law.h"
+#include "materials/resistance.h"
+
+namespace polariton
+{
+  namespace
+  {
+    constexpr std::size_t max_terms = 100;
+
+    /** The @p n values of a term, whose notation is @p form. */
+    std::vector<std::string>
+    values_of_term(const std::string &text,
+                   const std::size_t  n,
+                   const std::string &form)
+    {
+      std::vector<std::string> values = Text::split(text, ",");
+      if (values.size() != n)
+        throw ExcInput(Text::quote(text) + " has " +
+                       std::to_string(values.size()) + " value(s), and not " +
+                       std::to_string(n) + "; write " + form +
+                       (values.size() > n && may_have_decimal_comma(text) ?
+                          ", with points and not decimal commas" :
+                          ""));
+      return values;
+    }
+
+    double
+    angular(const std::string &text, const Range &range, const Units &units)
+    {
+      return 2. * constants::pi *
+             ValueParser::quantity(text, Dimension::frequency, range, units);
+    }
+
+    std::string
+    spell_poles(const std::vector<Pole> &poles)
+    {
+      std::vector<double> numbers;
+      for (const Pole &pole : poles)
+        numbers.insert(numbers.end(),
+                       {pole.weight, pole.damping, pole.resonance});
+      return ValueParser::spell(numbers);
+    }
+
+    /** One value for each axis; none if the parameter is not set. */
+    std::optional<std::array<double, 3>>
+    read_permittivity(const Section &region)
+    {
+      std::optional<std::array<double, 3>> result;
+      region.parse(
+        {"Permittivity",
+         "",
+         "The relative permittivity. With terms it is ε∞, and 1 unless given. Along z it is as along x unless given."},
+        "one value, or x, y, or x, y, z",
+        [&](const std::string &text) {
+          const std::vector<std::string> parts = Text::split(text, ",");
+          if (text.find_first_of(". ") == std::string::npos &&
+              may_have_decimal_comma(text))
+            throw ExcInput(
+              Text::quote(text) +
+              " seems to have a decimal comma; write a point, or a blank after a comma that separates x and y");
+          if (parts.size() > 3)
+            throw ExcInput(
+              "there are more than three values; give one, or x, y, or x, y, z");
+
+          std::vector<double> values;
+          for (const std::string &part : parts)
+            {
+              const auto [value, rest] = parse_leading_complex(part);
+              if (!rest.empty())
+                throw ExcInput(Text::quote(part) +
+                               " is not a plain number; write it without unit");
+              values.push_back(positive_constant(
+                value,
+                "permittivity",
+                "give a Material, a Material file, a Drude term, Lorentz terms or a Conductivity"));
+            }
+          result = {{values[0],
+                     values[values.size() > 1 ? 1 : 0],
+                     values[values.size() > 2 ? 2 : 0]}};
+          return ValueParser::spell(values);
+        });
+      return result;
+    }
+
+    std::vector<Pole>
+    read_drude_term(const Section &region)
+    {
+      const std::string form =
+        "the plasma frequency and the relaxation time, as in 8.45 eV, 14 fs";
+      std::vector<Pole> poles;
+      region.parse(
+        {"Drude term",
+         "",
+         "Adds −ωp²/(ω² + iω/τ), with ωp = 2π times the frequency."},
+        form,
+        [&](const std::string &text) {
+          const std::vector<std::string> values = values_of_term(text, 2, form);
+          poles                                 = {
+                                            {std::pow(angular(values[0], Range::positive(), region.units()), 2),
+                                             1. / ValueParser::quantity(values[1],
+                                        Dimension::time,
+                                        Range::positive(),
+                                        region.units()),
+                                             0.}};
+          return spell_poles(poles);
+        });
+      return poles;
+    }
+
+    std::vector<Pole>
+    read_lorentz_terms(const Section     &region,
+                       const std::string &suffix,
+                       const std::string &documentation)
+    {
+      const std::string form =
+        "Δε, resonance, width; ..., as in 2, 1360 cm^-1, 7 cm^-1";
+      std::vector<Pole> poles;
+      region.parse(
+        {"Lorentz terms" + suffix, "", documentation},
+        form,
+        [&](const std::string &text) {
+          std::vector<std::string> terms = Text::split(text, ";");
+          if (terms.size() > 1 && terms.back().empty())
+            terms.pop_back();
+          if (terms.size() > max_terms)
+            throw ExcInput("there are more terms than the limit of " +
+                           std::to_string(max_terms));
+
+          for (const std::string &term : terms)
+            {
+              const std::vector<std::string> values =
+                values_of_term(term, 3, form);
+              const bool is_lossless =
+                parse_leading_number(values[2]) == std::pair(0., std::string());
+              if (parse_number(values[0]) < 0. ||
+                  parse_leading_number(values[2]).first < 0.)
+                throw ExcInput(
+                  Text::quote(term) +
+                  " has gain; Δε must be positive, and the width must not be negative");
+              poles.push_back(lorentz_term(
+                ValueParser::number(values[0], Range::positive()),
+                angular(values[1], Range::positive(), region.units()),
+                is_lossless ?
+                  0. :
+                  angular(values[2], Range::not_negative(), region.units())));
+            }
+          return spell_poles(poles);
+        });
+      return poles;
+    }
+
+    /** A medium that the region's own parameters state. */
+    class GivenMedium : public BulkLaw
+    {
+    public:
+      explicit GivenMedium(const Section &region)
+        : origin(region.origin("Conductivity"))
+        , measured(region, MeasuredQuantity::permittivity)
+      {
+        const auto permittivity = read_permittivity(region);
+        medium              = Medium::isotropic(1., read_drude_term(region));
+        medium.permittivity = permittivity.value_or(medium.permittivity);
+
+        const std::vector<Pole> common = read_lorentz_terms(
+          region,
+          "",
+          "Each adds Δε ω0²/(ω0² − ω² − iγω), with ω0 and γ 2π times the two frequencies.");
+        std::array<std::vector<Pole>, 3> own = {
+          {read_lorentz_terms(
+             region,
+             " x",
+             "The same along x, and along z unless that has its own."),
+           read_lorentz_terms(region, " y", "The same along y."),
+           read_lorentz_terms(region, " z", "The same along z.")}};
+        if (own[2].empty())
+          own[2] = own[0];
+        for (unsigned int axis = 0; axis < 3; ++axis)
+          for (const std::vector<Pole> *terms :
+               std::array<const std::vector<Pole> *, 2>{{&common, &own[axis]}})
+            medium.poles[axis].insert(medium.poles[axis].end(),
+                                      terms->begin(),
+                                      terms->end());
+
+        ohmic =
+          region
+            .optional_quantity({"Conductivity",
+                                "",
+                                "Adds iσ/(ε0 ω). A bare number is in S/m."},
+                               Dimension::conductivity,
+                               Range::not_negative())
+            .value_or(0.);
+
+        if (measured && (permittivity || medium.is_dispersive() ||
+                         !own[2].empty() || ohmic > 0.))
+          region.refuse(
+            "Material file",
+            "the file states the whole permittivity; remove it, or the other parameters of the material");
+      }
+
+      BulkResponse
+      response(const std::optional<Band> &band,
+               const double               tolerance) const override
+      {
+        if (measured)
+          return measured.fit_permittivity(band, tolerance);
+
+        BulkResponse result{medium};
+        if (ohmic > 0.)
+          {
+            const Resistance resistance(ohmic, band, tolerance, origin);
+            resistance.add_to(result.medium);
+            result.fit_error = resistance.error;
+          }
+        return result;
+      }
+
+    private:
+      const Origin      origin;
+      const MeasuredLaw measured;
+      Medium            medium;
+      double            ohmic = 0.;
+    };
+
+    const Registry<BulkLaw>::Add<GivenMedium>
+      add_given_medium("given", "by the other parameters of the region.");
+  } // namespace
+} // namespace polariton

@@ -1,0 +1,267 @@
+#include "materials/data/column_title.h"
+
+#include <polariton/base/constants.h>
+#include <polariton/input/values/text.h>
+
+#include <boost/algorithm/string.hpp>
+
+namespace polariton
+{
+  namespace
+  {
+    /** The first of some @p words that a text starts with, as a whole word. */
+    std::optional<std::size_t>
+    leading_word(const std::string                             &text,
+                 const std::initializer_list<std::string_view> &words)
+    {
+      for (const std::string_view word : words)
+        if (text.rfind(word, 0) == 0 &&
+            std::isalnum(static_cast<unsigned char>(text[word.size()])) == 0)
+          return word.size();
+      return std::nullopt;
+    }
+
+    /** The unit in what follows a title's name: "(nm)", ", nm", "in nm", "λ/nm"
+     * and the like. */
+    std::string
+    unit_in(std::string rest)
+    {
+      if (const std::size_t open = rest.find_first_of("([");
+          open != std::string::npos)
+        rest = rest.substr(open + 1, rest.find_first_of(")]", open) - open - 1);
+      else if (const std::size_t cut = rest.find_first_of("/");
+               cut != std::string::npos && rest.find("1/") == std::string::npos)
+        rest = rest.substr(cut + 1);
+      else
+        rest = rest.substr(rest.find_last_of(" _,:") + 1);
+      return Text::trim(rest);
+    }
+
+    std::optional<Unit>
+    frequency_unit(std::string symbol)
+    {
+      for (const auto &[word, standard] : {std::pair{"micro", "um"},
+                                           {"nanomet", "nm"},
+                                           {"angstrom", "angstrom"}})
+        if (Text::fold(symbol).rfind(word, 0) == 0)
+          symbol = standard;
+      try
+        {
+          const Unit &unit = find_unit(symbol, Dimension::frequency);
+          return unit.kind == Unit::Kind::scaled ? std::nullopt :
+                                                   std::optional(unit);
+        }
+      catch (const ExcInput &)
+        {
+          return std::nullopt;
+        }
+    }
+
+    /** A name in lower case, without punctuation, and with one word for each
+     * Greek letter. */
+    std::string
+    bare_name(const std::string &text)
+    {
+      std::string name = Text::fold(text);
+      for (const auto &[word, standard] : {std::pair{"ε", "eps"},
+                                           {"ϵ", "eps"},
+                                           {"epsilon", "eps"},
+                                           {"permittivity", "eps"},
+                                           {"dielectric function", "eps"},
+                                           {"σ", "sigma"},
+                                           {"conductivity", "sigma"},
+                                           {"conductance", "sigma"},
+                                           {"κ", "k"},
+                                           {"kappa", "k"},
+                                           {"refractive index", "n"},
+                                           {"index of refraction", "n"},
+                                           {"extinction coefficient", "k"},
+                                           {"extinction", "k"},
+                                           {"imaginary", "im"},
+                                           {"imag", "im"},
+                                           {"real", "re"},
+                                           {"part of", ""},
+                                           {"part", ""},
+                                           {"sheet", ""},
+                                           {"relative", ""},
+                                           {"″", "2"},
+                                           {"′′", "2"},
+                                           {"′", "1"},
+                                           {"’’", "2"},
+                                           {"’", "1"},
+                                           {"\"", "2"},
+                                           {"\'\'", "2"},
+                                           {"\'", "1"},
+                                           {"₁", "1"},
+                                           {"₂", "2"}})
+        boost::replace_all(name, word, standard);
+      name.erase(std::remove_if(name.begin(),
+                                name.end(),
+                                [](const unsigned char c) {
+                                  return c < 0x80 && std::isalnum(c) == 0;
+                                }),
+                 name.end());
+
+      // As in "refractive index, n".
+      return name == "nn" || name == "kk" ? name.substr(1) : name;
+    }
+
+    /** Whether a bare name is the imaginary part of @p symbol; none if it is no
+     * part of it. */
+    std::optional<bool>
+    part_of(const std::string &name, const std::string &symbol)
+    {
+      for (const std::string mark : {"", "re", "1", "r", "im", "2", "i"})
+        if (name == symbol + mark ||
+            (mark.size() == 2 && name == mark + symbol))
+          return mark[0] == 'i' || mark == "2";
+      return std::nullopt;
+    }
+  } // namespace
+
+
+
+  ColumnTitle::ColumnTitle(const std::string &title)
+    : text(Text::plain(title))
+  {
+    if (!read_abscissa())
+      read_value();
+  }
+
+
+
+  bool
+  ColumnTitle::read_abscissa()
+  {
+    const std::string name       = Text::fold(text);
+    const auto        wavelength = leading_word(name,
+                                         {"wavelength",
+                                                 "vacuum wavelength",
+                                                 "wave length",
+                                                 "lambda",
+                                                 "λ",
+                                                 "wl",
+                                                 "wvl"});
+    const auto        angular =
+      leading_word(name, {"angular frequency", "omega", "ω"});
+    const auto other = leading_word(name,
+                                    {"wavenumber",
+                                     "wave number",
+                                     "wn",
+                                     "photon energy",
+                                     "energy",
+                                     "e",
+                                     "frequency",
+                                     "freq",
+                                     "f",
+                                     "nu",
+                                     "ν"});
+    if (!wavelength && !angular && !other)
+      {
+        // A unit by itself says all.
+        const std::optional<Unit> alone =
+          text.size() > 1 ?
+            frequency_unit(
+              boost::trim_copy_if(text, boost::is_any_of("()[]"))) :
+            std::nullopt;
+        role = alone ? Role::abscissa : Role::unknown;
+        unit = alone.value_or(Unit());
+        return alone.has_value();
+      }
+
+    const std::string symbol = unit_in(
+      text.substr(wavelength.value_or(angular.value_or(other.value_or(0)))));
+    const std::optional<Unit> found = frequency_unit(symbol);
+    role                            = Role::abscissa;
+    unit                            = found.value_or(Unit());
+    if (!found)
+      fault =
+        "the column " + Text::quote(text) +
+        (symbol.empty() ? " has no unit" : " has an unknown unit") +
+        "; write one in the header, as in wavelength (um), wavenumber (cm^-1), energy (eV) or frequency (THz)";
+    else if ((unit.kind == Unit::Kind::reciprocal) != wavelength.has_value())
+      fault = "the unit of the column " + Text::quote(text) +
+              " does not fit its name";
+    else if (angular && boost::ends_with(unit.symbol, "Hz"))
+      fault = "the column " + Text::quote(text) +
+              " may hold f or 2 pi f; call it frequency, or give it in rad/s";
+    return true;
+  }
+
+
+
+  void
+  ColumnTitle::read_value()
+  {
+    const bool is_negated = text.rfind('-', 0) == 0;
+    const auto match      = [&](const std::string &name,
+                           const std::string &symbol,
+                           const Role         meaning) {
+      const std::optional<bool> part = part_of(bare_name(name), symbol);
+      if (part)
+        std::tie(role, is_imaginary) = std::pair(meaning, *part);
+      return part.has_value();
+    };
+
+    if (bare_name(text) == "k")
+      std::tie(role, is_imaginary) = std::pair(Role::index, true);
+    else if (bare_name(text) == "e1" || bare_name(text) == "e2")
+      match(text, "e", Role::permittivity);
+    else if (match(text, "sigma", Role::conductance))
+      fault = "the column " + Text::quote(text) +
+              " has no unit; write one in the header, as in Re sigma (mS)";
+    else if (const std::size_t cut = text.find_last_of("([/_, ");
+             !match(text, "n", Role::index) &&
+             !match(text, "eps", Role::permittivity) &&
+             cut != std::string::npos &&
+             match(text.substr(0, cut), "sigma", Role::conductance))
+      try
+        {
+          unit = find_unit(unit_in(text.substr(cut)), Dimension::conductance);
+        }
+      catch (const ExcInput &cause)
+        {
+          fault = "in the column " + Text::quote(text) + ": " + cause.what();
+        }
+
+    if (is_negated)
+      unit.factor = -unit.factor;
+  }
+
+
+
+  double
+  ColumnTitle::wavelength(const double number) const
+  {
+    const double light = 1e6 * constants::speed_of_light / unit.factor;
+    return unit.kind == Unit::Kind::reciprocal ? light * number :
+                                                 light / number;
+  }
+
+
+
+  std::vector<std::string>
+  split_titles_at_blanks(const std::string &line)
+  {
+    std::vector<std::string> titles;
+    bool                     is_open = false;
+    for (const std::string &word : Text::split(Text::plain(line), " "))
+      {
+        const std::string key = Text::fold(word);
+        const bool        continues =
+          leading_word(
+            key,
+            {"in", "of", "index", "coefficient", "part", "number", "length"}) ||
+          word[0] == '(' || word[0] == '[' || word[0] == '/' ||
+          (word.size() > 1 && frequency_unit(word));
+        if (!titles.empty() && (is_open || continues))
+          titles.back() += ' ' + word;
+        else
+          titles.push_back(word);
+        is_open = key == "re" || key == "im" || key == "photon" ||
+                  key == "vacuum" || key == "angular" || key == "/" ||
+                  key == "of";
+      }
+    return titles;
+  }
+} // namespace polariton

@@ -1,0 +1,239 @@
+#include <polariton/input/values/numbers.h>
+#include <polariton/input/values/text.h>
+
+#include <yaml-cpp/yaml.h>
+
+#include <sstream>
+
+#include "materials/data/material_data.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /** The coefficients of a formula, counted from one. Those that are left out
+     * are zero. */
+    struct Coefficients
+    {
+      double
+      operator[](const std::size_t i) const
+      {
+        return i <= values.size() ? values[i - 1] : 0.;
+      }
+
+      /** The sum of C[i] times a @p term of C[i + 1], over every other i. */
+      template <typename Term>
+      double
+      series(const std::size_t first, const Term &term) const
+      {
+        double sum = 0.;
+        for (std::size_t i = first; i <= values.size(); i += 2)
+          if ((*this)[i] != 0.)
+            sum += (*this)[i] * term((*this)[i + 1]);
+        return sum;
+      }
+
+      std::vector<double> values;
+    };
+
+    /** The nine formulas of refractiveindex.info, with the wavelength in
+     * micrometres. */
+    double
+    refractive_index(const unsigned int  formula,
+                     const Coefficients &c,
+                     const double        wavelength)
+    {
+      const double square = wavelength * wavelength;
+      const auto   power  = [&](const double exponent) {
+        return std::pow(wavelength, exponent);
+      };
+      const auto line = [&](const std::size_t i) {
+        return c[i] == 0. ? 0. :
+                            c[i] * power(c[i + 1]) /
+                              (square - std::pow(c[i + 2], c[i + 3]));
+      };
+
+      switch (formula)
+        {
+          case 1:
+            return std::sqrt(1. + c[1] + c.series(2, [&](const double b) {
+              return square / (square - b * b);
+            }));
+          case 2:
+            return std::sqrt(1. + c[1] + c.series(2, [&](const double b) {
+              return square / (square - b);
+            }));
+          case 3:
+            return std::sqrt(c[1] + c.series(2, power));
+          case 4:
+            return std::sqrt(c[1] + line(2) + line(6) + c.series(10, power));
+          case 5:
+            return c[1] + c.series(2, power);
+          case 6:
+            return 1. + c[1] + c.series(2, [&](const double b) {
+              return 1. / (b - 1. / square);
+            });
+          case 7:
+            {
+              const double pole = 1. / (square - 0.028);
+              return c[1] + pole * (c[2] + pole * c[3]) +
+                     square * (c[4] + square * (c[5] + square * c[6]));
+            }
+          case 8:
+            {
+              const double ratio =
+                c[1] + c[2] * square / (square - c[3]) + c[4] * square;
+              return std::sqrt((1. + 2. * ratio) / (1. - ratio));
+            }
+          default:
+            {
+              const double detuning = wavelength - c[5];
+              return std::sqrt(
+                c[1] + c[2] / (square - c[3]) +
+                (c[4] == 0. ? 0. :
+                              c[4] * detuning / (detuning * detuning + c[6])));
+            }
+        }
+    }
+
+    std::vector<double>
+    numbers_in(const std::string &text)
+    {
+      std::vector<double> numbers;
+      std::istringstream  words(Text::plain(text));
+      for (std::string word; words >> word;)
+        numbers.push_back(parse_number(word));
+      return numbers;
+    }
+
+    /** One item of the list DATA. */
+    class Item
+    {
+    public:
+      explicit Item(const YAML::Node &node)
+        : node(node)
+      {}
+
+      /** Its parts, by the letters n and k. */
+      std::map<char, Dependence>
+      read() const
+      {
+        const std::string type = Text::fold(text("type"));
+        if (type == "tabulated n" || type == "tabulated k" ||
+            type == "tabulated nk")
+          return read_table(type.substr(type.find(' ') + 1));
+        if (type.size() == 9 && type.rfind("formula ", 0) == 0 &&
+            type[8] >= '1' && type[8] <= '9')
+          return {{'n', read_formula(type[8] - '0')}};
+        throw ExcInput("the type " + Text::quote(type) +
+                       " is none of tabulated n, k or nk, and formula 1 to 9");
+      }
+
+    private:
+      std::string
+      text(const std::string &key) const
+      {
+        if (!node.IsMap() || !node[key] || !node[key].IsScalar())
+          throw ExcInput("the entry " + key + " is missing");
+        return node[key].Scalar();
+      }
+
+      std::map<char, Dependence>
+      read_table(const std::string &letters) const
+      {
+        std::map<char, std::map<double, double>> points;
+        std::istringstream                       rows(text("data"));
+        for (std::string row; std::getline(rows, row);)
+          try
+            {
+              const std::vector<double> numbers = numbers_in(row);
+              if (!numbers.empty() && numbers.size() != 1 + letters.size())
+                throw ExcInput("it has " + std::to_string(numbers.size()) +
+                               " numbers, and not " +
+                               std::to_string(1 + letters.size()));
+              for (std::size_t i = 1; i < numbers.size(); ++i)
+                add_point(points[letters[i - 1]], numbers[0], numbers[i]);
+            }
+          catch (const ExcInput &fault)
+            {
+              throw ExcInput("in the row " + Text::quote(Text::squeeze(row)) +
+                             ": " + fault.what());
+            }
+        if (points.empty())
+          throw ExcInput("the table has no rows");
+
+        std::map<char, Dependence> parts;
+        for (auto &[letter, of_letter] : points)
+          parts.emplace(letter,
+                        Dependence::interpolating(std::move(of_letter)));
+        return parts;
+      }
+
+      Dependence
+      read_formula(const unsigned int formula) const
+      {
+        const Coefficients coefficients{numbers_in(text("coefficients"))};
+        const std::vector<double> range =
+          numbers_in(text(node["range"] ? "range" : "wavelength_range"));
+        if (range.size() != 2 || !(range[0] > 0. && range[0] <= range[1]))
+          throw ExcInput(
+            "the wavelength_range must be two ascending wavelengths in um");
+        return {[=](const double wavelength) {
+                  return refractive_index(formula, coefficients, wavelength);
+                },
+                range[0],
+                range[1]};
+      }
+
+      const YAML::Node node;
+    };
+
+    std::map<char, Dependence>
+    read_items(const YAML::Node &document)
+    {
+      if (!document.IsMap() || !document["DATA"] ||
+          !document["DATA"].IsSequence())
+        throw ExcInput(
+          "it has no list DATA, as a file of refractiveindex.info has");
+
+      std::map<char, Dependence> parts;
+      for (const YAML::Node &node : document["DATA"])
+        try
+          {
+            for (const auto &[letter, part] : Item(node).read())
+              if (!parts.emplace(letter, part).second)
+                throw ExcInput(std::string(1, letter) + " is given twice");
+          }
+        catch (const ExcInput &fault)
+          {
+            throw ExcInput("the item at line " +
+                           std::to_string(node.Mark().line + 1) + ": " +
+                           fault.what());
+          }
+      return parts;
+    }
+  } // namespace
+
+
+
+  MaterialData
+  read_database_entry(const std::string &text)
+  {
+    std::map<char, Dependence> parts;
+    try
+      {
+        parts = read_items(YAML::Load(text));
+      }
+    catch (const YAML::Exception &fault)
+      {
+        throw ExcInput("line " + std::to_string(fault.mark.line + 1) +
+                       ": this is no valid YAML: " + fault.msg);
+      }
+
+    if (parts.count('n') == 0)
+      throw ExcInput("it does not give the refractive index n");
+    return {true,
+            parts.at('n'),
+            parts.count('k') > 0 ? std::optional(parts.at('k')) : std::nullopt};
+  }
+} // namespace polariton

@@ -1,0 +1,203 @@
+#include "planning/layers/guided_modes.h"
+
+#include "planning/layers/layer_stack.h"
+#include "planning/rules.h"
+
+namespace polariton
+{
+  namespace
+  {
+    using Mode = Waves::Stretch::Mode;
+
+    /** The samples of the wavenumber are this factor apart. */
+    constexpr double scan_ratio = 1.05;
+
+    /** A hyperbolic layer guides endlessly many, each weaker than the last. */
+    constexpr std::size_t max_modes = 12;
+
+    /** The highest wavenumber that is looked at, over that of light. */
+    constexpr double max_confinement = 1e4;
+
+    std::complex<double>
+    slope_of(const LayerStack::Response &response, const std::complex<double> k)
+    {
+      return (response.admittance(k * (1. + 1e-6)) - response.admittance(k)) /
+             (1e-6 * k);
+    }
+
+    /** By Newton's method. None if it strays from where it started. */
+    std::optional<std::complex<double>>
+    root_near(const LayerStack::Response &response, const double start)
+    {
+      std::complex<double> k = start;
+      for (unsigned int iteration = 0;
+           iteration < 20 && std::abs(k - start) < 1.5 * start;
+           ++iteration)
+        {
+          const std::complex<double> step =
+            response.admittance(k) / slope_of(response, k);
+          k -= step * std::min(1., 0.3 * std::abs(k) / std::abs(step));
+          if (std::abs(step) < 1e-6 * start)
+            return k;
+        }
+      return std::nullopt;
+    }
+
+    /** A root makes a dip in the modulus along the real axis. */
+    std::vector<std::complex<double>>
+    find_roots(const LayerStack::Response &response)
+    {
+      std::vector<std::complex<double>> roots;
+      std::array<double, 3>             moduli{};
+      for (double k = 1.01 * response.light_line;
+           k < max_confinement * response.light_line &&
+           roots.size() < max_modes;
+           k *= scan_ratio)
+        {
+          moduli = {
+            {moduli[1], moduli[2], std::norm(response.admittance(k)) * k * k}};
+          if (moduli[1] < (1. - 1e-6) * moduli[0] && moduli[1] < moduli[2])
+            if (const auto root = root_near(response, k / scan_ratio);
+                root && root->real() > response.light_line &&
+                std::abs(root->imag()) <
+                  Rules::max_plasmon_damping * root->real() &&
+                (roots.empty() || std::abs(*root - roots.back()) > 1e-3 * k))
+              roots.push_back(*root);
+        }
+      return roots;
+    }
+
+    /** The modes of a stack, and the depths of Waves::Stretch. */
+    Waves::Stretch
+    analyse(const LayerStack          &stack,
+            const Media               &media,
+            const std::vector<double> &omegas)
+    {
+      std::vector<Mode>     modes;
+      std::array<double, 2> depths{};
+      for (const double omega : omegas)
+        {
+          const LayerStack::Response response(stack, media, omega),
+            detuned(stack, media, omega * (1. + 1e-6));
+          const std::vector<std::complex<double>> roots = find_roots(response);
+
+          // Between two crystals a wave may decay faster than it oscillates.
+          const double squeeze =
+            std::min(response.anisotropy(0), response.anisotropy(1));
+          for (const std::complex<double> k : roots)
+            {
+              // A sheet in vacuum has the admittance 2/k less a constant.
+              const std::complex<double> slope = slope_of(response, k);
+              const double               velocity =
+                std::abs(slope * 1e-6 * omega /
+                         (detuned.admittance(k) - response.admittance(k)));
+              Mode &mode = modes.emplace_back(
+                Mode{omega,
+                     k,
+                     squeeze * std::abs(k),
+                     std::max(0.,
+                              std::log(std::abs(slope * k * k) /
+                                       Rules::usual_permittivity_sum)),
+                     std::max(1., k.real() / roots.front().real()),
+                     velocity});
+
+              for (const unsigned int side : {0, 1})
+                if (const double across = response.oscillation(side, 0, k);
+                    across > 0. &&
+                    std::isfinite(stack.sides[side][0].thickness))
+                  {
+                    mode.transverse = std::max(mode.transverse, across);
+                    depths[side]    = stack.sides[side][0].thickness;
+                  }
+            }
+        }
+      return {{},
+              stack.sheet.has_value(),
+              depths,
+              std::make_shared<const std::vector<Mode>>(std::move(modes))};
+    }
+
+    /** The layers beside a piece change where it passes the nearest singular
+     * points. */
+    std::vector<double>
+    find_breaks(const Piece &piece, const SheetOutline &outline)
+    {
+      constexpr std::size_t         max_breaks = 32;
+      std::multimap<double, double> by_distance;
+      for (const SingularPoint &point : outline.singular_points)
+        if (const double s = piece.closest(point.position);
+            s > 1e-6 && s < 1. - 1e-6)
+          by_distance.emplace(piece.distance_to(point.position), s);
+
+      std::vector<double> breaks = {0., 1.};
+      for (auto entry = by_distance.begin();
+           entry != by_distance.end() && breaks.size() < max_breaks;
+           ++entry)
+        breaks.push_back(entry->second);
+
+      // An arc also turns its face to other layers.
+      const unsigned int n_turns = std::ceil(std::abs(piece.sweep) / 0.8);
+      for (unsigned int i = 1; i < n_turns; ++i)
+        breaks.push_back(1. * i / n_turns);
+      std::sort(breaks.begin(), breaks.end());
+      breaks.erase(std::unique(breaks.begin(),
+                               breaks.end(),
+                               [](const double a, const double b) {
+                                 return b - a < 1e-6;
+                               }),
+                   breaks.end());
+      return breaks;
+    }
+  } // namespace
+
+
+
+  std::vector<Waves::Stretch>
+  find_stretches(const Layout              &layout,
+                 const SheetOutline        &outline,
+                 const Media               &media,
+                 const std::vector<double> &omegas)
+  {
+    const auto is_medium = [&](const unsigned int material) {
+      return layout.kind_of(material) == Layout::Region::Kind::medium;
+    };
+    if (std::none_of(outline.borders.begin(),
+                     outline.borders.end(),
+                     [&](const SheetOutline::Border &border) {
+                       return is_medium(border.left) ||
+                              is_medium(border.right.value_or(0));
+                     }))
+      return {};
+
+    std::vector<Waves::Stretch>                 stretches;
+    std::map<std::vector<long>, Waves::Stretch> known;
+    for (const SheetOutline::Border &border : outline.borders)
+      if (border.right &&
+          (border.sheet ||
+           (layout.differ(border.left, *border.right) &&
+            (is_medium(border.left) || is_medium(*border.right)))))
+        {
+          const std::vector<double> breaks = find_breaks(border.piece, outline);
+          for (std::size_t i = 0; i + 1 < breaks.size(); ++i)
+            {
+              // No tangential field lives on a conductor, whose layer has its
+              // waves at its other face.
+              const LayerStack stack(layout,
+                                     outline,
+                                     border,
+                                     0.5 * (breaks[i] + breaks[i + 1]));
+              if (!stack.has_media(layout) || stack.sides[0].empty() ||
+                  stack.sides[1].empty())
+                continue;
+
+              const auto [entry, is_new] = known.try_emplace(stack.signature());
+              if (is_new)
+                entry->second = analyse(stack, media, omegas);
+              if (!entry->second.modes->empty())
+                stretches.emplace_back(entry->second).piece =
+                  border.piece.part(breaks[i], breaks[i + 1]);
+            }
+        }
+    return stretches;
+  }
+} // namespace polariton

@@ -1,0 +1,21 @@
+#ifndef polariton_planning_layers_guided_modes_h
+#define polariton_planning_layers_guided_modes_h
+
+#include <polariton/planning/sizing_waves.h>
+
+namespace polariton
+{
+  /**
+   * The slow waves along all sheets and borders that have a medium beside or
+   * behind them: surface and gap plasmons, acoustic plasmons, and phonon
+   * polaritons. They are the roots of the LayerStack there, at each of @p
+   * omegas.
+   */
+  std::vector<Waves::Stretch>
+  find_stretches(const Layout              &layout,
+                 const SheetOutline        &outline,
+                 const Media               &media,
+                 const std::vector<double> &omegas);
+} // namespace polariton
+
+#endif

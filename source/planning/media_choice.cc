@@ -1,0 +1,96 @@
+#include "planning/media_choice.h"
+
+namespace polariton
+{
+  namespace
+  {
+    bool
+    are_passive(const std::vector<Pole> &poles)
+    {
+      return std::all_of(poles.begin(), poles.end(), [](const Pole &pole) {
+        return pole.weight > 0. && pole.damping >= 0. &&
+               std::isfinite(pole.weight + pole.damping + pole.resonance);
+      });
+    }
+
+    /** Tell the user of a SheetResponse or a BulkResponse, and count its error.
+     */
+    template <typename Response>
+    void
+    note_fit(const Response    &response,
+             const std::string &kind,
+             const Section     &section,
+             const std::size_t  n_poles,
+             MediaChoice       &choice,
+             Log               &log)
+    {
+      choice.fit_error = std::max(choice.fit_error, response.fit_error);
+      if (response.fit_error > 0.)
+        log.say("Fit",
+                kind + " '" + section.name() + "': " + std::to_string(n_poles) +
+                  " poles, relative error " + brief(response.fit_error, 2));
+      for (const std::string &warning : response.warnings)
+        log.warn(warning);
+      if (!response.samples.empty())
+        choice.fits.push_back(
+          {section.name(), kind == "sheet", response.samples});
+    }
+  } // namespace
+
+
+
+  MediaChoice
+  choose_media(const Scenario            &scenario,
+               const std::optional<Band> &band,
+               const double               tolerance,
+               Log                       &log)
+  {
+    const Layout &layout = scenario.layout;
+    MediaChoice   choice;
+    Media        &media = choice.media;
+    media.permeability  = layout.permeability;
+
+    media.bulk.push_back(Medium::isotropic(layout.permittivity));
+    for (unsigned int i = 0; i < layout.regions.size(); ++i)
+      {
+        const BulkResponse response =
+          scenario.bulk_laws[i]->response(band, tolerance);
+        const Medium &medium = media.bulk.emplace_back(response.medium);
+        for (unsigned int axis = 0; axis < 3; ++axis)
+          if (!(medium.permittivity[axis] > 0.) ||
+              !are_passive(medium.poles[axis]))
+            throw ExcInput(
+              layout.regions[i].section.origin(),
+              "the medium is not passive: it needs a positive permittivity at high frequencies, and poles with positive and finite weights.");
+        note_fit(response,
+                 "region",
+                 layout.regions[i].section,
+                 medium.poles[0].size(),
+                 choice,
+                 log);
+      }
+    for (const Medium &medium : media.bulk)
+      media.permittivities.push_back(medium.permittivity[0]);
+
+    for (unsigned int s = 0; s < scenario.laws.size(); ++s)
+      {
+        const SheetResponse response =
+          scenario.laws[s]->response(band, tolerance);
+        const Section &section = layout.sheets[s].section;
+        if (response.poles.empty() || !are_passive(response.poles))
+          throw ExcInput(
+            section.origin(),
+            "the sheet has no conductivity that is positive and finite. At zero temperature it needs a chemical potential.");
+        media.sheets.push_back(response.poles);
+        note_fit(
+          response, "sheet", section, response.poles.size(), choice, log);
+      }
+
+    if (scenario.numerics.is_current_free.value_or(false) &&
+        !common_damping(media))
+      throw ExcInput(
+        scenario.numerics.time_stepping.origin("Formulation"),
+        "the current-free formulation needs Drude sheets that all have the same relaxation time, and no dispersive region. Set Formulation = surface current.");
+    return choice;
+  }
+} // namespace polariton

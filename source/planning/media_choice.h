@@ -1,0 +1,24 @@
+#ifndef polariton_planning_media_choice_h
+#define polariton_planning_media_choice_h
+
+#include <polariton/planning/a_priori_choices.h>
+
+namespace polariton
+{
+  /** The laws of a scenario, as poles. */
+  struct MediaChoice
+  {
+    Media                 media;
+    double                fit_error = 0.;
+    std::vector<NamedFit> fits;
+  };
+
+  /** Throws ExcInput if a law has no passive form over the @p band. */
+  MediaChoice
+  choose_media(const Scenario            &scenario,
+               const std::optional<Band> &band,
+               double                     tolerance,
+               Log                       &log);
+} // namespace polariton
+
+#endif

@@ -1,0 +1,58 @@
+#include <polariton/planning/sizing.h>
+
+#include "planning/layers/polariton_reach.h"
+#include "planning/rules.h"
+
+namespace polariton
+{
+  std::vector<double>
+  Sizing::skin_rows(const unsigned int material) const
+  {
+    std::vector<double> depths;
+    if (const std::optional<Band> &skin = bulk.at(material).skin_depths)
+      for (double depth =
+             resolution.phase_per_cell(Rules::least_radians) * skin->low;
+           depth < Rules::skin_row_ratio * Rules::skin_reach * skin->high;
+           depth *= Rules::skin_row_ratio)
+        depths.push_back(depth);
+    return depths;
+  }
+
+
+
+  void
+  Sizing::add_polaritons(const SheetOutline &outline,
+                         const Waves        &waves,
+                         const Interests    &interests)
+  {
+    for (const Waves::Stretch &stretch : waves.stretches)
+      {
+        const PolaritonReach reach(stretch, outline, interests, layout, box);
+        for (const auto &[part, size] :
+             reach.sized_parts(resolution, *sizes.largest))
+          {
+            curves.push_back({part, size});
+
+            // The waves fill a layer across which they oscillate.
+            for (const unsigned int side : {0, 1})
+              for (double depth = 1.5 * size;
+                   depth < stretch.depths[side] - 0.5 * size && !part.center;
+                   depth += 1.5 * size)
+                {
+                  const Vec2 shift =
+                    (side == 0 ? depth : -depth) * left_of(part.tangent(0.));
+                  curves.push_back(
+                    {Piece::segment(part.start + shift, part.end + shift),
+                     size});
+                }
+          }
+
+        for (const Vec2 end : {stretch.piece.start, stretch.piece.end})
+          for (unsigned int side = 0; side < 4; ++side)
+            if (std::abs(end[side / 2] - box.side(side)) <
+                1e-9 * box.diameter())
+              for (const Waves::Stretch::Mode &mode : *stretch.modes)
+                leaving[side].push_back({mode, reach.attenuation(mode, end)});
+      }
+  }
+} // namespace polariton
