@@ -50,6 +50,14 @@ class Plot(unittest.TestCase):
                                    np.interp(step.label, trace["time"], trace[column]),
                                    delta=0.02 * np.abs(trace[column]).max())
 
+    def test_measured_data_are_drawn_with_their_fit(self):
+        folder = support.scratch(self)
+        (folder / "materials.csv").write_text("frequency,material,data_re,data_im,fit_re,fit_im\n"
+                                              "1e12,glass,1,2,3,4\n2e12,glass,5,6,7,8\n")
+        figure = plot_command.painters(RunFolder(folder), False)["materials.png"]()
+        self.assertEqual([list(line.get_ydata()) for graph in figure.axes for line in graph.lines],
+                         [[1, 5], [3, 7], [2, 6], [4, 8]])
+
     def test_the_map_agrees_with_the_spectrum(self):
         spectrum = Table.read(self.results / "spectra.csv").split("probe")[support.ODD_NAMES[0]]
         [step] = read_pvd(self.results / "map-near.pvd")

@@ -12,7 +12,7 @@ from polariton_tools.sweep_values import as_numbers
 from polariton_tools.tables import Table, unguarded
 
 # The columns that tell the rows apart.
-NAMES = ("probe", "flux", "sheet")
+NAMES = ("probe", "flux", "sheet", "material")
 SWEPT = ("value", "value2")
 AXES = ("frequency", "time", "cycle")
 

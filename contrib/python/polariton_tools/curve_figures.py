@@ -90,7 +90,20 @@ def flux(tables: Sequence[Table]) -> Figure:
         groups = table.split(kind)
         draw(graph, [(group["frequency"], group["power"]) for group in groups.values()], FREQUENCY,
              ("power through the path" if kind == "flux" else "Joule loss", "W/m"))
-        style.legend(graph, list(groups), kind.capitalize())
+        style.legend(graph, list(groups), "Flux" if kind == "flux" else "Sheet or region")
+    return figure
+
+
+def materials(table: Table) -> Figure:
+    """Measured data and their fits: the real parts above, the imaginary parts below."""
+    fits = table.split("material")
+    figure, graphs = style.stacked(2, "ε of regions, and σ of sheets in S")
+    styles = [{"color": f"C{index % 10}", "linewidth": width, "alpha": alpha}
+              for index in range(len(fits)) for width, alpha in ((4, 0.3), (1, 1.0))]
+    for graph, part, name in zip(graphs, ["_re", "_im"], ["real part", "imaginary part"]):
+        draw(graph, [(fit["frequency"], fit[kind + part]) for fit in fits.values()
+                     for kind in ("data", "fit")], FREQUENCY, (name, ""), styles)
+    style.legend(graphs[0], [f"{name}, {kind}" for name in fits for kind in ("data", "fit")])
     return figure
 
 

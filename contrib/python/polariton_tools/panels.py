@@ -93,11 +93,11 @@ class Panels:
                            capstyle="round", zorder=3), autolim=False)
 
     def draw_borders(self, index: int, snapshot: Snapshot, raster: Raster) -> None:
-        """Thin lines where the permittivity changes."""
-        permittivity = snapshot.field("permittivity")[:, 0, 0, 0]
-        values = np.unique(permittivity)
+        """Thin lines where the material changes."""
+        materials = snapshot.field("material_id")[:, 0, 0, 0]
+        values = np.unique(materials)
         if 1 < len(values) <= MOST_BORDERS:
-            image = raster.cell_image(permittivity)
+            image = raster.cell_image(materials)
             levels = (values[1:] + values[:-1]) / 2
             levels = levels[(levels > np.nanmin(image)) & (levels < np.nanmax(image))]
             if levels.size:

@@ -41,6 +41,7 @@ def painters(run: RunFolder, with_mesh: bool) -> dict[str, Painter]:
         chosen = [each for each in snapshots()[0 if is_timed else -1:] if name in each.data]
         return field_figures.mesh(run, chosen, name, is_timed) if chosen else None
 
+    add("materials.png", ["materials.csv"], lambda tables: curve_figures.materials(tables[0]))
     add("energy.png", ["energy.csv"], lambda tables: curve_figures.energy(run, tables[0]))
     add("traces.png", ["probes.csv"], lambda tables: curve_figures.traces(run, tables[0]))
     if with_mesh and run.series():
