@@ -88,12 +88,22 @@ class Installation(ProgramTest):
         for sources in (self.prefix / "share/polariton/extension", RELEASED / "extension_0.1"):
             with self.subTest(sources.name):
                 project = shutil.copytree(sources, self.new_path())
-                extended = self.run_case(project / "coated_disk.prm",
-                                         program=self.build(project) / "coated_disk")
+                program = self.build(project) / "coated_disk"
+                extended = self.run_case(project / "coated_disk.prm", program=program)
                 self.assertGreater(columns(extended.table("peak"), "Hz")[0, 0], 0)
                 self.assertGreater(len(extended.table("convergence")), 1)
                 self.assertLess(relative(376.730 * extended.spectra["behind"], -1e-6 * electric),
                                 2e-2)
+                if (project / "sellmeier.cc").exists():
+                    self.check_the_bulk_law(project / "coated_disk.prm", program)
+
+    def check_the_bulk_law(self, case, program):
+        def run(*law):
+            return self.run_case(case, "Adaptivity/Mode=none", "Discretization/Verify=false",
+                                 "Discretization/Accuracy=0.1", "Region all/Physical group=0",
+                                 *(f"Region all/{entry}" for entry in law), program=program)
+        own = run("Material=sellmeier", "Strength=0.3", "Resonance wavelength=15")
+        self.assertLess(own.distance(run("Lorentz terms=0.3, 15 um, 0")), 1e-9)
 
     def test_every_released_header_compiles(self):
         headers = (RELEASED / "headers_0.1.txt").read_text().split()
