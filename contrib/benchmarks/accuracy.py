@@ -8,7 +8,7 @@ DEFAULT_ACCURACY = 0.01
 
 
 def cases(bench: Bench) -> None:
-    for case in [*sorted(CASES.glob("*.prm")), *sorted(CASES.glob("traps/*.prm"))]:
+    for case in [*sorted(CASES.glob("*.prm")), *sorted(CASES.glob("*/*.prm"))]:
         run, pair = bench.typical(case), bench.run(case, ranks=2)
         name = str(case.relative_to(CASES).with_suffix(""))
         print(f"{case.stem:20} error {run.error(name):.1e}  "

@@ -22,6 +22,9 @@ class Examples(ProgramTest):
         self.assertEqual((ROOT / "doc/parameters.md").read_text(), printed("--print-reference"),
                          "Run: build/polariton --print-reference > doc/parameters.md")
 
+    def test_the_list_of_materials_is_current(self):
+        self.assertIn(printed("--print-materials"), (ROOT / "doc/materials.md").read_text())
+
     def test_the_program_describes_itself(self):
         self.assertIn("--resume", printed("--help"))
         self.assertRegex(printed("--version"), r"polariton \d+\.\d+")
