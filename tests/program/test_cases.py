@@ -36,8 +36,13 @@ class ReferenceCases(ProgramTest):
         self.assertEqual(len(names("demanding")), 4)
         self.check(names("demanding"), CLAIMED)
 
+    def test_gold_silica_and_hbn(self):
+        self.check(["materials/acoustic_plasmon", "materials/ribbons_on_hbn",
+                    "materials/ribbons_on_silica"], CLAIMED)
+
     def test_on_two_ranks(self):
-        self.check(["cylinder", "two_dopings", "ribbon_array", "traps/hair_slit"], CLAIMED, ranks=2)
+        self.check(["cylinder", "two_dopings", "ribbon_array", "traps/hair_slit",
+                    "materials/ribbons_on_silica"], CLAIMED, ranks=2)
 
     def test_with_leapfrog(self):
         self.check(["free_space", "cylinder", "flat_sheet", "lossy_fork", "two_dopings",

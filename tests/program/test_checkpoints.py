@@ -111,12 +111,16 @@ class Checkpoints(ProgramTest):
         self.assertLess(resumed.error("free_space"), 1e-2)
 
     def test_stored_checkpoints_go_on_as_their_release_would_have(self):
-        for name in ("format_1_implicit", "format_1_leapfrog", "format_2"):
+        for name in ("format_1_implicit", "format_1_leapfrog", "format_2", "format_3"):
             with self.subTest(name):
                 resumed = self.resume_stored(name)
                 wanted = magnetic_spectra(read_table(ROOT / f"tests/checkpoints/{name}.csv"))
                 self.assertLess(relative(resumed.spectra["p"], wanted["p"]), 1e-9)
-                self.assertEqual("estimated_error" in resumed.summary, name == "format_2")
+                self.assertEqual("estimated_error" in resumed.summary, name >= "format_2")
+
+    def test_the_polarization_of_regions_resumes_on_other_ranks(self):
+        case = ROOT / "tests/checkpoints/format_3.prm"
+        self.assertLess(self.resume_stored("format_3", ranks=2).distance(self.run_case(case)), 1e-3)
 
     def test_a_parameter_that_a_checkpoint_does_not_know_must_keep_its_default(self):
         self.resume_stored("format_1_implicit", "Domain/Join distance=auto")
