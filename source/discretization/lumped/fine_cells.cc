@@ -97,6 +97,18 @@ namespace polariton
         costs.push_back((plain_cost + StepFilter(ratio).n_passes() * pass) /
                         ratio);
       }
+    // Fine cells slow the shortest waves down, so those of the layer have to be
+    // worth it by themselves.
+    unsigned int first_in_layer = n_classes - 1;
+    for (std::size_t c = 0; c < classes.size(); ++c)
+      if (space.cells[c].in_layer)
+        first_in_layer = std::min(first_in_layer, classes[c]);
+    const auto beyond_box =
+      costs.begin() + 1 + std::lround(communicator.min(first_in_layer));
+    if (least_gain * *std::min_element(costs.begin(), costs.end()) >
+        *std::min_element(costs.begin(), beyond_box))
+      costs.erase(beyond_box, costs.end());
+
     const double least = *std::min_element(costs.begin(), costs.end());
     if (least_gain * least > plain_cost)
       return;
