@@ -184,9 +184,12 @@ namespace polariton
           return Kind::medium;
 
 
+      // A comma between bare digits is taken for a decimal comma.
       const std::string permittivity = region.peek("Permittivity").value_or("");
-      const bool        is_list = permittivity.find(',') != std::string::npos;
-      const bool        is_complex =
+      const bool        is_list =
+        permittivity.find(',') != std::string::npos &&
+        permittivity.find_first_of(". ") != std::string::npos;
+      const bool is_complex =
         !permittivity.empty() &&
         (permittivity.back() == 'i' || permittivity.back() == 'j');
       return is_list || is_complex ? Kind::medium : Kind::dielectric;
