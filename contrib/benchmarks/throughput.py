@@ -61,15 +61,10 @@ def media(bench: Bench) -> None:
     """The rate with one pole everywhere, over that with a constant permittivity."""
     region = ["Region all/Shape=rectangle(-9,-9, 200,200)", "Region all/Permittivity=2"]
     pole = "Region all/Lorentz terms=1, 10 THz, 1 THz"
-    for mesh, millions, scheme in (("rectangles", 1, "leapfrog"), ("unstructured", 1, "leapfrog"),
-                                   ("unstructured", 0.1, "implicit")):
-        settings = [*region, f"Time stepping/Scheme={scheme}"]
-        if scheme == "implicit":
-            settings.append("Time stepping/End time=20 L/c")
-        ratios = [step(bench, mesh, millions, *settings, pole).rate
-                  / step(bench, mesh, millions, *settings).rate
+    for mesh in MESHES:
+        ratios = [step(bench, mesh, 1, *region, pole).rate / step(bench, mesh, 1, *region).rate
                   for _ in range(bench.options.repetitions)]
-        print(f"{mesh}, {scheme}: {spread(ratios)}", flush=True)
+        print(f"{mesh}: {spread(ratios)}", flush=True)
 
 
 def scaling(bench: Bench) -> None:
