@@ -187,7 +187,11 @@ namespace polariton
   {
     // While the residual is far too large at some frequencies, and the run
     // cannot end, it is not worth the work.
-    if (schedule.ends_by_itself && is_gaining() && !points.empty())
+    const bool has_later_check =
+      is_gaining() || (1. + 2. * far_interval) * progress.last_sample *
+                          schedule.sample_interval() <
+                        schedule.end_time;
+    if (schedule.ends_by_itself && has_later_check && !points.empty())
       {
         const FourierAxis        &axis   = points.front().recorder->axis;
         const std::vector<double> angles = angles_of(axis, stride);
