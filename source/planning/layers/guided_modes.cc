@@ -139,13 +139,8 @@ namespace polariton
       const unsigned int n_turns = std::ceil(std::abs(piece.sweep) / 0.8);
       for (unsigned int i = 1; i < n_turns; ++i)
         breaks.push_back(1. * i / n_turns);
-      std::sort(breaks.begin(), breaks.end());
-      breaks.erase(std::unique(breaks.begin(),
-                               breaks.end(),
-                               [](const double a, const double b) {
-                                 return b - a < 1e-6;
-                               }),
-                   breaks.end());
+      sort_and_merge(breaks);
+
       return breaks;
     }
   } // namespace
@@ -199,5 +194,19 @@ namespace polariton
             }
         }
     return stretches;
+  }
+
+
+
+  void
+  sort_and_merge(std::vector<double> &breaks)
+  {
+    std::sort(breaks.begin(), breaks.end());
+    breaks.erase(std::unique(breaks.begin(),
+                             breaks.end(),
+                             [](const double a, const double b) {
+                               return b - a < 1e-6;
+                             }),
+                 breaks.end());
   }
 } // namespace polariton

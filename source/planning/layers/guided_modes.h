@@ -16,6 +16,10 @@ namespace polariton
                  const SheetOutline        &outline,
                  const Media               &media,
                  const std::vector<double> &omegas);
+
+  /** Sort parameters along a piece, and drop those that repeat another. */
+  void
+  sort_and_merge(std::vector<double> &breaks);
 } // namespace polariton
 
 #endif

@@ -1,7 +1,8 @@
 #include "planning/layers/polariton_reach.h"
 
+#include "planning/layers/guided_modes.h"
 #include "planning/rules.h"
-#include "planning/sizing_gaps.h"
+#include "planning/sizing/sizing_gaps.h"
 
 namespace polariton
 {
@@ -146,13 +147,7 @@ namespace polariton
     for (const std::vector<Coupler> *couplers : {&launchers, &collectors})
       for (const Coupler &coupler : *couplers)
         breaks.push_back(piece.closest(coupler.foot));
-    std::sort(breaks.begin(), breaks.end());
-    breaks.erase(std::unique(breaks.begin(),
-                             breaks.end(),
-                             [](const double a, const double b) {
-                               return b - a < 1e-6;
-                             }),
-                 breaks.end());
+    sort_and_merge(breaks);
 
     std::vector<std::pair<Piece, double>> parts;
     const auto                            size_of = [&](const double s) {

@@ -1,4 +1,4 @@
-#include "planning/sizing_gaps.h"
+#include "planning/sizing/sizing_gaps.h"
 
 #include <polariton/geometry/plane_geometry.h>
 

@@ -1,5 +1,5 @@
-#ifndef polariton_planning_sizing_gaps_h
-#define polariton_planning_sizing_gaps_h
+#ifndef polariton_planning_sizing_sizing_gaps_h
+#define polariton_planning_sizing_sizing_gaps_h
 
 #include <polariton/mesh/generation/mesher.h>
 

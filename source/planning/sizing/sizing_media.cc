@@ -1,3 +1,5 @@
+#include "planning/sizing/sizing_media.h"
+
 #include <polariton/planning/sizing.h>
 
 #include "planning/layers/polariton_reach.h"
@@ -54,5 +56,36 @@ namespace polariton
               for (const Waves::Stretch::Mode &mode : *stretch.modes)
                 leaving[side].push_back({mode, reach.attenuation(mode, end)});
       }
+  }
+
+
+
+  double
+  plasmon_beside_media(const Waves &waves)
+  {
+    double wavenumber = 0.;
+    for (const Waves::Stretch &stretch : waves.stretches)
+      for (const Waves::Stretch::Mode &mode : *stretch.modes)
+        if (stretch.is_sheet && mode.order == 1. && mode.weakness < 1.)
+          wavenumber = std::max(wavenumber, mode.wavenumber.real());
+    return wavenumber;
+  }
+
+
+
+  double
+  polariton_reaching(const Vec2 p, const Waves &waves)
+  {
+    double wavenumber = 0.;
+    for (const Waves::Stretch &stretch : waves.stretches)
+      {
+        const double limit =
+          Rules::evanescent_reach / stretch.piece.distance_to(p);
+        for (const Waves::Stretch::Mode &mode : *stretch.modes)
+          if (limit > wavenumber && mode.order == 1.)
+            wavenumber =
+              std::max(wavenumber, std::min(mode.wavenumber.real(), limit));
+      }
+    return wavenumber;
   }
 } // namespace polariton

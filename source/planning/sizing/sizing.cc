@@ -4,7 +4,8 @@
 #include <algorithm>
 
 #include "planning/rules.h"
-#include "planning/sizing_gaps.h"
+#include "planning/sizing/sizing_gaps.h"
+#include "planning/sizing/sizing_media.h"
 
 namespace polariton
 {
@@ -324,10 +325,7 @@ namespace polariton
         }
 
     // A medium shortens a sheet's plasmon, and its own corners resonate.
-    for (const Waves::Stretch &stretch : waves.stretches)
-      for (const Waves::Stretch::Mode &mode : *stretch.modes)
-        if (stretch.is_sheet && mode.order == 1. && mode.weakness < 1.)
-          sensitivity = std::max(sensitivity, mode.wavenumber.real());
+    sensitivity = std::max(sensitivity, plasmon_beside_media(waves));
     for (const SingularPoint &point : outline.singular_points)
       if (point.touches_medium)
         sensitivity =
@@ -418,15 +416,7 @@ namespace polariton
                                        Rules::evanescent_reach /
                                          distance_to(outline.paths[s], p)));
 
-      for (const Waves::Stretch &stretch : waves.stretches)
-        {
-          const double limit =
-            Rules::evanescent_reach / stretch.piece.distance_to(p);
-          for (const Waves::Stretch::Mode &mode : *stretch.modes)
-            if (limit > wavenumber && mode.order == 1.)
-              wavenumber =
-                std::max(wavenumber, std::min(mode.wavenumber.real(), limit));
-        }
+      wavenumber = std::max(wavenumber, polariton_reaching(p, waves));
 
       double nearest = distance_to_singularity(outline, p);
       for (const Vec2 partner : partners)

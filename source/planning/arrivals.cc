@@ -1,0 +1,111 @@
+#include "planning/arrivals.h"
+
+#include <algorithm>
+
+namespace polariton
+{
+  Arrivals
+  survey_side(const CoarseMesh   &mesh,
+              const Layout       &layout,
+              const SheetOutline &outline,
+              const Waves        &waves,
+              const Sizing       &sizing,
+              const unsigned int  side)
+  {
+    const auto is_on_side = [&](const Vec2 p) {
+      return p[side / 2] == mesh.box.side(side);
+    };
+    const bool has_tip =
+      std::any_of(outline.singular_points.begin(),
+                  outline.singular_points.end(),
+                  [&](const SingularPoint &point) {
+                    return point.kind == SingularPoint::Kind::tip &&
+                           std::abs(point.position[side / 2] -
+                                    mesh.box.side(side)) <
+                             1e-9 * mesh.box.diameter();
+                  });
+
+    Arrivals                       arrivals;
+    double                         highest_index = 0.;
+    std::map<unsigned int, double> materials;
+    for (const CoarseMesh::OpenEdge &edge : mesh.open_edges)
+      {
+        const Vec2 a = mesh.vertices[edge.vertices[0]];
+        const Vec2 b = mesh.vertices[edge.vertices[1]];
+        if (!is_on_side(a) || !is_on_side(b))
+          continue;
+        arrivals.first_width =
+          std::min({arrivals.first_width, sizing(a), sizing(0.5 * (a + b))});
+        if (has_tip)
+          arrivals.first_width = std::min(arrivals.first_width, distance(a, b));
+
+        materials[edge.material_beyond] += distance(a, b);
+      }
+
+    for (const auto &[material, length] : materials)
+      {
+        const Medium medium = waves.media.medium(material);
+        if (medium.is_dispersive())
+          arrivals.media[material] = length;
+        arrivals.may_have_backward_waves |=
+          medium.is_dispersive() &&
+          (materials.size() > 1 || !medium.is_isotropic());
+        if (layout.is_conductor(material))
+          continue;
+
+        // What the layer leaves of light in a lossy medium, that takes
+        // itself.
+        double least = std::min(medium.permittivity[0], medium.permittivity[1]);
+        for (const double omega : waves.omegas)
+          for (unsigned int axis = 0; axis < 2 && medium.is_dispersive();
+               ++axis)
+            least =
+              std::max(0.25,
+                       std::min(least,
+                                std::abs(medium.permittivity_at(axis, omega))));
+        arrivals.lowest_index =
+          std::min(arrivals.lowest_index,
+                   std::sqrt(layout.permeability * least));
+        highest_index = std::max(highest_index,
+                                 std::sqrt(layout.permeability *
+                                           waves.bulk[material].permittivity));
+      }
+    if (highest_index == 0.)
+      arrivals.lowest_index = highest_index = waves.lowest_index;
+
+    for (const double index : {arrivals.lowest_index, highest_index})
+      for (const double omega : {waves.band.high, waves.highest_light})
+        arrivals.modes.push_back({omega, index * omega});
+
+    // Light that is damped within a skin depth enters only a side that its
+    // medium fills.
+    arrivals.slow_waves = sizing.leaving[side];
+    if (materials.size() == 1 && !arrivals.media.empty())
+      for (const double omega : waves.omegas)
+        {
+          const std::complex<double> permittivity =
+            waves.media.medium(materials.begin()->first)
+              .permittivity_at(1 - side / 2, omega);
+          arrivals.slow_waves.push_back(
+            {{omega,
+              omega * std::sqrt(layout.permeability * permittivity),
+              0.,
+              0.,
+              1.,
+              0.},
+             0.});
+        }
+
+    for (const CoarseMesh::Exit &exit : mesh.exits)
+      if (is_on_side(mesh.vertices[exit.vertex]))
+        {
+          // Beside a medium, the sheet's plasmon is among the slow waves.
+          arrivals.may_have_backward_waves |= !arrivals.media.empty();
+          if (arrivals.media.empty())
+            arrivals.modes.insert(arrivals.modes.end(),
+                                  waves.sheets[exit.sheet].modes.begin(),
+                                  waves.sheets[exit.sheet].modes.end());
+        }
+    return arrivals;
+  }
+} // namespace polariton

@@ -1,0 +1,42 @@
+#ifndef polariton_planning_arrivals_h
+#define polariton_planning_arrivals_h
+
+#include <polariton/planning/sizing.h>
+
+#include <limits>
+#include <map>
+
+namespace polariton
+{
+  /** What arrives at one side of the box. */
+  struct Arrivals
+  {
+    /** The scale on which the near field varies there. */
+    double first_width = std::numeric_limits<double>::max();
+
+    double lowest_index = std::numeric_limits<double>::max();
+    std::vector<Waves::Guided::Mode> modes;
+
+    /** The dispersive materials beyond it, and the length that each fills. */
+    std::map<unsigned int, double> media;
+
+    /** Whether a border, a sheet or a crystal may guide backward waves into
+     * it. */
+    bool may_have_backward_waves = false;
+
+    /** Waves that mostly die by their own loss. They set the rows, but not
+     * the thickness. */
+    std::vector<Sizing::Leaving> slow_waves;
+  };
+
+  /** Find that for an open @p side of a mesh that has no PML yet. */
+  Arrivals
+  survey_side(const CoarseMesh   &mesh,
+              const Layout       &layout,
+              const SheetOutline &outline,
+              const Waves        &waves,
+              const Sizing       &sizing,
+              unsigned int        side);
+} // namespace polariton
+
+#endif
