@@ -1,42 +1,15 @@
 #include <polariton/base/log.h>
 #include <polariton/monitors/power_monitor.h>
-#include <polariton/monitors/text_formats.h>
 #include <polariton/physics/pole_equation.h>
 
 #include <algorithm>
 #include <numeric>
 
 #include "base/free_memory.h"
+#include "monitors/power_spectra.h"
 
 namespace polariton
 {
-  namespace
-  {
-    double
-    norm_over_band(const std::vector<double> &power)
-    {
-      return std::sqrt(
-        std::inner_product(power.begin(), power.end(), power.begin(), 0.));
-    }
-
-    /**
-     * A power may be zero, as through a closed path round nothing. The largest
-     * that the run knows of then gives the scale for its error.
-     */
-    double
-    least_scale(const std::vector<std::vector<double>> &fluxes,
-                const std::vector<std::vector<double>> &losses)
-    {
-      double largest = std::numeric_limits<double>::min();
-      for (const auto *list : {&fluxes, &losses})
-        for (const std::vector<double> &power : *list)
-          largest = std::max(largest, norm_over_band(power));
-      return 0.01 * largest;
-    }
-  } // namespace
-
-
-
   PowerMonitor::PowerMonitor(const Section              &root,
                              const Layout               &layout,
                              std::vector<double>         omegas,
@@ -216,7 +189,7 @@ namespace polariton
 
 
 
-  PowerMonitor::Powers
+  PowerSpectra
   PowerMonitor::evaluate() const
   {
     const std::size_t                       n       = omegas.size();
@@ -236,22 +209,23 @@ namespace polariton
       return power;
     };
 
-    Powers      powers;
-    std::size_t curve = 0;
+    PowerSpectra powers;
+    std::size_t  curve = 0;
     for (; curve < sheet_names.size(); ++curve)
       {
-        Spectrum &loss = powers.losses.emplace_back(n);
+        Spectrum &loss = powers.add_loss(sheet_names[curve], n);
         for (std::size_t i = starts[curve]; i < starts[curve + 1]; ++i)
           for (std::size_t k = 0; k < n; ++k)
             loss[k] += loss_factors[i * n + k] * std::norm(spectra[i * n + k]);
       }
-    for (; curve < sheet_names.size() + fluxes.size(); ++curve)
-      powers.fluxes.push_back(through(curve, 0.));
+    for (const Flux &flux : fluxes)
+      powers.fluxes.push_back(
+        {flux.section.name(), through(curve++, 0.), flux.path});
 
     std::size_t first = starts.size() - 1 - absorbers.size();
     for (const Absorber &absorber : absorbers)
       {
-        Spectrum &loss = powers.losses.emplace_back(n);
+        Spectrum &loss = powers.add_loss(absorber.name, n);
         for (std::size_t i = starts[first]; i < starts[first + 1]; ++i)
           for (std::size_t k = 0; k < n; ++k)
             loss[k] += absorber.factors[(i - starts[first]) % 2][k] *
@@ -271,8 +245,8 @@ namespace polariton
           {
             powers.fractions[0][k] /= -incident;
             powers.fractions[1][k] /= incident;
-            for (const Spectrum &loss : powers.losses)
-              powers.fractions[2][k] += loss[k] / incident;
+            for (const PowerSpectra::Named &loss : powers.losses)
+              powers.fractions[2][k] += loss.values[k] / incident;
           }
       }
     return powers;
@@ -283,47 +257,7 @@ namespace polariton
   std::vector<Observable>
   PowerMonitor::observables() const
   {
-    return is_active() ? observables_of(evaluate()) : std::vector<Observable>();
-  }
-
-
-
-  std::vector<Observable>
-  PowerMonitor::observables_of(const Powers &powers) const
-  {
-    std::vector<Observable> result;
-    for (const Spectrum &fraction : powers.fractions)
-      result.push_back({{fraction.begin(), fraction.end()}, 0., {}});
-
-    const double least = least_scale(powers.fluxes, powers.losses);
-    for (std::size_t f = 0; f < fluxes.size(); ++f)
-      {
-        const Spectrum &power = powers.fluxes[f];
-
-        // Powers span decades over a band, and the weak ones are wanted too.
-        const double weakest    = std::abs(*std::min_element(
-          power.begin(), power.end(), [](const double a, const double b) {
-            return std::abs(a) < std::abs(b);
-          }));
-        const double scale      = std::max({std::sqrt(power.size()) * weakest,
-                                            0.1 * norm_over_band(power),
-                                            least});
-        Observable  &observable = result.emplace_back(
-          Observable{{power.begin(), power.end()}, scale, {}});
-        double length = 0.;
-        for (const Piece &piece : fluxes[f].path)
-          {
-            length += piece.length();
-            for (const double s : {0.1, 0.3, 0.45, 0.7, 0.9})
-              observable.support.push_back(piece.point(s));
-          }
-
-        // The power is about the length times the square of the field.
-        observable.adjoint_amplitude =
-          std::sqrt(length * std::sqrt(omegas.size()) / observable.scale /
-                    observable.support.size());
-      }
-    return result;
+    return is_active() ? evaluate().observables() : std::vector<Observable>();
   }
 
 
@@ -332,17 +266,8 @@ namespace polariton
   PowerMonitor::verified_results(
     const std::function<bool(Vec2)> & /*is_near_source*/) const
   {
-    if (!is_active() || incident_field)
-      return observables();
-
-    const Powers            powers  = evaluate();
-    std::vector<Observable> results = observables_of(powers);
-    const double            least   = least_scale(powers.fluxes, powers.losses);
-    for (const Spectrum &loss : powers.losses)
-      results.push_back({{loss.begin(), loss.end()},
-                         std::max(norm_over_band(loss), least),
-                         {}});
-    return results;
+    return is_active() ? evaluate().verified_results() :
+                         std::vector<Observable>();
   }
 
 
@@ -350,38 +275,8 @@ namespace polariton
   void
   PowerMonitor::write(OutputFolder &folder) const
   {
-    if (!is_active())
-      return;
-    const Powers powers      = evaluate();
-    const auto   write_named = [&](const std::string           &file,
-                                 const std::string           &kind,
-                                 const std::vector<Spectrum> &spectra,
-                                 const auto                  &name_of) {
-      CsvTable table("frequency," + kind + ",power");
-      for (std::size_t k = 0; k < omegas.size(); ++k)
-        for (std::size_t i = 0; i < spectra.size(); ++i)
-          table << to_hertz(omegas[k], units) << name_of(i)
-                << spectra[i][k] * units.si(Dimension::power_per_depth);
-      if (!spectra.empty())
-        folder.write(file, table.str());
-    };
-    write_named("flux.csv", "flux", powers.fluxes, [&](const std::size_t i) {
-      return fluxes[i].section.name();
-    });
-    write_named(
-      "absorption.csv", "sheet", powers.losses, [&](const std::size_t i) {
-        return i < sheet_names.size() ? sheet_names[i] :
-                                        absorbers[i - sheet_names.size()].name;
-      });
-
-    if (incident_field)
-      {
-        CsvTable table("frequency,R,T,A");
-        for (std::size_t k = 0; k < omegas.size(); ++k)
-          table << to_hertz(omegas[k], units) << powers.fractions[0][k]
-                << powers.fractions[1][k] << powers.fractions[2][k];
-        folder.write("power.csv", table.str());
-      }
+    if (is_active())
+      evaluate().write(omegas, units, folder);
   }
 
 

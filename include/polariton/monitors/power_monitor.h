@@ -6,6 +6,8 @@
 
 namespace polariton
 {
+  struct PowerSpectra;
+
   /**
    * The spectra of power: through the paths of the subsections "Flux"
    * (flux.csv), into the Joule loss of each sheet and region (absorption.csv),
@@ -62,16 +64,6 @@ namespace polariton
     /** A value for each frequency. */
     using Spectrum = std::vector<double>;
 
-    struct Powers
-    {
-      std::vector<Spectrum> fluxes;
-      /** Of the sheets, and then of the #absorbers. */
-      std::vector<Spectrum> losses;
-
-      /** R, T and A, if there is a plane wave. */
-      std::vector<Spectrum> fractions;
-    };
-
     bool
     is_active() const;
 
@@ -82,11 +74,8 @@ namespace polariton
     Path
     horizontal_sides(const Box &box) const;
 
-    Powers
+    PowerSpectra
     evaluate() const;
-
-    std::vector<Observable>
-    observables_of(const Powers &powers) const;
 
     const Units                 units;
     const std::vector<double>   omegas;

@@ -1,0 +1,133 @@
+#include "monitors/power_spectra.h"
+
+#include <polariton/monitors/fourier_axis.h>
+#include <polariton/monitors/text_formats.h>
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+
+namespace polariton
+{
+  namespace
+  {
+    double
+    norm_over_band(const std::vector<double> &power)
+    {
+      return std::sqrt(
+        std::inner_product(power.begin(), power.end(), power.begin(), 0.));
+    }
+
+
+
+    /**
+     * A power may be zero, as through a closed path round nothing. The largest
+     * that the run knows of then gives the scale for its error.
+     */
+    double
+    least_scale(const PowerSpectra &powers)
+    {
+      double largest = std::numeric_limits<double>::min();
+      for (const auto *list : {&powers.fluxes, &powers.losses})
+        for (const PowerSpectra::Named &power : *list)
+          largest = std::max(largest, norm_over_band(power.values));
+      return 0.01 * largest;
+    }
+  } // namespace
+
+
+
+  PowerSpectra::Spectrum &
+  PowerSpectra::add_loss(const std::string &name,
+                         const std::size_t  n_frequencies)
+  {
+    return losses.emplace_back(Named{name, Spectrum(n_frequencies)}).values;
+  }
+
+
+
+  std::vector<Observable>
+  PowerSpectra::observables() const
+  {
+    std::vector<Observable> result;
+    for (const Spectrum &fraction : fractions)
+      result.push_back({{fraction.begin(), fraction.end()}, 0., {}});
+
+    const double least = least_scale(*this);
+    for (const auto &[name, power, path] : fluxes)
+      {
+        // Powers span decades over a band, and the weak ones are wanted too.
+        const double weakest    = std::abs(*std::min_element(
+          power.begin(), power.end(), [](const double a, const double b) {
+            return std::abs(a) < std::abs(b);
+          }));
+        const double scale      = std::max({std::sqrt(power.size()) * weakest,
+                                            0.1 * norm_over_band(power),
+                                            least});
+        Observable  &observable = result.emplace_back(
+          Observable{{power.begin(), power.end()}, scale, {}});
+
+        double length = 0.;
+        for (const Piece &piece : path)
+          {
+            length += piece.length();
+            for (const double s : {0.1, 0.3, 0.45, 0.7, 0.9})
+              observable.support.push_back(piece.point(s));
+          }
+
+        // The power is about the length times the square of the field.
+        observable.adjoint_amplitude =
+          std::sqrt(length * std::sqrt(power.size()) / observable.scale /
+                    observable.support.size());
+      }
+    return result;
+  }
+
+
+
+  std::vector<Observable>
+  PowerSpectra::verified_results() const
+  {
+    std::vector<Observable> results = observables();
+    if (!fractions.empty())
+      return results;
+
+    const double least = least_scale(*this);
+    for (const Named &loss : losses)
+      results.push_back({{loss.values.begin(), loss.values.end()},
+                         std::max(norm_over_band(loss.values), least),
+                         {}});
+    return results;
+  }
+
+
+
+  void
+  PowerSpectra::write(const std::vector<double> &omegas,
+                      const Units               &units,
+                      OutputFolder              &folder) const
+  {
+    const auto write_named = [&](const std::string        &file,
+                                 const std::string        &kind,
+                                 const std::vector<Named> &spectra) {
+      CsvTable table("frequency," + kind + ",power");
+      for (std::size_t k = 0; k < omegas.size(); ++k)
+        for (const Named &spectrum : spectra)
+          table << to_hertz(omegas[k], units) << spectrum.name
+                << spectrum.values[k] * units.si(Dimension::power_per_depth);
+      if (!spectra.empty())
+        folder.write(file, table.str());
+    };
+    write_named("flux.csv", "flux", fluxes);
+    write_named("absorption.csv", "sheet", losses);
+
+    if (!fractions.empty())
+      {
+        CsvTable table("frequency,R,T,A");
+        for (std::size_t k = 0; k < omegas.size(); ++k)
+          table << to_hertz(omegas[k], units) << fractions[0][k]
+                << fractions[1][k] << fractions[2][k];
+        folder.write("power.csv", table.str());
+      }
+  }
+} // namespace polariton

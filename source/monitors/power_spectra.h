@@ -1,0 +1,46 @@
+#ifndef polariton_monitors_power_spectra_h
+#define polariton_monitors_power_spectra_h
+
+#include <polariton/monitors/monitor.h>
+
+namespace polariton
+{
+  /** What a PowerMonitor has found: how it is judged, and how it is written. */
+  struct PowerSpectra
+  {
+    /** A value for each frequency. */
+    using Spectrum = std::vector<double>;
+
+    struct Named
+    {
+      std::string name;
+      Spectrum    values;
+      /** Of a flux. */
+      Path path = {};
+    };
+
+    /** Append a loss that is zero at all frequencies. */
+    Spectrum &
+    add_loss(const std::string &name, std::size_t n_frequencies);
+
+    std::vector<Observable>
+    observables() const;
+
+    /** These, and each loss where A does not stand for it. */
+    std::vector<Observable>
+    verified_results() const;
+
+    void
+    write(const std::vector<double> &omegas,
+          const Units               &units,
+          OutputFolder              &folder) const;
+
+    std::vector<Named> fluxes;
+    /** Of the sheets, and then of the regions that have any. */
+    std::vector<Named> losses;
+    /** R, T and A, if there is a plane wave. */
+    std::vector<Spectrum> fractions;
+  };
+} // namespace polariton
+
+#endif
