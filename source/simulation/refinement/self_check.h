@@ -1,6 +1,7 @@
 #ifndef polariton_simulation_refinement_self_check_h
 #define polariton_simulation_refinement_self_check_h
 
+#include "simulation/refinement/accuracy_control.h"
 #include "simulation/refinement/refinement_strategy.h"
 
 namespace polariton
@@ -15,20 +16,6 @@ namespace polariton
   class SelfCheck
   {
   public:
-    /** The parts of an estimate. */
-    struct Estimate
-    {
-      double discretization;
-      double truncation;
-      double fit;
-
-      double
-      total() const
-      {
-        return discretization + truncation + fit;
-      }
-    };
-
     SelfCheck(const APrioriChoices &first_choices, Log &log);
 
     /** Whether runs are checked, provided that they have any such results. */
@@ -40,20 +27,14 @@ namespace polariton
      * frequency, or after a warning that the second run has failed.
      * @p between_samples is called during the second run, and may throw.
      */
-    std::optional<Estimate>
+    std::optional<ErrorEstimate>
     check(const TransientRun          &run,
           const std::function<void()> &between_samples);
 
-    /**
-     * Return whether to refine and repeat. If the error stays too large, warn.
-     */
+    /** As in AccuracyControl. The results are kept for the next check. */
     bool
     calls_for_refinement(const APrioriChoices &choices,
-                         const Estimate       &estimate);
-
-    /** Warn that the accuracy is missed, and of the @p cause. */
-    void
-    warn(const Estimate &estimate, const std::string &cause) const;
+                         const ErrorEstimate  &estimate);
 
     /** For the run of a checkpoint from before there was a check. */
     void
@@ -68,6 +49,8 @@ namespace polariton
     /** The wall time of all second runs. */
     double seconds = 0.;
 
+    AccuracyControl control;
+
   private:
     const APrioriChoices &first_choices;
     const Scenario       &scenario;
@@ -78,8 +61,7 @@ namespace polariton
     std::vector<Observable> results;
 
     /** Of the run before the last refinement. */
-    double       earlier_error  = std::numeric_limits<double>::infinity();
-    unsigned int earlier_degree = 0;
+    unsigned int            earlier_degree = 0;
     std::vector<Observable> earlier_results;
   };
 } // namespace polariton

@@ -229,7 +229,7 @@ namespace polariton
   {
     if (!self_check.is_wanted())
       return false;
-    const std::optional<SelfCheck::Estimate> estimate = [&] {
+    const std::optional<ErrorEstimate> estimate = [&] {
       const Timers::Scope scope(context.timers, "Verify");
       return self_check.check(*transient, [this] { attend_to_checkpoints(); });
     }();
@@ -249,9 +249,9 @@ namespace polariton
     const auto fall_back = [&](const std::exception &fault) {
       transient = std::move(finished_run);
       problem   = std::move(finished_problem);
-      self_check.warn(*estimate,
-                      std::string("A finer run is not possible. ") +
-                        fault.what());
+      self_check.control.warn(*estimate,
+                              std::string("A finer run is not possible. ") +
+                                fault.what());
       return false;
     };
     try

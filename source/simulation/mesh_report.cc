@@ -1,0 +1,180 @@
+#include "simulation/mesh_report.h"
+
+#include <polariton/base/constants.h>
+#include <polariton/base/version.h>
+#include <polariton/monitors/text_formats.h>
+
+#include <boost/algorithm/string/join.hpp>
+#include <nlohmann/json.hpp>
+
+namespace polariton
+{
+  void
+  MeshReport::describe(Log &log) const
+  {
+    const Units &units  = plan.scenario.units;
+    const auto   length = [&](const double value) {
+      return units.pretty(value, Dimension::length);
+    };
+
+    if (plan.waves)
+      for (unsigned int s = 0; s < plan.waves->sheets.size() && s < 5; ++s)
+        if (const Waves::Guided &sheet = plan.waves->sheets[s];
+            !sheet.modes.empty())
+          log.say("Plasmon",
+                  "sheet '" + plan.scenario.layout.sheets[s].section.name() +
+                    "': shortest wavelength " +
+                    length(2. * constants::pi / sheet.wavenumber));
+
+    if (plan.scenario.stated_box)
+      log.say("Box",
+              "trimmed to reach from (" + brief(plan.box.low.x, 6) + ", " +
+                brief(plan.box.low.y, 6) + ") to (" +
+                brief(plan.box.high.x, 6) + ", " + brief(plan.box.high.y, 6) +
+                ") " + units.length_name() + ", since the rest is empty");
+
+    const MeshSizes sizes = plan.sizing().sizes;
+    log.say("Mesh",
+            std::to_string(space.n_global_cells) + " cells of size " +
+              length(*sizes.largest) +
+              (sizes.at_sheets ?
+                 ", " + length(*sizes.at_sheets) + " on sheets" :
+                 "") +
+              (sizes.at_tips ? ", " + length(*sizes.at_tips) + " at tips" :
+                               ""));
+
+    std::vector<std::string> sides;
+    for (unsigned int side = 0; side < 4; ++side)
+      if (const std::size_t n = setup.layer.widths[side].size(); n > 0)
+        sides.push_back(
+          std::string(std::array{"left ", "right ", "bottom ", "top "}[side]) +
+          length(setup.layer.profiles[side].thickness) + " in " +
+          std::to_string(n) + " cells");
+    if (!sides.empty())
+      log.say("Layer", boost::join(sides, ", "));
+
+    const unsigned int n_ranks = space.communicator.size();
+    log.say("Elements",
+            "degree " + std::to_string(setup.degree) + ", " +
+              std::to_string(space.n_global_unknowns) + " unknowns on " +
+              std::to_string(n_ranks) + (n_ranks == 1 ? " rank" : " ranks"));
+  }
+
+
+
+  void
+  MeshReport::for_each_choice(
+    const std::function<
+      void(const Section &, const std::string &, const std::string &)> &visit)
+    const
+  {
+    const Scenario &scenario     = plan.scenario;
+    const Numerics &numerics     = scenario.numerics;
+    const MeshSizes sizes        = plan.sizing().sizes;
+    const auto      resolve_size = [&](const std::string           &name,
+                                  const std::optional<double> &size) {
+      visit(numerics.discretization,
+            name,
+            scenario.units.exact(size.value_or(*sizes.largest),
+                                 Dimension::length));
+    };
+
+    if (const std::optional<Box> &box = scenario.layout.box;
+        scenario.stated_box)
+      visit(scenario.layout.domain,
+            "Box",
+            scenario.units.exact(box->low.x, Dimension::length) + ", " +
+              scenario.units.exact(box->low.y, Dimension::length) + ", " +
+              scenario.units.exact(box->high.x, Dimension::length) + ", " +
+              scenario.units.exact(box->high.y, Dimension::length));
+    visit(numerics.discretization, "Degree", std::to_string(setup.degree));
+    visit(numerics.discretization,
+          "Design error",
+          brief(plan.design_error(setup.scheme), 15));
+    resolve_size("Mesh size", sizes.largest);
+    resolve_size("Sheet mesh size", sizes.at_sheets);
+    resolve_size("Tip mesh size", sizes.at_tips);
+    visit(numerics.discretization,
+          "Mesh type",
+          setup.is_cartesian ? "cartesian" : "unstructured");
+
+    std::vector<std::string> thicknesses;
+    std::vector<std::string> n_rows;
+    for (unsigned int side = 0; side < 4; ++side)
+      {
+        const bool is_open = !setup.layer.widths[side].empty();
+        thicknesses.push_back(
+          brief(is_open ? setup.layer.profiles[side].thickness : 1., 15));
+        n_rows.push_back(
+          std::to_string(is_open ? setup.layer.widths[side].size() : 1));
+      }
+    visit(numerics.layer_section, "Thickness", boost::join(thicknesses, ", "));
+    visit(numerics.layer_section, "Cells", boost::join(n_rows, ", "));
+    visit(numerics.layer_section,
+          "Reflection",
+          brief(plan.layer_settings().reflection, 15));
+  }
+
+
+
+  std::string
+  MeshReport::summary(const nlohmann::ordered_json   &own,
+                      const double                    estimated_error,
+                      const std::vector<std::string> &warnings) const
+  {
+    const Scenario        &scenario = plan.scenario;
+    nlohmann::ordered_json json     = {
+          {"version", version},
+          {"cells", space.n_global_cells},
+          {"unknowns", space.n_global_unknowns},
+          {"degree", setup.degree},
+          {"ranks", space.communicator.size()},
+          {"refinements", plan.n_refinements},
+          {"length_unit", scenario.units.length_name()},
+          {"source_positions", nlohmann::ordered_json::array()}};
+    const double metres = scenario.units.si(Dimension::length);
+    for (const auto &source : scenario.sources)
+      for (const Spot &spot : source->spots())
+        json["source_positions"].push_back(
+          {metres * spot.position.x, metres * spot.position.y});
+
+    json.update(own);
+    if (plan.fit_error > 0.)
+      json["fit_error"] = plan.fit_error;
+    if (estimated_error >= 0.)
+      json["estimated_error"] = estimated_error;
+    else if (scenario.adaptivity.mode == AdaptivitySettings::Mode::converge)
+      json["estimated_error"] = nullptr;
+    json["warnings"] = warnings;
+
+    // A warning may quote the name of a file that is not in UTF-8.
+    return json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) +
+           '\n';
+  }
+
+
+
+  std::string
+  MeshReport::cycle_table(const std::vector<CycleResult> &cycles) const
+  {
+    const bool converges =
+      plan.scenario.adaptivity.mode == AdaptivitySettings::Mode::converge;
+    CsvTable table(std::string("cycle,cells,unknowns,time_step,seconds,") +
+                   (converges ? "estimated_error" : "error_E,error_H"));
+    for (unsigned int i = 0; i < cycles.size(); ++i)
+      {
+        const CycleResult &cycle = cycles[i];
+        table << std::to_string(i) << std::to_string(cycle.n_cells)
+              << std::to_string(cycle.n_unknowns)
+              << cycle.time_step * plan.scenario.units.si(Dimension::time)
+              << cycle.seconds;
+        if (!converges)
+          table << cycle.electric_error << cycle.magnetic_error;
+        else if (cycle.estimated_error < 0.)
+          table << std::string();
+        else
+          table << cycle.estimated_error;
+      }
+    return table.str();
+  }
+} // namespace polariton
