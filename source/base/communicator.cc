@@ -95,6 +95,23 @@ namespace polariton
 
 
 
+  void
+  Communicator::sum(std::vector<std::complex<double>> &values) const
+  {
+    // MPI counts in 32 bits.
+    constexpr std::size_t piece = 1 << 26;
+    for (std::size_t first = 0; n_ranks > 1 && first < values.size();
+         first += piece)
+      MPI_Allreduce(MPI_IN_PLACE,
+                    &values[first],
+                    2 * std::min(piece, values.size() - first),
+                    MPI_DOUBLE,
+                    MPI_SUM,
+                    communicator);
+  }
+
+
+
   std::size_t
   Communicator::sum_before(const std::size_t value) const
   {

@@ -3,6 +3,7 @@
 
 #include <mpi.h>
 
+#include <complex>
 #include <functional>
 #include <map>
 #include <string>
@@ -46,6 +47,9 @@ namespace polariton
     /** Replace each entry by its sum over all ranks. */
     void
     sum(std::vector<double> &values) const;
+
+    void
+    sum(std::vector<std::complex<double>> &values) const;
 
     /** The sum over the ranks before this one. */
     std::size_t

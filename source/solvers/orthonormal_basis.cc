@@ -1,0 +1,74 @@
+#include "solvers/orthonormal_basis.h"
+
+#include <limits>
+#include <random>
+#include <utility>
+
+namespace polariton
+{
+  double
+  distributed_norm(const ComplexVector &vector,
+                   const Communicator  &communicator)
+  {
+    double square = 0.;
+    for (const Complex value : vector)
+      square += std::norm(value);
+    return std::sqrt(communicator.sum(square));
+  }
+
+
+
+  ComplexVector
+  random_vector(const std::size_t   size,
+                const unsigned int  seed,
+                const Communicator &communicator)
+  {
+    std::mt19937 generator(seed * communicator.size() + communicator.rank());
+    std::normal_distribution<double> normal(0., std::sqrt(0.5));
+    ComplexVector                    vector(size);
+    for (Complex &value : vector)
+      value = {normal(generator), normal(generator)};
+    return vector;
+  }
+
+
+
+  ComplexVector
+  orthonormalize(ComplexVector                  &vector,
+                 const MatrixView<const Complex> columns,
+                 const std::vector<double>      &weights,
+                 const Communicator             &communicator)
+  {
+    ComplexVector weighted;
+    const auto    weigh = [&] {
+      weighted = vector;
+      for (std::size_t i = 0; i < weights.size(); ++i)
+        weighted[i] *= weights[i];
+      const double length = distributed_norm(weighted, communicator);
+      for (std::size_t i = 0; i < weights.size(); ++i)
+        weighted[i] *= weights[i];
+      return length;
+    };
+
+    // Gram-Schmidt is repeated only if cancellation has cost digits.
+    constexpr double harmless_loss = 0.1;
+    ComplexVector    coordinates(columns.n_columns);
+    double           length = weigh();
+    for (double before = std::numeric_limits<double>::infinity();
+         length < harmless_loss * before && length > 0.;)
+      {
+        ComplexVector parts(columns.n_columns);
+        add_adjoint_product(as_column(parts), 1., columns, as_column(weighted));
+        communicator.sum(parts);
+        add_product(as_column(vector), -1., columns, as_column(parts));
+        for (std::size_t j = 0; j < parts.size(); ++j)
+          coordinates[j] += parts[j];
+        before = std::exchange(length, weigh());
+      }
+
+    for (Complex &value : vector)
+      value *= length > 0. ? 1. / length : 0.;
+    coordinates.emplace_back(length);
+    return coordinates;
+  }
+} // namespace polariton
