@@ -39,17 +39,30 @@ set_property(SOURCE ${kernels}
   APPEND PROPERTY COMPILE_OPTIONS
   "$<$<STREQUAL:${build_type},RELEASE>:-O3;-ffp-contract=fast;-fno-stack-protector>")
 
+# By default each complex product looks for infinities, which keeps it from being vectorised.
+if(build_type STREQUAL "RELEASE" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set_property(SOURCE
+    frequency_domain/harmonic_operator.cc
+    frequency_domain/harmonic_solver.cc
+    frequency_domain/modes/shift_invert.cc
+    frequency_domain/sweep/reduced_model.cc
+    solvers/condensed_cell.cc
+    APPEND PROPERTY COMPILE_OPTIONS -O3 -ffp-contract=fast -fcx-limited-range)
+endif()
+
 find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
 find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
 find_library(GMSH_LIBRARY gmsh REQUIRED)
 find_library(MUPARSER_LIBRARY muparser REQUIRED)
 find_library(SECCOMP_LIBRARY seccomp REQUIRED)
 find_library(YAML_LIBRARY yaml-cpp REQUIRED)
+find_library(ZMUMPS_LIBRARY zmumps REQUIRED)
+find_path(ZMUMPS_INCLUDE_DIR zmumps_c.h REQUIRED)
 find_path(JSON_INCLUDE_DIR nlohmann/json.hpp REQUIRED)
 
 polariton_add_objects(polariton_plain ${plain_sources} ${kernels})
 target_include_directories(polariton_plain SYSTEM PRIVATE
-  ${CHOLMOD_INCLUDE_DIR} ${JSON_INCLUDE_DIR})
+  ${CHOLMOD_INCLUDE_DIR} ${JSON_INCLUDE_DIR} ${ZMUMPS_INCLUDE_DIR})
 
 polariton_add_objects(polariton_dealii ${dealii_sources})
 target_precompile_headers(polariton_dealii PRIVATE
@@ -67,7 +80,8 @@ target_precompile_headers(polariton_dealii PRIVATE
 add_library(polariton SHARED $<TARGET_OBJECTS:polariton_plain> $<TARGET_OBJECTS:polariton_dealii>)
 deal_ii_setup_target(polariton)
 target_link_libraries(polariton
-  ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${MUPARSER_LIBRARY} ${SECCOMP_LIBRARY} ${YAML_LIBRARY})
+  ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${MUPARSER_LIBRARY} ${SECCOMP_LIBRARY} ${YAML_LIBRARY}
+  ${ZMUMPS_LIBRARY})
 set_target_properties(polariton PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 

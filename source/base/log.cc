@@ -10,7 +10,21 @@
 namespace polariton
 {
   Log::Log(const Communicator &communicator, const bool is_quiet)
-    : is_root(communicator.is_root())
+    : Log(communicator.is_root(), is_quiet)
+  {}
+
+
+
+  Log
+  Log::muted()
+  {
+    return {false, true};
+  }
+
+
+
+  Log::Log(const bool is_root, const bool is_quiet)
+    : is_root(is_root)
     , is_quiet(is_quiet)
     , is_terminal(isatty(STDERR_FILENO) != 0)
   {}

@@ -192,7 +192,9 @@ namespace polariton
       const bool is_complex =
         !permittivity.empty() &&
         (permittivity.back() == 'i' || permittivity.back() == 'j');
-      return is_list || is_complex ? Kind::medium : Kind::dielectric;
+      const bool is_negative = permittivity.rfind('-', 0) == 0;
+      return is_list || is_complex || is_negative ? Kind::medium :
+                                                    Kind::dielectric;
     }
 
     std::vector<Layout::Region>

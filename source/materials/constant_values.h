@@ -4,27 +4,32 @@
 #include <polariton/base/exceptions.h>
 
 #include <complex>
+#include <string>
 
 namespace polariton
 {
   /**
-   * The real part of a material constant, which is called @p noun. Throws
-   * ExcInput, with the bare cause, unless the time domain can take it.
+   * Throw ExcNeedsFrequencyDomain unless the time domain can take the constant
+   * @p value of what is called @p noun.
    */
-  inline double
-  positive_constant(const std::complex<double> value,
-                    const std::string         &noun,
-                    const std::string         &remedy)
+  inline void
+  check_constant_in_time(const std::complex<double> value,
+                         const std::string         &noun,
+                         const std::string         &remedy,
+                         const Origin              &origin)
   {
+    const std::string advice =
+      ". Set Analysis = frequency domain, or " + remedy + ".";
     if (value.imag() != 0.)
-      throw ExcInput(
+      throw ExcNeedsFrequencyDomain(
+        origin,
         "no causal medium has the same complex " + noun +
-        " at all frequencies, so the time domain cannot take it; " + remedy);
+          " at all frequencies, so the time domain cannot take it" + advice);
     if (value.real() <= 0.)
-      throw ExcInput(
-        "the value must be positive: a constant " + noun +
-        " that is negative or zero is ill-posed in the time domain; " + remedy);
-    return value.real();
+      throw ExcNeedsFrequencyDomain(
+        origin,
+        "a constant " + noun +
+          " that is negative is ill-posed in the time domain" + advice);
   }
 } // namespace polariton
 

@@ -9,7 +9,8 @@ namespace polariton
 {
   namespace
   {
-    /** A sheet that is purely resistive, or has been measured. */
+    /** A sheet that has one conductivity at all frequencies, or has been
+     * measured. */
     class GivenSheet : public SheetLaw
     {
     public:
@@ -20,22 +21,24 @@ namespace polariton
         sheet.parse(
           {"Conductivity",
            "",
-           "That of a resistive `given` sheet at all frequencies."},
+           "That of a `given` sheet at all frequencies. A complex one needs the frequency domain."},
           "a conductance in nS, uS, mS, S or /Z0",
           [&](const std::string &text) {
             const auto [value, unit] = parse_leading_complex(text);
-            ohmic                    = sheet.units().parse(
-              format_number(
-                positive_constant(value,
-                                  "conductivity",
-                                  "give a Material file, or another Model"),
-                17) +
-                ' ' + unit,
-              Dimension::conductance);
-            return ValueParser::spell(ohmic);
-          });
+            if (value.real() < 0.)
+              throw ExcInput(
+                "the real part is negative, which is gain; only passive sheets can be simulated");
+            if (value == 0.)
+              throw ExcInput("the value must not be zero; remove the sheet");
 
-        if (sheet.ok() && static_cast<bool>(measured) == (ohmic > 0.))
+            constant =
+              value * sheet.units().parse("1 " + unit, Dimension::conductance);
+            return value.imag() == 0. ?
+                     ValueParser::spell(constant.real()) :
+                     ValueParser::spell(
+                       std::vector{constant.real(), constant.imag()});
+          });
+        if (sheet.ok() && static_cast<bool>(measured) == (constant != 0.))
           sheet.refuse(
             "Conductivity",
             "a given sheet needs either a Conductivity or a Material file");
@@ -48,14 +51,27 @@ namespace polariton
         if (measured)
           return measured.fit_conductance(band, tolerance);
 
-        const Resistance resistance(ohmic, band, tolerance, origin);
+        check_constant_in_time(constant,
+                               "conductivity",
+                               "give a Material file or another Model",
+                               origin);
+        const Resistance resistance(constant.real(), band, tolerance, origin);
         return {resistance.sheet_poles(), resistance.error, {}};
       }
 
+      SheetResponse
+      exact_response(const Band &band,
+                     const double /*tolerance*/) const override
+      {
+        SheetResponse result;
+        result.remainder = measured ? measured.over(band) : Remainder{constant};
+        return result;
+      }
+
     private:
-      const Origin      origin;
-      const MeasuredLaw measured;
-      double            ohmic = 0.;
+      const Origin         origin;
+      const MeasuredLaw    measured;
+      std::complex<double> constant = 0.;
     };
 
     const Registry<SheetLaw>::Add<GivenSheet> add_given_sheet(

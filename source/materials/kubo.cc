@@ -19,7 +19,7 @@ namespace polariton
 
 
 
-    /** Both terms of graphene's conductivity, fitted by poles. */
+    /** Both terms of graphene's conductivity. */
     class Kubo : public SheetLaw
     {
     public:
@@ -53,12 +53,24 @@ namespace polariton
           fit_poles({law, small, *band, tolerance}, intraband);
 
         if (!(result.fit_error <= std::max(tolerance, largest_error)))
-          throw ExcInput(origin,
-                         shortfall(result.fit_error, largest_error, "allowed"));
+          throw ExcNeedsFrequencyDomain(
+            origin, shortfall(result.fit_error, largest_error, "allowed"));
         if (result.fit_error > tolerance)
           result.warnings.push_back(
             origin.text + ": " +
             shortfall(result.fit_error, tolerance, "wanted"));
+        return result;
+      }
+
+      SheetResponse
+      exact_response(const Band & /*band*/,
+                     const double /*tolerance*/) const override
+      {
+        SheetResponse result;
+        result.poles              = graphene.intraband();
+        result.remainder.function = [this](const double omega) {
+          return graphene.interband(omega);
+        };
         return result;
       }
 
@@ -76,8 +88,7 @@ namespace polariton
                kind_of_limit + ": the interband edge at " +
                units.pretty(graphene.edge / (2. * constants::pi),
                             Dimension::frequency) +
-               " is too sharp for this band. Raise the Temperature, or narrow "
-               "the band so that it keeps away from the edge.";
+               " is too sharp for this band. Raise the Temperature, or narrow the band so that it keeps away from the edge. Analysis = frequency domain needs no fit.";
       }
 
       const Graphene graphene;
@@ -87,7 +98,6 @@ namespace polariton
 
     const Registry<SheetLaw>::Add<Kubo> add_kubo(
       "kubo",
-      "The intraband and the interband term, fitted by passive poles over the "
-      "frequencies of the run.");
+      "The intraband and the interband term. The time domain fits them by passive poles over the frequencies of the run.");
   } // namespace
 } // namespace polariton

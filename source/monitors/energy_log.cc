@@ -34,6 +34,9 @@ namespace polariton
   void
   EnergyLog::write(OutputFolder &folder) const
   {
+    if (rows.empty())
+      return;
+
     const double scale = units.si(Dimension::energy_per_depth);
     CsvTable     table("time,stored,dissipated,supplied");
     for (const auto &[time, energy] : rows)

@@ -1,6 +1,7 @@
 #include <polariton/base/constants.h>
 #include <polariton/discretization/point_locator.h>
 #include <polariton/monitors/fourier_axis.h>
+#include <polariton/monitors/harmonic_response.h>
 #include <polariton/monitors/text_formats.h>
 #include <polariton/monitors/vtu_series.h>
 
@@ -10,7 +11,7 @@ namespace polariton
 {
   namespace
   {
-    /** Running Fourier sums of all fields, at a few frequencies. */
+    /** The complex fields in the whole box, at a few frequencies. */
     class FieldMap : public Monitor
     {
     public:
@@ -70,26 +71,30 @@ namespace polariton
           }
       }
 
+      bool
+      can_measure() override
+      {
+        return true;
+      }
+
+      void
+      measure(const HarmonicResponse &response) override
+      {
+        space = &response.get_space();
+        measured.clear();
+        for (const double omega : omegas)
+          measured.push_back(response.fields(omega));
+      }
+
       void
       write(OutputFolder &folder) const override
       {
         VtuSeries series(stem, units);
         for (std::size_t k = 0; k < omegas.size(); ++k)
-          {
-            const double re = axis.normalization(k).real();
-            const double im = axis.normalization(k).imag();
-            Fields       real(*space);
-            Fields       imaginary(*space);
-            add(real, re, re, sums[2 * k]);
-            add(real, -im, -im, sums[2 * k + 1]);
-            add(imaginary, im, im, sums[2 * k]);
-            add(imaginary, re, re, sums[2 * k + 1]);
-            series.add(to_hertz(omegas[k], units),
-                       *space,
-                       {{"_re", &real}, {"_im", &imaginary}},
-                       {},
-                       folder);
-          }
+          series.add_complex(to_hertz(omegas[k], units),
+                             *space,
+                             map_at(k),
+                             folder);
       }
 
       void
@@ -129,31 +134,58 @@ namespace polariton
                                     points.end(),
                                     is_near_source),
                      points.end());
-        std::vector<double> parts(sums.size() * points.size());
-        for (const PointLocator::Hit &hit : PointLocator(*space).find(points))
-          {
-            const PointEvaluator evaluate(*space, hit);
-            for (std::size_t i = 0; i < sums.size(); ++i)
-              parts[i * points.size() + hit.point] +=
-                hit.share * evaluate(sums[i]).magnetic;
-          }
-        space->communicator.sum(parts);
+        const std::vector<PointLocator::Hit> hits =
+          PointLocator(*space).find(points);
 
         std::vector<Observable> results(omegas.size());
         for (std::size_t k = 0; k < omegas.size(); ++k)
           {
-            for (std::size_t p = 0; p < points.size(); ++p)
-              results[k].values.push_back(
-                axis.normalization(k) *
-                std::complex(parts[2 * k * points.size() + p],
-                             parts[(2 * k + 1) * points.size() + p]));
-            results[k].scale = norm_of(results[k].values);
+            const ComplexFields                map    = map_at(k);
+            std::vector<std::complex<double>> &values = results[k].values;
+            values.resize(points.size());
+            for (const PointLocator::Hit &hit : hits)
+              {
+                const PointEvaluator evaluate(*space, hit);
+                values[hit.point] +=
+                  hit.share * std::complex(evaluate(map.parts[0]).magnetic,
+                                           evaluate(map.parts[1]).magnetic);
+              }
+            space->communicator.sum(values);
+            results[k].scale = norm_of(values);
           }
         return results;
       }
 
     private:
       static constexpr unsigned int max_frequencies = 100;
+
+      ComplexFields
+      map_at(const std::size_t k) const
+      {
+        if (!measured.empty())
+          return measured[k];
+
+        const double  re = axis.normalization(k).real();
+        const double  im = axis.normalization(k).imag();
+        ComplexFields map{{{Fields(*space), Fields(*space)}}, {}};
+        add(map.parts[0], re, re, sums[2 * k]);
+        add(map.parts[0], -im, -im, sums[2 * k + 1]);
+        add(map.parts[1], im, im, sums[2 * k]);
+        add(map.parts[1], re, re, sums[2 * k + 1]);
+
+        const unsigned int r = space->basis.degree;
+        for (const unsigned int part : {0, 1})
+          {
+            map.sheet_currents[part].resize(r * space->sheet_faces.size());
+            for (std::size_t s = 0; s < space->sheet_faces.size(); ++s)
+              sum_over_poles(*space,
+                             map.parts[part],
+                             space->sheet_faces[s],
+                             SheetQuantity::current,
+                             &map.sheet_currents[part][s * r]);
+          }
+        return map;
+      }
 
       /** A Fibonacci lattice, which is in step with no mesh and no wave. */
       static std::vector<Vec2>
@@ -194,6 +226,8 @@ namespace polariton
 
       /** The real and the imaginary part for each frequency. */
       std::vector<Fields> sums;
+      /** In the frequency domain, these take their place. */
+      std::vector<ComplexFields> measured;
     };
 
     const Registry<Monitor>::Add<FieldMap> add_field_map(

@@ -1,7 +1,30 @@
+#include <polariton/monitors/harmonic_response.h>
 #include <polariton/monitors/monitor.h>
 
 namespace polariton
 {
+  bool
+  Monitor::can_measure()
+  {
+    const std::optional<FourierSums> sums = fourier_sums();
+    return sums && sums->others.empty();
+  }
+
+
+
+  void
+  Monitor::measure(const HarmonicResponse &response)
+  {
+    start(response.get_space());
+    attach(response.get_space());
+    const FourierSums sums = fourier_sums().value();
+    for (PointSpectra *recorder : sums.at_points)
+      recorder->completed =
+        response.spectra(recorder->channels, recorder->axis.omegas);
+  }
+
+
+
   double
   norm_of(const std::vector<std::complex<double>> &values)
   {
@@ -46,5 +69,17 @@ namespace polariton
       for (Observable &observable : monitor->observables())
         all.push_back(std::move(observable));
     return all;
+  }
+
+
+
+  std::vector<Monitor *>
+  pointers_to(const std::vector<std::unique_ptr<Monitor>> &monitors)
+  {
+    std::vector<Monitor *> pointers;
+    pointers.reserve(monitors.size());
+    for (const auto &monitor : monitors)
+      pointers.push_back(monitor.get());
+    return pointers;
   }
 } // namespace polariton

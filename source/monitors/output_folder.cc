@@ -27,6 +27,9 @@ namespace polariton
                                        "summary.json",
                                        "convergence.csv",
                                        "materials.csv",
+                                       "orders.csv",
+                                       "resonances.csv",
+                                       "resonances.pvd",
                                        "checkpoint.bin"};
 
     bool

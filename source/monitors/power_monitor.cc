@@ -1,4 +1,5 @@
 #include <polariton/base/log.h>
+#include <polariton/monitors/harmonic_response.h>
 #include <polariton/monitors/power_monitor.h>
 #include <polariton/physics/pole_equation.h>
 
@@ -13,11 +14,14 @@ namespace polariton
   PowerMonitor::PowerMonitor(const Section              &root,
                              const Layout               &layout,
                              std::vector<double>         omegas,
-                             const std::optional<double> incident_field)
+                             const std::optional<double> incident_field,
+                             const double                angle)
     : units(root.units())
     , omegas(std::move(omegas))
     , incident_field(incident_field)
+    , angle(angle)
     , has_open_bottom(layout.boundaries[2] == Boundary::pml)
+    , is_periodic(layout.boundaries[0] == Boundary::periodic)
   {
     for (const Layout::Sheet &sheet : layout.sheets)
       sheet_names.push_back(sheet.section.name());
@@ -92,59 +96,80 @@ namespace polariton
 
 
   void
+  PowerMonitor::start_paths(const Space                        &space,
+                            std::vector<PointSpectra::Channel> &channels)
+  {
+    communicator = space.communicator;
+    permeability = space.media.permeability;
+    width        = space.layer.box.extent().x;
+    if (incident_field)
+      outer_media = {{medium_beyond(space, 3), medium_beyond(space, 2)}};
+
+    std::vector<Path> curves;
+    for (const Flux &flux : fluxes)
+      curves.push_back(flux.path);
+    for (const Piece &side : horizontal_sides(space.layer.box))
+      curves.push_back({side});
+    for (const Path &curve : curves)
+      {
+        for (const auto &[position, element] : path_quadrature(space, curve))
+          channels.insert(channels.end(),
+                          {{position, element}, {position, {}}});
+        starts.push_back(channels.size());
+      }
+  }
+
+
+
+  void
+  PowerMonitor::start_regions(const Space &space)
+  {
+    absorbers.clear();
+    for (unsigned int material = 1; material <= region_names.size(); ++material)
+      {
+        const Medium medium = space.media.medium(material);
+        Absorber     absorber{material, {}};
+        bool         has_loss = false;
+        for (const unsigned int axis : {0, 1})
+          for (const double omega : omegas)
+            has_loss |=
+              absorber.factors[axis].emplace_back(
+                0.5 * omega * medium.permittivity_at(axis, omega).imag()) > 0.;
+        if (has_loss)
+          absorbers.push_back(std::move(absorber));
+      }
+  }
+
+
+
+  void
   PowerMonitor::start(const Space &space)
   {
     if (!is_active())
       return;
-    communicator = space.communicator;
-    loss_factors.clear();
-    width = space.layer.box.extent().x;
-    if (incident_field)
-      admittance =
-        std::sqrt(permittivity_above(space).value() / space.media.permeability);
 
+    loss_factors.clear();
+    measured_losses.reset();
     std::vector<PointSpectra::Channel> channels;
     starts.assign(1, 0);
-    const auto add_curve = [&](const std::vector<PathPoint> &points,
-                               const bool                    with_magnetic) {
-      for (const auto &[position, element] : points)
-        {
-          channels.push_back({position, element});
-          if (with_magnetic)
-            channels.push_back({position, {}});
-        }
-      starts.push_back(channels.size());
-    };
-
     for (unsigned int s = 0; s < sheet_names.size(); ++s)
-      add_curve(sheet_quadrature(space, s), false);
-    for (const Flux &flux : fluxes)
-      add_curve(path_quadrature(space, flux.path), true);
-    for (const Piece &side : horizontal_sides(space.layer.box))
-      add_curve(path_quadrature(space, {side}), true);
-    absorbers.clear();
-    for (unsigned int region = 0; region < region_names.size(); ++region)
-      if (const Medium medium = space.media.medium(region + 1);
-          medium.is_dispersive())
-        {
-          Absorber absorber{region_names[region], {}};
-          bool     has_loss = false;
-          for (const unsigned int axis : {0, 1})
-            for (const double omega : omegas)
-              has_loss |=
-                absorber.factors[axis].emplace_back(
-                  PoleEquation::harmonic_loss(medium.poles[axis], omega)) > 0.;
-          if (!has_loss)
-            continue;
+      {
+        for (const auto &[position, element] : sheet_quadrature(space, s))
+          channels.push_back({position, element});
+        starts.push_back(channels.size());
+      }
+    start_paths(space, channels);
 
-          absorbers.push_back(std::move(absorber));
-          for (const auto &[position, area] :
-               region_quadrature(space, region + 1))
-            channels.insert(channels.end(),
-                            {{position, {std::sqrt(area), 0.}},
-                             {position, {0., std::sqrt(area)}}});
-          starts.push_back(channels.size());
-        }
+    start_regions(space);
+    for (const Absorber &absorber : absorbers)
+      {
+        for (const auto &[position, area] :
+             region_quadrature(space, absorber.material))
+          channels.insert(channels.end(),
+                          {{position, {std::sqrt(area), 0.}},
+                           {position, {0., std::sqrt(area)}}});
+        starts.push_back(channels.size());
+      }
 
     if (const double bytes =
           PointSpectra::peak_bytes(channels.size(), omegas.size());
@@ -189,66 +214,111 @@ namespace polariton
 
 
 
+  void
+  PowerMonitor::measure(const HarmonicResponse &response)
+  {
+    if (!is_active())
+      return;
+
+    recorder = PointSpectra();
+    starts.assign(sheet_names.size() + 1, 0);
+    start_paths(response.get_space(), recorder.channels);
+    recorder.completed = response.spectra(recorder.channels, omegas);
+
+    start_regions(response.get_space());
+    measured_losses.emplace();
+    for (unsigned int s = 0; s < sheet_names.size(); ++s)
+      measured_losses->push_back(response.sheet_loss(s, omegas));
+    for (const Absorber &absorber : absorbers)
+      measured_losses->push_back(response.bulk_loss(absorber.material, omegas));
+  }
+
+
+
+  std::vector<PowerMonitor::Spectrum>
+  PowerMonitor::recorded_losses(
+    const std::vector<std::complex<double>> &spectra) const
+  {
+    const std::size_t     n = omegas.size();
+    std::vector<Spectrum> losses;
+    const auto add = [&](const std::size_t curve, const auto &factor) {
+      Spectrum &loss = losses.emplace_back(n);
+      for (std::size_t i = starts[curve]; i < starts[curve + 1]; ++i)
+        for (std::size_t k = 0; k < n; ++k)
+          loss[k] += factor(i, k) * std::norm(spectra[i * n + k]);
+    };
+
+    for (std::size_t s = 0; s < sheet_names.size(); ++s)
+      add(s, [&](const std::size_t i, const std::size_t k) {
+        return loss_factors[i * n + k];
+      });
+
+    std::size_t curve = starts.size() - 1 - absorbers.size();
+    for (const Absorber &absorber : absorbers)
+      {
+        add(curve, [&](const std::size_t i, const std::size_t k) {
+          return absorber.factors[(i - starts[curve]) % 2][k];
+        });
+        ++curve;
+      }
+    return losses;
+  }
+
+
+
   PowerSpectra
   PowerMonitor::evaluate() const
   {
-    const std::size_t                       n       = omegas.size();
-    const std::vector<std::complex<double>> spectra = recorder.spectra();
-
-    // The power to the right of a curve, of the fields less a downward plane
-    // wave.
-    const auto through = [&](const std::size_t curve, const double subtracted) {
-      Spectrum power(n);
-      for (std::size_t i = starts[curve]; i < starts[curve + 1]; i += 2)
-        for (std::size_t k = 0; k < n; ++k)
-          power[k] +=
-            0.5 * std::real((spectra[i * n + k] -
-                             subtracted * recorder.channels[i].direction.x) *
-                            std::conj(spectra[(i + 1) * n + k] -
-                                      subtracted * admittance));
-      return power;
+    const std::vector<std::complex<double>> spectra    = recorder.spectra();
+    std::size_t                             curve      = sheet_names.size();
+    const auto                              next_curve = [&] {
+      ++curve;
+      return CurveSpectra(recorder.channels,
+                          spectra,
+                          starts[curve - 1],
+                          starts[curve]);
     };
 
     PowerSpectra powers;
-    std::size_t  curve = 0;
-    for (; curve < sheet_names.size(); ++curve)
-      {
-        Spectrum &loss = powers.add_loss(sheet_names[curve], n);
-        for (std::size_t i = starts[curve]; i < starts[curve + 1]; ++i)
-          for (std::size_t k = 0; k < n; ++k)
-            loss[k] += loss_factors[i * n + k] * std::norm(spectra[i * n + k]);
-      }
     for (const Flux &flux : fluxes)
       powers.fluxes.push_back(
-        {flux.section.name(), through(curve++, 0.), flux.path});
-
-    std::size_t first = starts.size() - 1 - absorbers.size();
-    for (const Absorber &absorber : absorbers)
+        {flux.section.name(), next_curve().power(), flux.path});
+    for (const Spectrum &loss :
+         measured_losses ? *measured_losses : recorded_losses(spectra))
       {
-        Spectrum &loss = powers.add_loss(absorber.name, n);
-        for (std::size_t i = starts[first]; i < starts[first + 1]; ++i)
-          for (std::size_t k = 0; k < n; ++k)
-            loss[k] += absorber.factors[(i - starts[first]) % 2][k] *
-                       std::norm(spectra[i * n + k]);
-        ++first;
+        const std::size_t i = powers.losses.size();
+        powers.losses.push_back(
+          {i < sheet_names.size() ?
+             sheet_names[i] :
+             region_names[absorbers[i - sheet_names.size()].material - 1],
+           loss});
       }
+    if (!incident_field)
+      return powers;
 
-    if (incident_field)
+    const Diffraction         diffraction{*incident_field,
+                                  angle,
+                                  outer_media[0].value().permittivity[0],
+                                  permeability,
+                                  width,
+                                  omegas};
+    std::vector<CurveSpectra> sides = {diffraction.less_incident(next_curve())};
+    if (has_open_bottom)
+      sides.push_back(next_curve());
+
+    powers.fractions.assign(3, Spectrum(omegas.size()));
+    for (unsigned int side = 0; side < sides.size(); ++side)
       {
-        const double incident =
-          0.5 * admittance * *incident_field * *incident_field * width;
-        powers.fractions = {through(curve, *incident_field),
-                            has_open_bottom ? through(curve + 1, 0.) :
-                                              Spectrum(n),
-                            Spectrum(n)};
-        for (std::size_t k = 0; k < n; ++k)
-          {
-            powers.fractions[0][k] /= -incident;
-            powers.fractions[1][k] /= incident;
-            for (const PowerSpectra::Named &loss : powers.losses)
-              powers.fractions[2][k] += loss.values[k] / incident;
-          }
+        powers.fractions[side] = diffraction.fraction(sides[side], side == 0);
+        if (is_periodic && outer_media[side])
+          diffraction.add_orders(sides[side],
+                                 side == 0,
+                                 *outer_media[side],
+                                 powers.orders);
       }
+    for (const PowerSpectra::Named &loss : powers.losses)
+      for (std::size_t k = 0; k < omegas.size(); ++k)
+        powers.fractions[2][k] += loss.values[k] / diffraction.incident_power();
     return powers;
   }
 

@@ -1,5 +1,6 @@
 #include "monitors/power_spectra.h"
 
+#include <polariton/base/constants.h>
 #include <polariton/monitors/fourier_axis.h>
 #include <polariton/monitors/text_formats.h>
 
@@ -34,15 +35,6 @@ namespace polariton
       return 0.01 * largest;
     }
   } // namespace
-
-
-
-  PowerSpectra::Spectrum &
-  PowerSpectra::add_loss(const std::string &name,
-                         const std::size_t  n_frequencies)
-  {
-    return losses.emplace_back(Named{name, Spectrum(n_frequencies)}).values;
-  }
 
 
 
@@ -128,6 +120,24 @@ namespace polariton
           table << to_hertz(omegas[k], units) << fractions[0][k]
                 << fractions[1][k] << fractions[2][k];
         folder.write("power.csv", table.str());
+      }
+
+    if (!orders.empty())
+      {
+        std::vector<Diffraction::Order> sorted = orders;
+        std::stable_sort(sorted.begin(),
+                         sorted.end(),
+                         [](const auto &a, const auto &b) {
+                           return a.omega < b.omega;
+                         });
+        CsvTable table("frequency,side,order,angle,power");
+        for (const auto &[omega, is_reflected, number, angle, power] : sorted)
+          {
+            table << to_hertz(omega, units)
+                  << std::string(is_reflected ? "R" : "T");
+            table.integer(number) << angle * 180. / constants::pi << power;
+          }
+        folder.write("orders.csv", table.str());
       }
   }
 } // namespace polariton

@@ -3,6 +3,8 @@
 
 #include <polariton/monitors/monitor.h>
 
+#include "monitors/diffraction.h"
+
 namespace polariton
 {
   /** What a PowerMonitor has found: how it is judged, and how it is written. */
@@ -18,10 +20,6 @@ namespace polariton
       /** Of a flux. */
       Path path = {};
     };
-
-    /** Append a loss that is zero at all frequencies. */
-    Spectrum &
-    add_loss(const std::string &name, std::size_t n_frequencies);
 
     std::vector<Observable>
     observables() const;
@@ -40,6 +38,8 @@ namespace polariton
     std::vector<Named> losses;
     /** R, T and A, if there is a plane wave. */
     std::vector<Spectrum> fractions;
+    /** R and T by order, if the cell is periodic too. */
+    std::vector<Diffraction::Order> orders;
   };
 } // namespace polariton
 

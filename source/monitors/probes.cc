@@ -37,6 +37,7 @@ namespace polariton
     recorder     = PointSpectra(channels, omegas);
     communicator = space.communicator;
     traces.clear();
+    has_traces = true;
   }
 
 
@@ -45,6 +46,15 @@ namespace polariton
   Probes::attach(const Space &space)
   {
     recorder.attach(space);
+  }
+
+
+
+  void
+  Probes::measure(const HarmonicResponse &response)
+  {
+    Monitor::measure(response);
+    has_traces = false;
   }
 
 
@@ -130,7 +140,8 @@ namespace polariton
           for (unsigned int c = 0; c < 3; ++c)
             table << traces[row + 1 + 3 * p + c] * scales[c];
         }
-    folder.write("probes.csv", table.str());
+    if (has_traces)
+      folder.write("probes.csv", table.str());
     if (omegas.empty())
       return;
 

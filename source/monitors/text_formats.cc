@@ -128,4 +128,12 @@ namespace polariton
   {
     return content;
   }
+
+
+
+  CsvTable &
+  CsvTable::integer(const long value)
+  {
+    return add(std::to_string(value));
+  }
 } // namespace polariton

@@ -1,4 +1,5 @@
 #include <polariton/discretization/point_locator.h>
+#include <polariton/monitors/harmonic_response.h>
 #include <polariton/monitors/text_formats.h>
 #include <polariton/monitors/vtu_series.h>
 
@@ -108,7 +109,7 @@ namespace polariton
                const bool                                 has_indicator)
     {
       Picture<2> picture(space.basis.degree + 1, units.si(Dimension::length));
-      for (const auto &[suffix, fields] : all_fields)
+      for (const auto &[suffix, fields, currents] : all_fields)
         {
           picture.declare_vector("E" + suffix);
           picture.declare_scalar("Hz" + suffix);
@@ -163,7 +164,7 @@ namespace polariton
     {
       const NodalBasis &basis = space.basis;
       Picture<1>        picture(basis.degree + 1, units.si(Dimension::length));
-      for (const auto &[suffix, fields] : all_fields)
+      for (const auto &[suffix, fields, currents] : all_fields)
         picture.declare_vector("J" + suffix);
       picture.declare_scalar("sheet_id");
 
@@ -179,8 +180,16 @@ namespace polariton
             for (const VtuSeries::NamedFields &named : all_fields)
               {
                 double nodal[NodalBasis::max_degree];
-                sum_over_poles(
-                  space, *named.fields, face, SheetQuantity::current, nodal);
+                if (named.sheet_currents != nullptr)
+                  std::copy_n(
+                    &(*named
+                         .sheet_currents)[(&face - space.sheet_faces.data()) *
+                                          basis.degree],
+                    basis.degree,
+                    nodal);
+                else
+                  sum_over_poles(
+                    space, *named.fields, face, SheetQuantity::current, nodal);
                 const Vec2 current =
                   std::inner_product(shapes, shapes + basis.degree, nodal, 0.) *
                   units.si(Dimension::magnetic_field) / dot(tangent, tangent) *
@@ -249,6 +258,22 @@ namespace polariton
         std::string(
           "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n  <Collection>\n")) +
         "  </Collection>\n</VTKFile>\n");
+  }
+
+
+
+  void
+  VtuSeries::add_complex(const double         label,
+                         const Space         &space,
+                         const ComplexFields &fields,
+                         OutputFolder        &folder)
+  {
+    add(label,
+        space,
+        {{"_re", &fields.parts[0], &fields.sheet_currents[0]},
+         {"_im", &fields.parts[1], &fields.sheet_currents[1]}},
+        {},
+        folder);
   }
 
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "planning/likely_duration.h"
 #include "planning/media_choice.h"
 #include "planning/rules.h"
 #include "planning/scheme_choice.h"
@@ -32,8 +33,10 @@ namespace polariton
                                  const Box          &box,
                                  SheetOutline        sheet_outline,
                                  const Communicator &communicator,
-                                 Log                &log)
+                                 Log                &log,
+                                 const AnalysisKind  analysis)
     : scenario(scenario)
+    , analysis(analysis)
     , box(box)
     , outline(std::move(sheet_outline))
     , degree(scenario.numerics.degree.value_or(default_degree))
@@ -47,14 +50,22 @@ namespace polariton
     // A size in the wrong unit is refused before any work on many sheets.
     if (const std::optional<double> size = numerics.sizes.largest;
         size && layout.box)
-      Costs{Scheme(), degree, box.extent().x * box.extent().y / (*size * *size)}
+      Costs{Scheme(),
+            degree,
+            box.extent().x * box.extent().y / (*size * *size),
+            is_harmonic()}
         .check_size(communicator, numerics.discretization.origin("Mesh size"));
 
-    locate_interests();
+    if (analysis != AnalysisKind::resonances)
+      locate_interests();
     const std::optional<Band> band = find_band();
     interests.has_spectra          = recorded.has_value();
-    MediaChoice chosen             = choose_media(
-      scenario, band, Rules::fit_tolerance * settling_tolerance(), log);
+    MediaChoice chosen =
+      choose_media(scenario,
+                   analysis,
+                   band,
+                   Rules::fit_tolerance * settling_tolerance(),
+                   log);
     media     = std::move(chosen.media);
     fit_error = chosen.fit_error;
     fits      = std::move(chosen.fits);
@@ -63,7 +74,8 @@ namespace polariton
       {
         waves.emplace(layout, outline, media, *band);
         for (const auto &source : scenario.sources)
-          if (source->waveform.starts_abruptly(*band, numerics.end_time))
+          if (!is_harmonic() &&
+              source->waveform.starts_abruptly(*band, numerics.end_time))
             waves->allow_for_overtones(box);
       }
     else if (std::count(layout.boundaries.begin(),
@@ -77,7 +89,8 @@ namespace polariton
         numerics.discretization.origin("Mesh size"),
         "the file names no frequency from which a mesh size could follow. Set one.");
 
-    wants_traces = scenario.wants_traces();
+    set_refinements(0);
+    wants_traces = !is_harmonic() && scenario.wants_traces();
     const SchemeChoice choice =
       choose_scheme(*this, MeshMeasures(), communicator);
     adopt(choice.scheme, choice.reason);
@@ -100,9 +113,29 @@ namespace polariton
   {
     n_refinements = n;
     degree        = scenario.numerics.degree.value_or(
-      is_explicit_by_request(scenario.numerics) ?
+      is_explicit_by_request(*this) ?
         default_degree :
-        std::min(default_degree + n, NodalBasis::max_degree));
+        std::min(default_degree + head_start() + n, NodalBasis::max_degree));
+  }
+
+
+
+  unsigned int
+  APrioriChoices::head_start() const
+  {
+    const auto is_clean = [](const Waves::Guided &sheet) {
+      return sheet.quality > Rules::sharp_quality;
+    };
+    return analysis == AnalysisKind::frequency_domain &&
+               !scenario.numerics.degree &&
+               scenario.numerics.fixed_by().empty() &&
+               scenario.adaptivity.mode == Mode::none &&
+               traps_plasmons(outline) &&
+               std::any_of(waves->sheets.begin(),
+                           waves->sheets.end(),
+                           is_clean) ?
+             1 :
+             0;
   }
 
 
@@ -129,6 +162,22 @@ namespace polariton
     result.set_refinements(n);
     result.adopt(settled_scheme, "as in the checkpoint");
     return result;
+  }
+
+
+
+  bool
+  APrioriChoices::is_harmonic() const
+  {
+    return analysis != AnalysisKind::time_domain;
+  }
+
+
+
+  Costs
+  APrioriChoices::costs(const double n_cells) const
+  {
+    return {scheme, degree, n_cells, is_harmonic()};
   }
 
 
@@ -184,9 +233,18 @@ namespace polariton
     if (!faults.empty())
       throw ExcInput(faults.substr(0, faults.size() - 1));
 
+    // Under an oblique wave, each cell along a side costs a long column of the
+    // PML
+    // in each of many solves.
+    const auto is_far = [&](const Piece &piece) {
+      return scenario.incidence_angle() != 0. && !piece.center &&
+             piece.start.y == piece.end.y &&
+             (piece.start.y == box.low.y || piece.start.y == box.high.y);
+    };
     for (const auto &monitor : scenario.monitors)
       for (const Piece &piece : monitor->paths(box))
-        interests.paths.push_back(piece);
+        (is_far(piece) ? interests.far_paths : interests.paths)
+          .push_back(piece);
   }
 
 
@@ -196,9 +254,15 @@ namespace polariton
   {
     for (const double omega : scenario.omegas)
       widen(recorded, {omega, omega});
+    if (analysis == AnalysisKind::resonances)
+      return recorded;
+
     for (const auto &monitor : scenario.monitors)
       for (const double omega : monitor->frequencies())
         widen(recorded, {omega, omega});
+
+    if (is_harmonic())
+      return recorded;
 
     std::optional<Band> band = recorded;
     for (const auto &source : scenario.sources)
@@ -220,11 +284,11 @@ namespace polariton
 
     // At a fixed degree, a refinement halves the cells.
     const double gain =
-      is_explicit_by_request(numerics) ? Rules::explicit_gain :
+      is_explicit_by_request(*this) ? Rules::explicit_gain :
       numerics.degree ? std::pow(2., std::min(degree, default_degree)) :
                         Rules::gain_with_degree;
-    return numerics.design_error.value_or(first /
-                                          std::pow(gain, n_refinements));
+    return numerics.design_error.value_or(
+      first / std::pow(gain, head_start() + n_refinements));
   }
 
 

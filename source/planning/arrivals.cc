@@ -26,7 +26,6 @@ namespace polariton
                   });
 
     Arrivals                       arrivals;
-    double                         highest_index = 0.;
     std::map<unsigned int, double> materials;
     for (const CoarseMesh::OpenEdge &edge : mesh.open_edges)
       {
@@ -40,7 +39,17 @@ namespace polariton
           arrivals.first_width = std::min(arrivals.first_width, distance(a, b));
 
         materials[edge.material_beyond] += distance(a, b);
+
+        const unsigned int along = 1 - side / 2;
+        for (const unsigned int end : {2 * along, 2 * along + 1})
+          if (layout.boundaries[end] == Boundary::pml &&
+              (a[along] == mesh.box.side(end) ||
+               b[along] == mesh.box.side(end)))
+            arrivals.half_spaces.insert(edge.material_beyond);
       }
+    arrivals.is_uniform = materials.size() == 1;
+    if (arrivals.is_uniform)
+      arrivals.half_spaces.insert(materials.begin()->first);
 
     for (const auto &[material, length] : materials)
       {
@@ -66,21 +75,22 @@ namespace polariton
         arrivals.lowest_index =
           std::min(arrivals.lowest_index,
                    std::sqrt(layout.permeability * least));
-        highest_index = std::max(highest_index,
-                                 std::sqrt(layout.permeability *
-                                           waves.bulk[material].permittivity));
+        arrivals.highest_index =
+          std::max(arrivals.highest_index,
+                   std::sqrt(layout.permeability *
+                             waves.bulk[material].permittivity));
       }
-    if (highest_index == 0.)
-      arrivals.lowest_index = highest_index = waves.lowest_index;
+    if (arrivals.highest_index == 0.)
+      arrivals.lowest_index = arrivals.highest_index = waves.lowest_index;
 
-    for (const double index : {arrivals.lowest_index, highest_index})
+    for (const double index : {arrivals.lowest_index, arrivals.highest_index})
       for (const double omega : {waves.band.high, waves.highest_light})
         arrivals.modes.push_back({omega, index * omega});
 
     // Light that is damped within a skin depth enters only a side that its
     // medium fills.
     arrivals.slow_waves = sizing.leaving[side];
-    if (materials.size() == 1 && !arrivals.media.empty())
+    if (arrivals.is_uniform && !arrivals.media.empty())
       for (const double omega : waves.omegas)
         {
           const std::complex<double> permittivity =

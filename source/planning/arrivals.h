@@ -5,6 +5,7 @@
 
 #include <limits>
 #include <map>
+#include <set>
 
 namespace polariton
 {
@@ -14,11 +15,19 @@ namespace polariton
     /** The scale on which the near field varies there. */
     double first_width = std::numeric_limits<double>::max();
 
-    double lowest_index = std::numeric_limits<double>::max();
+    double lowest_index  = std::numeric_limits<double>::max();
+    double highest_index = 0.;
+    /** Light at the top of the band, and the plasmons of sheets between
+     * dielectrics. */
     std::vector<Waves::Guided::Mode> modes;
 
     /** The dispersive materials beyond it, and the length that each fills. */
     std::map<unsigned int, double> media;
+    /** The materials at the side's ends that run on into the corners of the
+     * PML, or that fill it. */
+    std::set<unsigned int> half_spaces;
+    /** Whether one material fills it. */
+    bool is_uniform = false;
 
     /** Whether a border, a sheet or a crystal may guide backward waves into
      * it. */

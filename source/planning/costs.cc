@@ -32,6 +32,9 @@ namespace polariton
     constexpr Rates lumped_rates{12e-6, 6e-9};
     constexpr Rates consistent_rates{60e-6, 420e-9};
 
+    /** Here a step is a factorisation, with what a sweep makes of it. */
+    constexpr Rates harmonic_rates{20e-6, 2e-6};
+
     /**
      * The rates of the schemes that factorise hold at so many unknowns. A
      * factor's entries grow with the logarithm, and about here it outgrows the
@@ -64,6 +67,15 @@ namespace polariton
     /** CHOLMOD's supernodes and our copy of them, with their indices. */
     constexpr double factor_entry_bytes = 20.;
 
+    /**
+     * The same in the frequency domain: a cell's real matrices and its complex
+     * factors; for each of its unknowns, a reduced basis; and MUMPS's two
+     * factors.
+     */
+    constexpr double harmonic_entry_bytes       = 40.;
+    constexpr double reduced_basis_bytes        = 1000.;
+    constexpr double complex_factor_entry_bytes = 40.;
+
   } // namespace
 
 
@@ -83,7 +95,7 @@ namespace polariton
     const double inner = 2. * degree * (degree - 1.);
     const double skeleton =
       4. * degree * degree * n_cells * std::log2(n_cells + 2.);
-    return scheme.is_implicit ?
+    return scheme.is_implicit || is_harmonic ?
              skeleton :
            scheme.is_lumped ?
              0. :
@@ -95,6 +107,11 @@ namespace polariton
   double
   Costs::seconds(const double n_steps) const
   {
+    if (is_harmonic)
+      return n_unknowns() *
+               (harmonic_rates.once + harmonic_rates.step * n_steps) +
+             n_steps * seconds_per_cubed_row *
+               std::pow(degree * std::sqrt(n_cells), 3);
     if (!scheme.is_implicit && scheme.is_lumped)
       return n_unknowns() * (lumped_rates.once + lumped_rates.step * n_steps);
 
@@ -112,6 +129,11 @@ namespace polariton
   Costs::bytes() const
   {
     const double n = 2. * degree * (degree + 1.);
+    if (is_harmonic)
+      return n_cells * (bytes_per_cell + reduced_basis_bytes * n +
+                        harmonic_entry_bytes * n * n) +
+             complex_factor_entry_bytes * n_factor_entries();
+
     const double matrices =
       scheme.is_implicit ?
         condensed_entry_bytes * n * n + triplet_bytes * degree * degree :
@@ -134,10 +156,11 @@ namespace polariton
       " Is the mesh size in the right unit? Take larger cells, fewer refinements or a lower degree";
     const bool        has_factor = n_factor_entries() > 0.;
     const std::string other_scheme =
-      has_factor ?
-        ", or set Scheme = leapfrog with the lumped mass, which needs " +
-          brief_memory(Costs{{}, degree, n_cells}.bytes()) + "." :
-        ".";
+      has_factor ? std::string(", or set ") +
+                     (is_harmonic ? "Analysis = time domain and " : "") +
+                     "Scheme = leapfrog with the lumped mass, which needs " +
+                     brief_memory(Costs{{}, degree, n_cells}.bytes()) + "." :
+                   ".";
 
     if (const double available = available_memory(communicator);
         bytes() > available)

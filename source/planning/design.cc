@@ -63,6 +63,7 @@ namespace polariton
 
   APrioriChoices
   make_choices(const Scenario                  &scenario,
+               const AnalysisKind               analysis,
                const std::optional<CoarseMesh> &given_mesh,
                const bool                       is_resumed,
                const Communicator              &communicator,
@@ -73,12 +74,14 @@ namespace polariton
               given_mesh->box,
               outline_of(*given_mesh, scenario.layout),
               communicator,
-              log};
+              log,
+              analysis};
     return {scenario,
             *scenario.layout.box,
             outline_drawing(scenario.layout, is_resumed, log),
             communicator,
-            log};
+            log,
+            analysis};
   }
 
 

@@ -11,6 +11,7 @@ namespace polariton
    */
   APrioriChoices
   make_choices(const Scenario                  &scenario,
+               AnalysisKind                     analysis,
                const std::optional<CoarseMesh> &given_mesh,
                bool                             is_resumed,
                const Communicator              &communicator,

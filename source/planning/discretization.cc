@@ -2,6 +2,7 @@
 
 #include "planning/fitting.h"
 #include "planning/rules.h"
+#include "planning/stretched_layer_design.h"
 
 namespace polariton
 {
@@ -31,8 +32,8 @@ namespace polariton
       constexpr double suspicious_growth = 100.;
 
       const double n_cells = count_fitted_cells(mesh, choices.sizing());
-      const Costs  costs{choices.scheme, choices.degree, n_cells};
-      const double memory = available_memory(communicator);
+      const Costs  costs   = choices.costs(n_cells);
+      const double memory  = available_memory(communicator);
       if (n_cells < suspicious_growth * mesh.cells.size() ||
           (n_cells <= max_coarse_cells && costs.bytes() <= memory))
         return;
@@ -85,6 +86,33 @@ namespace polariton
     for (Medium &medium : media.bulk)
       in >> medium.permittivity >> medium.poles[0] >> medium.poles[1] >>
         medium.poles[2];
+  }
+
+
+
+  std::string
+  Discretization::pack() const
+  {
+    ByteWriter out;
+    save(out);
+    out << std::uint64_t{layer.stretchings.size()};
+    for (const auto &[omega, factors] : layer.stretchings)
+      out << omega << factors[0] << factors[1] << factors[2] << factors[3];
+    return out.bytes;
+  }
+
+
+
+  void
+  Discretization::unpack(const std::string &bytes)
+  {
+    ByteReader in(bytes);
+    load(in);
+    std::uint64_t n_stretchings = 0;
+    in >> n_stretchings;
+    layer.stretchings.resize(n_stretchings);
+    for (auto &[omega, factors] : layer.stretchings)
+      in >> omega >> factors[0] >> factors[1] >> factors[2] >> factors[3];
   }
 
 
@@ -142,9 +170,7 @@ namespace polariton
       const StudySettings &study    = choices.scenario.study;
       const double         n_splits = numerics.global_refinements +
                               (study.refines_mesh ? study.n_cycles - 1. : 0.);
-      Costs{choices.scheme,
-            choices.degree,
-            n_coarse_cells * std::pow(4., n_splits)}
+      choices.costs(n_coarse_cells * std::pow(4., n_splits))
         .check_size(communicator, origin);
     };
     if (given && follows_sizes)
@@ -154,7 +180,7 @@ namespace polariton
 
     Discretization discretization{
       choices.degree, choices.scheme, choices.media, {}, {}};
-    ByteWriter out;
+    std::string bytes;
     communicator.on_root([&] {
       const MeshRequest request{std::cref(sizing),
                                 sizing.fine_spots(),
@@ -181,7 +207,9 @@ namespace polariton
           Sizing::grading_ratio);
 
       discretization.layer.box = mesh.box;
-      if (choices.waves)
+      if (choices.is_harmonic())
+        discretization.layer = design_stretched_layer(mesh, choices);
+      else if (choices.waves)
         discretization.layer =
           design_layer(mesh,
                        layout,
@@ -195,12 +223,10 @@ namespace polariton
       add_layer(mesh, discretization.layer.widths);
       remove_conductors(mesh, layout);
       orient_cells(mesh, layout);
-      discretization.save(out);
+      bytes = discretization.pack();
     });
 
-    const std::string bytes = communicator.broadcast(out.bytes);
-    ByteReader        in(bytes);
-    discretization.load(in);
+    discretization.unpack(communicator.broadcast(bytes));
     check_size(discretization.mesh.cells.size());
     return discretization;
   }

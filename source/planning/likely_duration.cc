@@ -22,18 +22,6 @@ namespace polariton
     constexpr double laps_to_extrapolate    = 1.2;
     constexpr double radians_to_extrapolate = 25.;
 
-    bool
-    traps_plasmons(const SheetOutline &outline)
-    {
-      const auto is_curved = [](const Path &path) {
-        return std::any_of(path.begin(), path.end(), [](const Piece &piece) {
-          return piece.center.has_value();
-        });
-      };
-      return !outline.singular_points.empty() ||
-             std::any_of(outline.paths.begin(), outline.paths.end(), is_curved);
-    }
-
     /** The longest time that a polariton of the regions needs for its stretch.
      */
     double
@@ -80,6 +68,18 @@ namespace polariton
   } // namespace
 
 
+
+  bool
+  traps_plasmons(const SheetOutline &outline)
+  {
+    const auto is_curved = [](const Path &path) {
+      return std::any_of(path.begin(), path.end(), [](const Piece &piece) {
+        return piece.center.has_value();
+      });
+    };
+    return !outline.singular_points.empty() ||
+           std::any_of(outline.paths.begin(), outline.paths.end(), is_curved);
+  }
 
   double
   likely_duration(const APrioriChoices &choices,

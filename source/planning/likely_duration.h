@@ -15,6 +15,11 @@ namespace polariton
   likely_duration(const APrioriChoices &choices,
                   const Scheme         &scheme,
                   double                time_step);
+
+  /** Whether a sheet has an end or a bend, between which plasmons can resonate.
+   */
+  bool
+  traps_plasmons(const SheetOutline &outline);
 } // namespace polariton
 
 #endif

@@ -13,6 +13,40 @@ namespace polariton
       });
     }
 
+    bool
+    has_function(const SheetResponse &response)
+    {
+      return static_cast<bool>(response.remainder.function);
+    }
+
+
+
+    bool
+    has_function(const BulkResponse &response)
+    {
+      return static_cast<bool>(response.medium.remainders[0].function);
+    }
+
+
+
+    /** A resonance needs the law at a complex frequency, to which only poles
+     * and constants continue. */
+    template <typename Law>
+    auto
+    response_of(const Law                 &law,
+                const AnalysisKind         analysis,
+                const std::optional<Band> &band,
+                const double               tolerance)
+    {
+      if (analysis != AnalysisKind::time_domain)
+        if (auto exact = law.exact_response(band.value(), tolerance);
+            analysis != AnalysisKind::resonances || !has_function(exact))
+          return exact;
+      return law.response(band, tolerance);
+    }
+
+
+
     /** Tell the user of a SheetResponse or a BulkResponse, and count its error.
      */
     template <typename Response>
@@ -41,6 +75,7 @@ namespace polariton
 
   MediaChoice
   choose_media(const Scenario            &scenario,
+               const AnalysisKind         analysis,
                const std::optional<Band> &band,
                const double               tolerance,
                Log                       &log)
@@ -54,7 +89,7 @@ namespace polariton
     for (unsigned int i = 0; i < layout.regions.size(); ++i)
       {
         const BulkResponse response =
-          scenario.bulk_laws[i]->response(band, tolerance);
+          response_of(*scenario.bulk_laws[i], analysis, band, tolerance);
         const Medium &medium = media.bulk.emplace_back(response.medium);
         for (unsigned int axis = 0; axis < 3; ++axis)
           if (!(medium.permittivity[axis] > 0.) ||
@@ -75,18 +110,22 @@ namespace polariton
     for (unsigned int s = 0; s < scenario.laws.size(); ++s)
       {
         const SheetResponse response =
-          scenario.laws[s]->response(band, tolerance);
+          response_of(*scenario.laws[s], analysis, band, tolerance);
         const Section &section = layout.sheets[s].section;
-        if (response.poles.empty() || !are_passive(response.poles))
+        if ((response.poles.empty() && !response.remainder) ||
+            !are_passive(response.poles))
           throw ExcInput(
             section.origin(),
             "the sheet has no conductivity that is positive and finite. At zero temperature it needs a chemical potential.");
         media.sheets.push_back(response.poles);
+        if (analysis != AnalysisKind::time_domain)
+          media.sheet_remainders.push_back(response.remainder);
         note_fit(
           response, "sheet", section, response.poles.size(), choice, log);
       }
 
-    if (scenario.numerics.is_current_free.value_or(false) &&
+    if (analysis == AnalysisKind::time_domain &&
+        scenario.numerics.is_current_free.value_or(false) &&
         !common_damping(media))
       throw ExcInput(
         scenario.numerics.time_stepping.origin("Formulation"),

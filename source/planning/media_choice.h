@@ -16,6 +16,7 @@ namespace polariton
   /** Throws ExcInput if a law has no passive form over the @p band. */
   MediaChoice
   choose_media(const Scenario            &scenario,
+               AnalysisKind               analysis,
                const std::optional<Band> &band,
                double                     tolerance,
                Log                       &log);

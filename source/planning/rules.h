@@ -26,6 +26,10 @@ namespace polariton::Rules
   /** While converging, the same as a share of the tolerance. */
   constexpr double converging_settling_share = 0.1;
 
+  /** Over the settling tolerance: what the fast sweep of a second run may leave
+   * out. */
+  constexpr double second_sweep_tolerance = 5.;
+
   /** Over the settling tolerance. Each pole more costs time in every step. */
   constexpr double fit_tolerance = 3.;
 
@@ -44,6 +48,12 @@ namespace polariton::Rules
 
   /** With one degree more, this takes a quarter off the cells in the bulk. */
   constexpr double gain_with_degree = 64.;
+
+  /**
+   * On the flank of a resonance above this quality, the default degree fails
+   * its check. A sweep then starts as a repeated run would.
+   */
+  constexpr double sharp_quality = 500.;
 
   /** An explicit step shrinks with the tips, which go as the design error. */
   constexpr double explicit_gain = 4.;
@@ -140,6 +150,18 @@ namespace polariton::Rules
 
   /** Traces have no check, and its longer step distorts their fastest parts. */
   constexpr double implicit_preference_for_traces = 0.8;
+
+  /**
+   * The frequency domain is taken at up to this multiple of the time domain's
+   * cost, whose estimate is low if media ring with many modes.
+   */
+  constexpr double harmonic_preference = 2.;
+  /** A run in time mentions the frequency domain if that would save this
+   * factor, and so many seconds. */
+  constexpr double notable_gain    = 3.;
+  constexpr double notable_seconds = 1.;
+  /** What a fast sweep takes for a band without resonances. */
+  constexpr double least_solves = 12.;
 
   /**
    * While following waves: the steps between two changes of mesh. That is about
@@ -264,6 +286,34 @@ namespace polariton::Rules
 
   /** Empty space before the PML counts toward those, down to this many. */
   constexpr double least_pml_wavelengths = 1.;
+  /** @} */
+
+  /** @name The PML in the frequency domain */
+  /** @{ */
+  /** The argument of its complex widths. Light decays with its sine, and near
+   * fields with its cosine. */
+  constexpr double stretch_angle = 1.;
+
+  /** Light is absorbed in full down to this cosine of its angle of incidence,
+   * and resolved down to the second. */
+  constexpr double absorbed_cosine = 0.5;
+  constexpr double resolved_cosine = 0.1;
+
+  /** Its length in radians for grazing waves, if resonances are sought. A
+   * longer one has modes that hardly move. */
+  constexpr double radians_for_resonances = 100.;
+
+  /** The rows that absorb light amplify a backward wave by at most e to this
+   * power. */
+  constexpr double backward_gain = 10.;
+
+  /** A strongly damped wave has fallen by e to this power on its way to the PML
+   * and back. */
+  constexpr double damped_wave_relief = 3.;
+
+  /** A second run multiplies its widths by this, which changes all that it
+   * reflects. */
+  constexpr double other_stretch = 0.85;
   /** @} */
 
   /** @name The margin that a trimmed box keeps */

@@ -6,12 +6,71 @@
 
 #include <algorithm>
 
+#include "planning/scenario_checks.h"
 #include "planning/trimming.h"
 
 namespace polariton
 {
   namespace
   {
+    const std::vector<std::string> analysis_names = {"auto",
+                                                     "time domain",
+                                                     "frequency domain",
+                                                     "resonances"};
+
+    AnalysisKind
+    read_analysis(const Section &root)
+    {
+      return static_cast<AnalysisKind>(root.choice(
+        {"Analysis",
+         "auto",
+         "What is computed, and how. `auto` is the time domain for graphene and dielectrics under normal incidence, and otherwise the cheaper of the two domains that can do the job."},
+        analysis_names));
+    }
+
+
+
+    Vec2
+    read_bloch_wavenumber(const Layout &layout)
+    {
+      const std::string   name   = "Bloch wavenumber";
+      std::vector<double> values = layout.domain.quantities(
+        {name,
+         "",
+         "Along x, or along x and y: the fields of a periodic cell go as exp(ikx) from one cell to the next. It needs the frequency domain, or resonances."},
+        Dimension::wavenumber);
+      if (values.size() > 2)
+        layout.domain.refuse(
+          name,
+          "there are more than two values; give that along x, or those along x and y.");
+
+      values.resize(2);
+      for (const unsigned int axis : {0, 1})
+        if (values[axis] != 0. &&
+            layout.boundaries[2 * axis] != Boundary::periodic)
+          layout.domain.refuse(name,
+                               std::string("it needs Boundary ") + "xy"[axis] +
+                                 " = periodic.");
+      return {values[0], values[1]};
+    }
+
+
+
+    double
+    read_lowest_quality(const Section &root)
+    {
+      return root
+        .subsection(
+          "Modes",
+          "For `Analysis = resonances`, which looks between the ends of `Spectrum`.")
+        .number({"Lowest Q",
+                 "2",
+                 "Resonances with a lower quality factor are left out."},
+                {1., 1e12});
+    }
+
+
+
     std::vector<std::unique_ptr<const SheetLaw>>
     read_laws(const Layout &layout)
     {
@@ -102,14 +161,25 @@ namespace polariton
 
 
 
+  std::string
+  name_of(const AnalysisKind kind)
+  {
+    return analysis_names.at(static_cast<unsigned int>(kind));
+  }
+
+
+
   Scenario::Scenario(const ParameterFile &parameters, const bool mesh_is_given)
     : parameters(parameters)
     , units(parameters.root().units())
+    , analysis(read_analysis(parameters.root()))
     , layout(read_layout(parameters.root(), mesh_is_given))
     , laws(read_laws(layout))
     , bulk_laws(read_bulk_laws(layout))
     , sources(read_sources(parameters.root(), layout))
     , omegas(read_spectrum(parameters.root()))
+    , bloch_wavenumber(read_bloch_wavenumber(layout))
+    , lowest_quality(read_lowest_quality(parameters.root()))
     , numerics(parameters.root())
     , adaptivity(parameters.root(), numerics.global_refinements)
     , output(parameters.root())
@@ -120,7 +190,7 @@ namespace polariton
     if (parameters.root().is_listing())
       return;
     if (parameters.ok())
-      check();
+      check_scenario(*this);
     parameters.finish();
 
     if (const std::optional<Box> box = trimmed_box(*this))
@@ -136,8 +206,8 @@ namespace polariton
     std::vector<std::unique_ptr<Monitor>> all;
     all.push_back(std::make_unique<Probes>(root, omegas));
     all.push_back(std::make_unique<EnergyLog>(units));
-    all.push_back(
-      std::make_unique<PowerMonitor>(root, layout, omegas, incident_field()));
+    all.push_back(std::make_unique<PowerMonitor>(
+      root, layout, omegas, incident_field(), incidence_angle()));
     for (const Section &section :
          root.named_subsections("Monitor", "A further recorder of the fields."))
       all.push_back(Registry<Monitor>::create(
@@ -219,58 +289,46 @@ namespace polariton
 
 
 
-  void
-  Scenario::check() const
+  double
+  Scenario::incidence_angle() const
   {
-    const Section root = parameters.root();
-    if (sources.empty() && !prescribed.excites())
-      root.refuse("",
-                  "nothing sets the fields going. Add a subsection Source.");
     for (const auto &source : sources)
-      {
-        if (source->waveform.kind() == Waveform::Kind::pulse && !has_band())
-          source->section.refuse(
-            "Waveform",
-            "a pulse covers the band of the subsection Spectrum, and the file has none. Add one, or take a sine.");
-        if (source->waveform.kind() == Waveform::Kind::expression &&
-            !numerics.end_time)
-          source->section.refuse(
-            "Waveform", "with an expression, set Time stepping/End time.");
-      }
-    if (prescribed.excites() && !numerics.end_time)
-      numerics.time_stepping.refuse(
-        "End time",
-        "with prescribed fields there is no automatic end; set a time.");
-    if (numerics.end_time && !output.snapshot_times.empty() &&
-        output.snapshot_times.back() > *numerics.end_time * (1. + 1e-9))
-      output.section.refuse("Snapshots",
-                            "the last snapshot is after the end time, " +
-                              units.pretty(*numerics.end_time,
-                                           Dimension::time) +
-                              ".");
+      if (source->angle() != 0.)
+        return source->angle();
+    return 0.;
+  }
 
-    if (const std::string obstacle = obstacle_to_extrapolation();
-        numerics.extrapolates.value_or(false) && !obstacle.empty())
-      numerics.time_stepping.refuse("Extrapolate",
-                                    obstacle + ". Set Extrapolate = auto.");
 
-    if (study.n_cycles > 1 && !prescribed.exact_electric)
-      study.section.refuse(
-        "Cycles",
-        "a convergence study needs Prescribed fields/Exact E and Exact H.");
-    if (study.n_cycles > 1 && adaptivity.mode != AdaptivitySettings::Mode::none)
-      study.section.refuse(
-        "Cycles",
-        "a convergence study refines uniformly; set Adaptivity/Mode = none.");
-    if (adaptivity.mode == AdaptivitySettings::Mode::converge)
-      {
-        const bool has_probes = !monitors[0]->spots().empty() ||
-                                !root.named_subsections("Flux", "").empty();
-        if (omegas.empty() || !rings_down() ||
-            !(has_probes || incident_field()))
-          adaptivity.section.refuse(
-            "Mode",
-            "`converge` aims at spectra. It needs a subsection Spectrum, pulsed sources only, and a probe, a flux or a plane wave.");
-      }
+
+  bool
+  Scenario::needs_frequency_domain() const
+  {
+    return incidence_angle() != 0. || norm(bloch_wavenumber) > 0.;
+  }
+
+
+
+  bool
+  Scenario::suits_frequency_domain() const
+  {
+    return !obstacle_to_frequency_domain(*this) && !wants_traces() &&
+           settings_for_time().empty();
+  }
+
+
+
+  std::vector<std::string>
+  Scenario::settings_for_time() const
+  {
+    std::vector<std::string> names;
+    for (const std::string &key : parameters.changed_from_default())
+      for (const char *start : {"Time stepping/", "Output/", "Checkpoint/"})
+        if (key.rfind(start, 0) == 0)
+          names.push_back(key);
+
+    for (const auto &source : sources)
+      if (source->waveform.kind() != Waveform::Kind::pulse)
+        names.push_back(source->section.key_of("Waveform"));
+    return names;
   }
 } // namespace polariton

@@ -1,5 +1,7 @@
 #include "planning/scheme_choice.h"
 
+#include <polariton/base/constants.h>
+
 #include "planning/likely_duration.h"
 #include "planning/rules.h"
 
@@ -84,11 +86,13 @@ namespace polariton
 
 
   bool
-  is_explicit_by_request(const Numerics &numerics)
+  is_explicit_by_request(const APrioriChoices &choices)
   {
-    return !numerics.is_implicit.value_or(true) ||
-           numerics.is_current_free.value_or(false) ||
-           numerics.is_lumped.value_or(false);
+    const Numerics &numerics = choices.scenario.numerics;
+    return !choices.is_harmonic() &&
+           (!numerics.is_implicit.value_or(true) ||
+            numerics.is_current_free.value_or(false) ||
+            numerics.is_lumped.value_or(false));
   }
 
 
@@ -103,7 +107,9 @@ namespace polariton
                           numerics.is_current_free.value_or(false),
                           numerics.is_lumped.value_or(true)};
     const Scheme    implicit{true, false, false};
-    if (numerics.is_implicit || is_explicit_by_request(numerics))
+    if (choices.is_harmonic())
+      return {implicit, ""};
+    if (numerics.is_implicit || is_explicit_by_request(choices))
       return {numerics.is_implicit.value_or(false) ? implicit : leapfrog,
               "as the parameters ask"};
 
@@ -131,5 +137,45 @@ namespace polariton
                              explicit_seconds)
       return {implicit, compare(implicit_seconds, explicit_seconds, leapfrog)};
     return {leapfrog, compare(explicit_seconds, implicit_seconds, implicit)};
+  }
+
+
+
+  bool
+  is_cheaper_in_time(const APrioriChoices &choices,
+                     const Communicator   &communicator)
+  {
+    const double n_cells =
+      Rules::all_cells_per_box_cell * choices.sizing().n_cells();
+    return choices.costs(n_cells).bytes() > available_memory(communicator) ||
+           Rules::harmonic_preference *
+               expected_seconds(choices, choices.scheme, {}, communicator) <
+             harmonic_seconds(choices, n_cells);
+  }
+
+
+
+  double
+  harmonic_seconds(const APrioriChoices &choices, const double n_cells)
+  {
+    // A sweep takes a solve for each resonance, and so for each half wave that
+    // the band adds to the box and to the sheets.
+    const Waves &waves = choices.waves.value();
+    double       radians =
+      waves.highest_index * waves.band.high * choices.box.diameter();
+    for (const Waves::Guided &sheet : waves.sheets)
+      radians += sheet.wavenumber * sheet.length;
+
+    double n_frequencies = choices.scenario.omegas.size();
+    for (const auto &monitor : choices.scenario.monitors)
+      n_frequencies += monitor->frequencies().size();
+
+    const double n_solves =
+      Rules::least_solves +
+      radians / constants::pi * (1. - waves.band.low / waves.band.high);
+    return Costs{choices.scheme, choices.degree, n_cells, true}.seconds(
+      choices.analysis == AnalysisKind::resonances ?
+        n_solves :
+        std::min(n_solves, n_frequencies));
   }
 } // namespace polariton

@@ -14,7 +14,7 @@ namespace polariton
 
   /** Whether the parameters allow for leapfrog only. */
   bool
-  is_explicit_by_request(const Numerics &numerics);
+  is_explicit_by_request(const APrioriChoices &choices);
 
   /**
    * The scheme that the parameters ask for, or else the one that is expected
@@ -24,6 +24,17 @@ namespace polariton
   choose_scheme(const APrioriChoices               &choices,
                 const APrioriChoices::MeshMeasures &mesh,
                 const Communicator                 &communicator);
+
+  /** Whether the time domain is expected to answer sooner, given harmonic @p
+   * choices. */
+  bool
+  is_cheaper_in_time(const APrioriChoices &choices,
+                     const Communicator   &communicator);
+
+  /** What the frequency domain would take on so many cells, its self-check
+   * apart. */
+  double
+  harmonic_seconds(const APrioriChoices &choices, double n_cells);
 } // namespace polariton
 
 #endif

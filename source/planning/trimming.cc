@@ -14,8 +14,10 @@ namespace polariton
     has_local_results_only(const Scenario &scenario)
     {
       const Numerics &numerics = scenario.numerics;
-      if (!numerics.trims_box || !scenario.layout.box ||
-          scenario.omegas.empty() || scenario.wants_traces() ||
+      if (!numerics.trims_box ||
+          scenario.analysis == AnalysisKind::resonances ||
+          !scenario.layout.box || scenario.omegas.empty() ||
+          scenario.wants_traces() ||
           scenario.output.n_snapshots.value_or(0) > 0 ||
           !scenario.output.snapshot_times.empty() || numerics.end_time ||
           !numerics.fixed_by().empty() ||

@@ -74,8 +74,11 @@ namespace polariton
     const Numerics &numerics     = scenario.numerics;
     const auto      refine_where = [&](const auto &criterion) {
       refine_while(*grid, criterion, [&](const double n_cells) {
-        Costs{discretization.scheme, discretization.degree, n_cells}.check_size(
-          grid->communicator, numerics.discretization.origin());
+        Costs{discretization.scheme,
+              discretization.degree,
+              n_cells,
+              choices.is_harmonic()}
+          .check_size(grid->communicator, numerics.discretization.origin());
       });
     };
 

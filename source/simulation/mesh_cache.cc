@@ -3,6 +3,8 @@
 #include <fstream>
 #include <sstream>
 
+#include "planning/design.h"
+
 namespace polariton
 {
   Discretization
@@ -17,7 +19,8 @@ namespace polariton
 
     const std::filesystem::path file =
       context.options.mesh_cache /
-      (choices.scenario.parameters.fingerprint() + '-' + choices.scheme.name());
+      (choices.scenario.parameters.fingerprint() + '-' +
+       (choices.is_harmonic() ? "harmonic" : choices.scheme.name()));
     std::ostringstream stored;
     if (!context.options.check && communicator.is_root())
       stored << std::ifstream(file, std::ios::binary).rdbuf();
@@ -25,8 +28,8 @@ namespace polariton
         !bytes.empty())
       {
         Discretization discretization;
-        ByteReader     in(bytes);
-        discretization.load(in);
+        discretization.media = choices.media;
+        discretization.unpack(bytes);
         return discretization;
       }
 
@@ -34,13 +37,33 @@ namespace polariton
       make_discretization(choices, given_mesh, communicator);
     if (std::error_code error; context.options.check)
       communicator.on_root([&] {
-        ByteWriter out;
-        discretization.save(out);
         std::filesystem::create_directories(file.parent_path(), error);
         AtomicFile draft(file);
-        draft.append(out.bytes);
+        draft.append(discretization.pack());
         draft.commit();
       });
     return discretization;
+  }
+
+
+
+  std::unique_ptr<DiscreteProblem>
+  make_problem(const APrioriChoices            &first_choices,
+               const unsigned int               n_refinements,
+               const std::optional<CoarseMesh> &given_mesh,
+               RunContext                      &context)
+  {
+    auto [choices, discretization] = design_run(
+      first_choices,
+      n_refinements,
+      given_mesh,
+      [&](const APrioriChoices &chosen) {
+        return cached_discretization(chosen, given_mesh, context);
+      },
+      context.communicator,
+      context.log);
+    return std::make_unique<DiscreteProblem>(choices,
+                                             std::move(discretization),
+                                             context.communicator);
   }
 } // namespace polariton

@@ -4,6 +4,7 @@
 #include <polariton/planning/discretization.h>
 
 #include "simulation/analysis.h"
+#include "simulation/discrete_problem.h"
 
 namespace polariton
 {
@@ -15,6 +16,13 @@ namespace polariton
   cached_discretization(const APrioriChoices            &choices,
                         const std::optional<CoarseMesh> &given_mesh,
                         const RunContext                &context);
+
+  /** The problem that design_run() gives with that. */
+  std::unique_ptr<DiscreteProblem>
+  make_problem(const APrioriChoices            &first_choices,
+               unsigned int                     n_refinements,
+               const std::optional<CoarseMesh> &given_mesh,
+               RunContext                      &context);
 } // namespace polariton
 
 #endif

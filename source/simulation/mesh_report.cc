@@ -2,6 +2,7 @@
 
 #include <polariton/base/constants.h>
 #include <polariton/base/version.h>
+#include <polariton/monitors/fourier_axis.h>
 #include <polariton/monitors/text_formats.h>
 
 #include <boost/algorithm/string/join.hpp>
@@ -58,6 +59,13 @@ namespace polariton
             "degree " + std::to_string(setup.degree) + ", " +
               std::to_string(space.n_global_unknowns) + " unknowns on " +
               std::to_string(n_ranks) + (n_ranks == 1 ? " rank" : " ranks"));
+
+    const Scenario &scenario = plan.scenario;
+    if (plan.analysis != AnalysisKind::resonances &&
+        scenario.incident_field() && !scenario.omegas.empty() &&
+        scenario.layout.boundaries[0] == Boundary::pml)
+      log.warn(
+        "The sides are open, so R and T count only what crosses the top and the bottom of the box, and R + T + A need not be 1.");
   }
 
 
@@ -79,6 +87,7 @@ namespace polariton
                                  Dimension::length));
     };
 
+    visit(scenario.parameters.root(), "Analysis", name_of(plan.analysis));
     if (const std::optional<Box> &box = scenario.layout.box;
         scenario.stated_box)
       visit(scenario.layout.domain,
@@ -125,6 +134,7 @@ namespace polariton
     const Scenario        &scenario = plan.scenario;
     nlohmann::ordered_json json     = {
           {"version", version},
+          {"analysis", name_of(plan.analysis)},
           {"cells", space.n_global_cells},
           {"unknowns", space.n_global_unknowns},
           {"degree", setup.degree},
@@ -175,6 +185,25 @@ namespace polariton
         else
           table << cycle.estimated_error;
       }
+    return table.str();
+  }
+
+
+
+  std::string
+  MeshReport::table_of_fits() const
+  {
+    const Units &units = plan.scenario.units;
+    CsvTable     table("frequency,material,data_re,data_im,fit_re,fit_im");
+    for (const NamedFit &fit : plan.fits)
+      for (const FitSample &sample : fit.samples)
+        {
+          const double scale =
+            fit.is_sheet ? units.si(Dimension::conductance) : 1.;
+          table << to_hertz(sample.omega, units)
+                << (fit.is_sheet ? "Sheet " : "Region ") + fit.name
+                << scale * sample.law << scale * sample.fit;
+        }
     return table.str();
   }
 } // namespace polariton

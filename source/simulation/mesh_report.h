@@ -36,6 +36,10 @@ namespace polariton
             double                          estimated_error,
             const std::vector<std::string> &warnings) const;
 
+    /** The text of materials.csv. */
+    std::string
+    table_of_fits() const;
+
     /** The text of convergence.csv. */
     std::string
     cycle_table(const std::vector<CycleResult> &cycles) const;

@@ -5,6 +5,9 @@
 #include <nlohmann/json.hpp>
 
 #include "planning/likely_duration.h"
+#include "planning/rules.h"
+#include "planning/scenario_checks.h"
+#include "planning/scheme_choice.h"
 #include "simulation/mesh_report.h"
 
 namespace polariton
@@ -72,6 +75,16 @@ namespace polariton
                    plan.scenario.study.n_cycles == 1 ?
                  "" :
                  " on this first mesh"));
+
+    const Scenario &scenario = plan.scenario;
+    const double    seconds  = costs.seconds(n_sweeps);
+    if (seconds > Rules::notable_seconds &&
+        !obstacle_to_frequency_domain(scenario) && !scenario.wants_traces())
+      if (const double other = harmonic_seconds(plan, costs.n_cells);
+          Rules::notable_gain * other < seconds)
+        log.say("Hint",
+                "Analysis = frequency domain would give these spectra about " +
+                  brief(seconds / other, 2) + " times as fast");
   }
 
 

@@ -1,8 +1,8 @@
 #include <polariton/mesh/import/grid_import.h>
 #include <polariton/simulation/simulation.h>
 
+#include "simulation/analysis_choice.h"
 #include "simulation/stop_request.h"
-#include "simulation/transient/transient_analysis.h"
 
 namespace polariton
 {
@@ -38,8 +38,7 @@ namespace polariton
       : context(std::move(options), communicator)
       , scenario(parameters, triangulation != nullptr)
       , given_mesh(find_given_mesh(scenario.layout, triangulation, context))
-      , analysis(
-          std::make_unique<TransientAnalysis>(scenario, given_mesh, context))
+      , analysis(choose_analysis(scenario, given_mesh, context))
     {}
 
     RunContext                      context;

@@ -1,3 +1,4 @@
+#include <polariton/base/constants.h>
 #include <polariton/sources/source.h>
 
 namespace polariton
@@ -46,6 +47,16 @@ namespace polariton
         else
           section.refuse("Amplitudes",
                          "a plane wave has one amplitude, which is not zero.");
+
+        incidence = section.quantity(
+          {"Angle",
+           "0 deg",
+           "Of a plane wave from the downward normal, positive toward +x. Any but zero needs the frequency domain."},
+          Dimension::angle);
+        if (std::abs(incidence) >= 0.5 * constants::pi * (1. - 1e-12))
+          section.refuse(
+            "Angle",
+            "a wave at 90 degrees or more from the downward normal does not come down into the box. Give an angle between -90 deg and 90 deg.");
       }
 
       void
@@ -55,8 +66,12 @@ namespace polariton
           section.refuse(
             "Type",
             "a plane wave comes from above, so the high side of Domain/Boundary y must be pml.");
-        if (layout.boundaries[0] == Boundary::pmc ||
-            layout.boundaries[1] == Boundary::pmc)
+        if (incidence != 0. && layout.boundaries[0] != Boundary::periodic)
+          section.refuse(
+            "Angle",
+            "an oblique wave is not its own mirror image, so it cannot run between walls. Draw the whole period, and set Domain/Boundary x = periodic.");
+        else if (layout.boundaries[0] == Boundary::pmc ||
+                 layout.boundaries[1] == Boundary::pmc)
           section.refuse(
             "Type",
             "a plane wave with E along x cannot run along a pmc wall. For a mirror plane, set Domain/Boundary x = pec.");
@@ -65,12 +80,19 @@ namespace polariton
       std::vector<Load>
       loads(const Space &space) const override
       {
-        const std::optional<double> permittivity = permittivity_above(space);
-        if (!permittivity)
-          throw ExcInput(
-            section.origin("Type"),
-            "a plane wave needs one permittivity, lossless and isotropic, all along the top of the box. Make the box taller than the regions.");
-        return plane_wave_loads(space, amplitude, *permittivity);
+        return plane_wave_loads(space, amplitude, permittivity_in(space));
+      }
+
+      HarmonicLoads
+      harmonic_loads(const Space &space) const override
+      {
+        const double permittivity = permittivity_in(space);
+        return oblique_wave_loads(space,
+                                  amplitude,
+                                  permittivity,
+                                  std::sqrt(permittivity *
+                                            space.media.permeability) *
+                                    std::sin(incidence));
       }
 
       std::optional<double>
@@ -79,40 +101,75 @@ namespace polariton
         return amplitude;
       }
 
+      double
+      angle() const override
+      {
+        return incidence;
+      }
+
     private:
+      double
+      permittivity_in(const Space &space) const
+      {
+        const std::optional<double> permittivity = permittivity_above(space);
+        if (!permittivity)
+          throw ExcInput(
+            section.origin("Type"),
+            "a plane wave needs one permittivity, lossless and isotropic, all along the top of the box. Make the box taller than the regions.");
+        return *permittivity;
+      }
+
       double amplitude = 1.;
+      double incidence = 0.;
     };
 
     const Registry<Source>::Add<PlaneWave> add_plane_wave(
       "plane wave",
-      "from above, at normal incidence, with E along x and phase zero at the top of the box.");
+      "from above, with E in the plane and phase zero at x = 0 on the top of the box.");
   } // namespace
+
+
+
+  std::optional<Medium>
+  medium_beyond(const Space &space, const unsigned int side)
+  {
+    const Box          &box = space.layer.box;
+    std::vector<double> lengths(space.media.permittivities.size());
+    double              width = 0.;
+    for (const auto &[c, face] : faces_beyond(space, side))
+      {
+        const Space::Cell &cell = space.cells[c];
+        lengths[cell.material] += length_element(cell, face, 0.5);
+        if (const double x = cell.shape.center().x;
+            x > box.low.x && x < box.high.x)
+          width += length_element(cell, face, 0.5);
+      }
+    space.communicator.sum(lengths);
+    if (space.communicator.sum(width) < (1. - 1e-9) * box.extent().x)
+      return std::nullopt;
+
+    std::optional<Medium> result;
+    for (unsigned int material = 0; material < lengths.size(); ++material)
+      if (const Medium medium = space.media.medium(material);
+          lengths[material] > 0.)
+        {
+          if (result && (result->is_dispersive() || medium.is_dispersive() ||
+                         result->permittivity != medium.permittivity))
+            return std::nullopt;
+          result = medium;
+        }
+    return result;
+  }
 
 
 
   std::optional<double>
   permittivity_above(const Space &space)
   {
-    double lowest  = std::numeric_limits<double>::max();
-    double highest = 0.;
-    double width   = 0.;
-    for (const auto &[c, face] : faces_beyond(space, 3))
-      if (const Space::Cell &cell = space.cells[c];
-          cell.is_isotropic && space.bulk_currents.range_of(c).second == 0)
-        {
-          lowest  = std::min(lowest, cell.permittivity);
-          highest = std::max(highest, cell.permittivity);
-          if (const double x = cell.shape.center().x;
-              x > space.layer.box.low.x && x < space.layer.box.high.x)
-            width += length_element(cell, face, 0.5);
-        }
-    if (space.communicator.sum(width) <
-        (1. - 1e-9) * space.layer.box.extent().x)
+    const std::optional<Medium> medium = medium_beyond(space, 3);
+    if (!medium || medium->is_dispersive() || !medium->is_isotropic())
       return std::nullopt;
-
-    lowest = space.communicator.min(lowest);
-    return lowest == space.communicator.max(highest) ? std::optional(lowest) :
-                                                       std::nullopt;
+    return medium->permittivity[0];
   }
 
 
@@ -139,5 +196,35 @@ namespace polariton
         loads.push_back({cell, std::move(values), {}});
       }
     return loads;
+  }
+
+
+
+  HarmonicLoads
+  oblique_wave_loads(const Space       &space,
+                     const double       amplitude,
+                     const double       permittivity,
+                     const double       slowness,
+                     const unsigned int side)
+  {
+    // The current is twice the wave's H, whose modulus does not depend on the
+    // angle.
+    return [&space,
+            slowness,
+            at_normal_incidence = constant_loads(
+              plane_wave_loads(space, amplitude, permittivity, side))](
+             const double omega) {
+      std::vector<HarmonicLoad> loads = at_normal_incidence(omega);
+      for (HarmonicLoad &load : loads)
+        for (unsigned int i = 0; i < load.electric.size(); ++i)
+          if (load.electric[i] != 0.)
+            load.electric[i] *=
+              std::polar(1.,
+                         omega * slowness *
+                           space.cells[load.cell]
+                             .shape.point(space.basis.electric_node(i))
+                             .x);
+      return loads;
+    };
   }
 } // namespace polariton

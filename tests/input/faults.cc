@@ -133,8 +133,7 @@ namespace polariton::InputTests
     const std::string box  = "set Box        = -6, -6, 6, 6";
     const std::string path = "set Path               = circle(0, 0, 2)";
     expect_faults(
-      {{"3.9", "-3.9", "ill-posed in the time domain; give a metal as"},
-       {"3.9", "0", "must be positive"},
+      {{"3.9", "0", "must be positive"},
        {box, box + "\nset Permeability = -1", "a constant permeability"},
        {"periodic", "periodic, pec", "only one side is periodic"},
        {"periodic", "pml, pml, pml", "more than two values"},

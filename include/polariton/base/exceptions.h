@@ -30,6 +30,13 @@ namespace polariton
     {}
   };
 
+  /** The input is refused, but only because the time domain cannot take it. */
+  class ExcNeedsFrequencyDomain : public ExcInput
+  {
+  public:
+    using ExcInput::ExcInput;
+  };
+
   /**
    * A run on accepted input cannot go on; the program ends with status 1. The
    * message is written for the user. All ranks throw this exception together.

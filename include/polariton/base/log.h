@@ -32,6 +32,10 @@ namespace polariton
 
     Log(const Log &) = delete;
 
+    /** A log that prints nothing at all, for choices that may be discarded. */
+    static Log
+    muted();
+
     ~Log();
 
     /** A line of the form "topic    text". */
@@ -55,6 +59,8 @@ namespace polariton
     std::vector<std::string> warnings;
 
   private:
+    Log(bool is_root, bool is_quiet);
+
     void
     clear_bar();
 

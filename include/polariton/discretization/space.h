@@ -26,6 +26,19 @@ namespace polariton
 
     /** By material id. It may be empty if #permittivities says all. */
     std::vector<Medium> bulk = {};
+    /** For each sheet. It is empty in the time domain. */
+    std::vector<Remainder> sheet_remainders = {};
+
+    /** A sheet's whole conductivity, at a real or a complex frequency. */
+    template <typename Number>
+    std::complex<double>
+    conductivity_at(const unsigned int sheet, const Number omega) const
+    {
+      return conductivity(sheets.at(sheet), omega) +
+             (sheet_remainders.empty() ?
+                0. :
+                sheet_remainders[sheet](std::real(omega)));
+    }
 
     /** The material in full. */
     Medium

@@ -41,6 +41,9 @@ namespace polariton
     std::array<double, 3> permittivity = {{1., 1., 1.}};
 
     std::array<std::vector<Pole>, 3> poles;
+    /** It is added to the permittivity. A function must be the same along all
+     * axes. */
+    std::array<Remainder, 3> remainders = {};
   };
 
   /** The pole of the term Delta epsilon omega0^2/(omega0^2 - omega^2 - i gamma
@@ -75,6 +78,13 @@ namespace polariton
     /** As SheetLaw::response(). */
     virtual BulkResponse
     response(const std::optional<Band> &band, double tolerance) const = 0;
+
+    /** As SheetLaw::exact_response(). */
+    virtual BulkResponse
+    exact_response(const Band &band, const double tolerance) const
+    {
+      return response(band, tolerance);
+    }
   };
 
   std::unique_ptr<BulkLaw>

@@ -4,6 +4,7 @@
 #include <polariton/input/registry.h>
 
 #include <complex>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -32,6 +33,32 @@ namespace polariton
   std::complex<double>
   conductivity(const std::vector<Pole> &poles, double omega);
 
+  /** The same, continued to a complex frequency other than zero. */
+  std::complex<double>
+  conductivity(const std::vector<Pole> &poles, std::complex<double> omega);
+
+  /**
+   * What a conductivity or a permittivity has besides its poles. Only the
+   * frequency domain can take it.
+   */
+  struct Remainder
+  {
+    std::complex<double>
+    operator()(const double omega) const
+    {
+      return function ? constant + function(omega) : constant;
+    }
+
+    explicit operator bool() const
+    {
+      return function || constant != 0.;
+    }
+
+    std::complex<double> constant = 0.;
+    /** Of the angular frequency. It is asked only within the band. */
+    std::function<std::complex<double>(double)> function = {};
+  };
+
   /** A range of angular frequencies. Its ends may coincide. */
   struct Band
   {
@@ -59,6 +86,8 @@ namespace polariton
 
     /** Of a fit to measured data, for the user to look at. */
     std::vector<FitSample> samples = {};
+    /** For SheetLaw::exact_response(). */
+    Remainder remainder = {};
   };
 
   /** The conductivity of a sheet. Implementations enter the Registry. */
@@ -74,6 +103,16 @@ namespace polariton
      */
     virtual SheetResponse
     response(const std::optional<Band> &band, double tolerance) const = 0;
+
+    /**
+     * The law for the frequency domain. One that poles can only approximate
+     * overrides this, and returns a Remainder in place of a fit.
+     */
+    virtual SheetResponse
+    exact_response(const Band &band, const double tolerance) const
+    {
+      return response(band, tolerance);
+    }
   };
 
   /** The law that the parameters "Model" and "Layers" of a sheet select. */

@@ -4,6 +4,7 @@
 #include <polariton/geometry/shapes.h>
 
 #include <array>
+#include <complex>
 
 namespace polariton
 {
@@ -36,6 +37,29 @@ namespace polariton
       }
     };
 
+    /**
+     * The layer in the frequency domain: each row of cells has a complex width,
+     * which is its real one times a factor.
+     */
+    struct Stretching
+    {
+      /** It holds from this angular frequency on, up to that of the next. */
+      double lowest_omega;
+      /** For each side and row. */
+      std::array<std::vector<std::complex<double>>, 4> factors;
+
+      /** The same with all factors multiplied. */
+      Stretching
+      times(const double scale) const
+      {
+        Stretching result = *this;
+        for (auto &of_side : result.factors)
+          for (std::complex<double> &factor : of_side)
+            factor *= scale;
+        return result;
+      }
+    };
+
     Box box;
 
     /** For each side of the box. A side without layer has thickness zero. */
@@ -47,6 +71,12 @@ namespace polariton
      * damping of the media's poles; see BulkCurrents.
      */
     std::array<bool, 4> damps_poles = {};
+
+    /**
+     * In the frequency domain these take the place of the damping. There are
+     * several only if backward waves arrive in some part of the band.
+     */
+    std::vector<Stretching> stretchings = {};
 
     /** The rate at which waves along an axis are damped at @p p. */
     double

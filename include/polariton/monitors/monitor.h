@@ -5,6 +5,8 @@
 #include <polariton/monitors/output_folder.h>
 #include <polariton/time_stepping/time_stepper.h>
 
+#include <memory>
+
 namespace polariton
 {
   /** The state of a run at one of the times at which it is recorded. */
@@ -60,6 +62,7 @@ namespace polariton
              const std::vector<Observable> &b);
 
   class FourierAxis;
+  class HarmonicResponse;
   class PointSpectra;
 
   /** The running Fourier sums of a Monitor. */
@@ -166,11 +169,29 @@ namespace polariton
     {
       return std::nullopt;
     }
+
+    /**
+     * Whether measure() works. By default it does for a monitor whose
+     * fourier_sums() are all at points.
+     */
+    virtual bool
+    can_measure();
+
+    /**
+     * In the frequency domain, this takes the place of start(), attach() and
+     * all samples. By default it calls the first two, and completes the sums.
+     */
+    virtual void
+    measure(const HarmonicResponse &response);
   };
 
   /** Those of all monitors, one after the other. */
   std::vector<Observable>
   observables_of(const std::vector<Monitor *> &monitors);
+
+  /** The pointers that some owners hold. */
+  std::vector<Monitor *>
+  pointers_to(const std::vector<std::unique_ptr<Monitor>> &monitors);
 } // namespace polariton
 
 #endif

@@ -11,16 +11,19 @@ namespace polariton
   /**
    * The spectra of power: through the paths of the subsections "Flux"
    * (flux.csv), into the Joule loss of each sheet and region (absorption.csv),
-   * and under a plane wave the fractions R, T and A (power.csv).
+   * and under a plane wave the fractions R, T and A (power.csv), by diffracted
+   * order too (orders.csv).
    */
   class PowerMonitor : public Monitor
   {
   public:
-    /** @p incident_field is that of the plane wave, if there is one. */
+    /** @p incident_field and @p angle are those of the plane wave, if there is
+     * one. */
     PowerMonitor(const Section        &root,
                  const Layout         &layout,
                  std::vector<double>   omegas,
-                 std::optional<double> incident_field);
+                 std::optional<double> incident_field,
+                 double                angle = 0.);
 
     Path
     paths(const Box &box) const override;
@@ -33,6 +36,9 @@ namespace polariton
 
     void
     sample(const Sample &sample) override;
+
+    void
+    measure(const HarmonicResponse &response) override;
 
     std::vector<Observable>
     observables() const override;
@@ -74,21 +80,39 @@ namespace polariton
     Path
     horizontal_sides(const Box &box) const;
 
+    /** Find the channels on the flux paths and the sides, and add them to @p
+     * channels. */
+    void
+    start_paths(const Space                        &space,
+                std::vector<PointSpectra::Channel> &channels);
+
+    /** Find the #absorbers. */
+    void
+    start_regions(const Space &space);
+
+    /** Of the sheets and then the #absorbers, from the channels' @p spectra. */
+    std::vector<Spectrum>
+    recorded_losses(const std::vector<std::complex<double>> &spectra) const;
+
     PowerSpectra
     evaluate() const;
 
     const Units                 units;
     const std::vector<double>   omegas;
     const std::optional<double> incident_field;
+    const double                angle;
     const bool                  has_open_bottom;
+    const bool                  is_periodic;
     std::vector<std::string>    sheet_names;
     std::vector<std::string>    region_names;
     std::vector<Flux>           fluxes;
 
     Communicator communicator{MPI_COMM_SELF};
 
-    double admittance = 1.;
-    double width      = 1.;
+    double permeability = 1.;
+    double width        = 1.;
+    /** Above and below the box, where they are uniform. */
+    std::array<std::optional<Medium>, 2> outer_media;
 
     /**
      * On each sheet, E times the line element. Then on each flux path and
@@ -106,12 +130,15 @@ namespace polariton
     /** A region with loss. */
     struct Absorber
     {
-      std::string name;
+      unsigned int material;
 
       /** For each axis: the loss per squared value. */
       std::array<Spectrum, 2> factors;
     };
     std::vector<Absorber> absorbers;
+
+    /** In the frequency domain, the losses need no channels. */
+    std::optional<std::vector<Spectrum>> measured_losses;
   };
 } // namespace polariton
 

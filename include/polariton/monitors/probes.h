@@ -23,6 +23,9 @@ namespace polariton
     void
     sample(const Sample &sample) override;
 
+    void
+    measure(const HarmonicResponse &response) override;
+
     std::vector<Observable>
     observables() const override;
 
@@ -56,6 +59,8 @@ namespace polariton
 
     /** On the root, for each sample: the time, and then the channels. */
     std::vector<double> traces;
+    /** There are none in the frequency domain. */
+    bool has_traces = true;
   };
 } // namespace polariton
 

@@ -35,6 +35,10 @@ namespace polariton
     CsvTable &
     operator<<(double value);
 
+    /** A whole number, whose minus sign needs no guard. */
+    CsvTable &
+    integer(long value);
+
     /** Two fields. */
     CsvTable &
     operator<<(std::complex<double> value);

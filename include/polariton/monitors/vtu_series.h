@@ -7,6 +7,8 @@
 
 namespace polariton
 {
+  struct ComplexFields;
+
   /**
    * A series of pictures of the box for ParaView: a .pvd file, and for each
    * entry .vtu files of the cells and of the sheets. Cells are subdivided so
@@ -20,6 +22,9 @@ namespace polariton
     {
       std::string   suffix;
       const Fields *fields;
+      /** As in ComplexFields. Unless it is null, it stands for
+       * Fields::currents. */
+      const std::vector<double> *sheet_currents = nullptr;
     };
 
     /** @p stem starts the name of each file. */
@@ -35,6 +40,13 @@ namespace polariton
         const std::vector<NamedFields> &fields,
         const std::vector<double>      &indicator,
         OutputFolder                   &folder);
+
+    /** Add an entry with a real and an imaginary part. */
+    void
+    add_complex(double               label,
+                const Space         &space,
+                const ComplexFields &fields,
+                OutputFolder        &folder);
 
     std::size_t
     size() const;

@@ -26,7 +26,8 @@ namespace polariton
                    const Box          &box,
                    SheetOutline        outline,
                    const Communicator &communicator,
-                   Log                &log);
+                   Log                &log,
+                   AnalysisKind        analysis = AnalysisKind::time_domain);
 
     /** What a mesh that exists forces on a run, whatever the sizes ask for. */
     struct MeshMeasures
@@ -50,6 +51,17 @@ namespace polariton
     /** The same for a scheme that is settled. */
     APrioriChoices
     refined(unsigned int n, const Scheme &settled_scheme) const;
+
+    /**
+     * Whether the fields go as exp(-i omega t). The mesh is then that of the
+     * implicit scheme, and what concerns steps and times has no meaning.
+     */
+    bool
+    is_harmonic() const;
+
+    /** For a mesh with so many cells. */
+    Costs
+    costs(double n_cells) const;
 
     /** The sizes for the chosen scheme. */
     const Sizing &
@@ -100,7 +112,9 @@ namespace polariton
     double
     wave_speed() const;
 
-    const Scenario    &scenario;
+    const Scenario &scenario;
+    /** It is never AnalysisKind::automatic. */
+    const AnalysisKind analysis;
     const Box          box;
     const SheetOutline outline;
 
@@ -140,6 +154,11 @@ namespace polariton
 
     void
     set_refinements(unsigned int n);
+
+    /** The refinements that a first run has already, since it would surely need
+     * them. */
+    unsigned int
+    head_start() const;
 
     /** The time over which the fields remember a disturbance. */
     double

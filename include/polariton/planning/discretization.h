@@ -18,6 +18,15 @@ namespace polariton
     void
     load(ByteReader &in, bool has_bulk = true);
 
+    /** All that save() has, and the layer's stretchings, to pass between
+     * processes. */
+    std::string
+    pack() const;
+
+    /** The Remainder of each medium stays as it is. */
+    void
+    unpack(const std::string &bytes);
+
     unsigned int degree = 0;
     Scheme       scheme;
     Media        media;

@@ -9,6 +9,19 @@
 
 namespace polariton
 {
+  /** The values of the parameter "Analysis". */
+  enum class AnalysisKind
+  {
+    automatic,
+    time_domain,
+    frequency_domain,
+    resonances
+  };
+
+  /** As in the parameter file. */
+  std::string
+  name_of(AnalysisKind kind);
+
   /** All that a parameter file says. */
   struct Scenario
   {
@@ -38,12 +51,29 @@ namespace polariton
     std::optional<double>
     incident_field() const;
 
+    /** The angle of the plane waves from the downward normal, or zero. */
+    double
+    incidence_angle() const;
+
+    /** Whether it has an oblique wave or a Bloch wavenumber. */
+    bool
+    needs_frequency_domain() const;
+
+    /** Whether it asks for nothing that only the time domain gives. */
+    bool
+    suits_frequency_domain() const;
+
+    /** The parameters that are set, and that concern the time domain alone. */
+    std::vector<std::string>
+    settings_for_time() const;
+
     /** A new set like #monitors, for another run beside the first. */
     std::vector<std::unique_ptr<Monitor>>
     make_monitors() const;
 
     ParameterFile parameters;
     Units         units;
+    AnalysisKind  analysis;
     Layout        layout;
 
     /** For each of Layout::sheets. */
@@ -57,6 +87,11 @@ namespace polariton
     /** The angular frequencies of the subsection "Spectrum". */
     std::vector<double> omegas;
 
+    /** What a periodic cell's fields advance by, unless a plane wave says it.
+     */
+    Vec2 bloch_wavenumber;
+    /** Of the resonances that are sought. */
+    double             lowest_quality;
     Numerics           numerics;
     AdaptivitySettings adaptivity;
     OutputSettings     output;
@@ -68,14 +103,9 @@ namespace polariton
     /** The box of the file, if Layout::box is a trimmed one. */
     std::optional<Box> stated_box;
 
-  private:
     /** Whether there are results over frequency. */
     bool
     has_band() const;
-
-    /** Refuse what does not go together. */
-    void
-    check() const;
   };
 } // namespace polariton
 

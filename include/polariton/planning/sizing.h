@@ -18,6 +18,10 @@ namespace polariton
     double
     phase_per_cell(double radians) const;
 
+    /** The same without regard to the value at a point. */
+    double
+    phase_for_dispersion(double radians) const;
+
     /** The same for the value of H at a point, whose error is of order r. */
     double
     phase_at_point() const;
@@ -42,6 +46,9 @@ namespace polariton
 
     /** Whether results are wanted over frequency, and not only in time. */
     bool has_spectra = false;
+    /** Paths that mostly travelling waves cross, so that a power is no small
+     * rest. */
+    Path far_paths = {};
   };
 
   /**

@@ -54,7 +54,8 @@ namespace polariton
     void
     run();
 
-    /** After run(): the last mesh, and the fields at the end time. */
+    /** After run(): the last mesh, and the fields at the end time. The
+     * frequency domain gives the real part at the lowest frequency. */
     const Space &
     get_space() const;
 

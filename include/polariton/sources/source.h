@@ -22,6 +22,24 @@ namespace polariton
     std::vector<double> magnetic;
   };
 
+  /** The same as a Load for the time factor exp(-i omega t). */
+  struct HarmonicLoad
+  {
+    unsigned int                      cell;
+    std::vector<std::complex<double>> electric;
+    std::vector<std::complex<double>> magnetic;
+  };
+
+  /**
+   * The loads on this rank at an angular frequency. The cells must be the same
+   * at all frequencies, and the function must not communicate.
+   */
+  using HarmonicLoads = std::function<std::vector<HarmonicLoad>(double)>;
+
+  /** Loads that are the same at all frequencies. */
+  HarmonicLoads
+  constant_loads(const std::vector<Load> &loads);
+
   /** A point that the user has named, with the place where they did. */
   struct Spot
   {
@@ -47,6 +65,13 @@ namespace polariton
     virtual std::vector<Load>
     loads(const Space &space) const = 0;
 
+    /** The same for the frequency domain, where the waveform does not count. */
+    virtual HarmonicLoads
+    harmonic_loads(const Space &space) const
+    {
+      return constant_loads(loads(space));
+    }
+
     /**
      * Points where the mesh has to be fine. They must be in the box, off the
      * sheets.
@@ -64,11 +89,18 @@ namespace polariton
     check(const Layout & /*layout*/) const
     {}
 
-    /** For a plane wave from above: its E<sub>x</sub> at the top of the box. */
+    /** For a plane wave from above: its E at x = 0 on the top of the box. */
     virtual std::optional<double>
     incident_field() const
     {
       return std::nullopt;
+    }
+
+    /** For a plane wave: from the downward normal, toward positive x. */
+    virtual double
+    angle() const
+    {
+      return 0.;
     }
 
     const Section  section;
@@ -80,6 +112,11 @@ namespace polariton
   line_current_loads(const Space               &space,
                      const std::vector<Vec2>   &positions,
                      const std::vector<double> &amplitudes);
+
+  /** The medium beyond the bottom or the top of the box, if it is one all
+   * along. */
+  std::optional<Medium>
+  medium_beyond(const Space &space, unsigned int side);
 
   /**
    * The permittivity of the layer above the box, if it is one dielectric all
@@ -94,6 +131,17 @@ namespace polariton
                    double       amplitude,
                    double       permittivity,
                    unsigned int side = 3);
+
+  /**
+   * The same at any frequency, for a wave whose wavenumber along x is
+   * @p slowness times the angular frequency.
+   */
+  HarmonicLoads
+  oblique_wave_loads(const Space &space,
+                     double       amplitude,
+                     double       permittivity,
+                     double       slowness,
+                     unsigned int side = 3);
 } // namespace polariton
 
 #endif

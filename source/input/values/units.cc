@@ -84,6 +84,9 @@ namespace polariton
           return metres * metres / (Z0 * c);
         case Dimension::power_per_depth:
           return metres / Z0;
+        case Dimension::wavenumber:
+          return 1. / metres;
+        case Dimension::angle:
         case Dimension::energy:
         case Dimension::temperature:
         case Dimension::wall_time:

@@ -40,7 +40,7 @@ namespace polariton
   std::complex<double>
   Medium::permittivity_at(const unsigned int axis, const double omega) const
   {
-    return permittivity[axis] +
+    return permittivity[axis] + remainders[axis](omega) +
            std::complex(0., 1. / omega) * conductivity(poles[axis], omega);
   }
 
@@ -49,7 +49,8 @@ namespace polariton
   bool
   Medium::is_dispersive() const
   {
-    return !poles[0].empty() || !poles[1].empty();
+    return !poles[0].empty() || !poles[1].empty() || remainders[0] ||
+           remainders[1];
   }
 
 
@@ -72,7 +73,8 @@ namespace polariton
   bool
   Medium::is_isotropic() const
   {
-    return permittivity[0] == permittivity[1] && has_isotropic_poles();
+    return permittivity[0] == permittivity[1] && has_isotropic_poles() &&
+           remainders[0].constant == remainders[1].constant;
   }
 
 

@@ -49,14 +49,14 @@ namespace polariton
     }
 
     /** One value for each axis; none if the parameter is not set. */
-    std::optional<std::array<double, 3>>
+    std::optional<std::array<std::complex<double>, 3>>
     read_permittivity(const Section &region)
     {
-      std::optional<std::array<double, 3>> result;
+      std::optional<std::array<std::complex<double>, 3>> result;
       region.parse(
         {"Permittivity",
          "",
-         "The relative permittivity. With terms it is ε∞, and 1 unless given. Along z it is as along x unless given."},
+         "The relative permittivity. With terms it is ε∞, and 1 unless given. Along z it is as along x unless given. A complex or negative one needs the frequency domain."},
         "one value, or x, y, or x, y, z",
         [&](const std::string &text) {
           const std::vector<std::string> parts = Text::split(text, ",");
@@ -69,22 +69,31 @@ namespace polariton
             throw ExcInput(
               "there are more than three values; give one, or x, y, or x, y, z");
 
-          std::vector<double> values;
+          std::vector<std::complex<double>> values;
+          std::vector<double>               numbers;
           for (const std::string &part : parts)
             {
               const auto [value, rest] = parse_leading_complex(part);
               if (!rest.empty())
                 throw ExcInput(Text::quote(part) +
                                " is not a plain number; write it without unit");
-              values.push_back(positive_constant(
-                value,
-                "permittivity",
-                "give a Material, a Material file, a Drude term, Lorentz terms or a Conductivity"));
+              if (value.imag() < 0.)
+                throw ExcInput(
+                  Text::quote(part) +
+                  " has gain. With the time factor exp(-i omega t), a loss is a positive imaginary part");
+              if (value == 0.)
+                throw ExcInput("the value must not be zero");
+
+              values.push_back(value);
+              numbers.push_back(value.real());
             }
           result = {{values[0],
                      values[values.size() > 1 ? 1 : 0],
                      values[values.size() > 2 ? 2 : 0]}};
-          return ValueParser::spell(values);
+          for (const std::complex<double> value : values)
+            if (text.find_first_of("ij") != std::string::npos)
+              numbers.push_back(value.imag());
+          return ValueParser::spell(numbers);
         });
       return result;
     }
@@ -161,12 +170,12 @@ namespace polariton
     {
     public:
       explicit GivenMedium(const Section &region)
-        : origin(region.origin("Conductivity"))
+        : section(region)
         , measured(region, MeasuredQuantity::permittivity)
       {
         const auto permittivity = read_permittivity(region);
-        medium              = Medium::isotropic(1., read_drude_term(region));
-        medium.permittivity = permittivity.value_or(medium.permittivity);
+        medium    = Medium::isotropic(1., read_drude_term(region));
+        constants = permittivity.value_or(constants);
 
         const std::vector<Pole> common = read_lorentz_terms(
           region,
@@ -211,21 +220,63 @@ namespace polariton
         if (measured)
           return measured.fit_permittivity(band, tolerance);
 
-        BulkResponse result{medium};
+        for (const std::complex<double> value : constants)
+          check_constant_in_time(
+            value,
+            "permittivity",
+            "give a Material, a Material file, a Drude term, Lorentz terms or a Conductivity",
+            section.origin("Permittivity"));
+
+        BulkResponse result{with_constants()};
         if (ohmic > 0.)
           {
-            const Resistance resistance(ohmic, band, tolerance, origin);
+            const Resistance resistance(ohmic,
+                                        band,
+                                        tolerance,
+                                        section.origin("Conductivity"));
             resistance.add_to(result.medium);
             result.fit_error = resistance.error;
           }
         return result;
       }
 
+      BulkResponse
+      exact_response(const Band &band,
+                     const double /*tolerance*/) const override
+      {
+        if (measured)
+          return {measured.medium_over(band)};
+
+        BulkResponse result{with_constants()};
+        for (Remainder &remainder : result.medium.remainders)
+          if (ohmic > 0.)
+            remainder.function = [sigma = ohmic](const double omega) {
+              return std::complex(0., sigma / omega);
+            };
+        return result;
+      }
+
     private:
-      const Origin      origin;
+      Medium
+      with_constants() const
+      {
+        Medium result = medium;
+        for (unsigned int axis = 0; axis < 3; ++axis)
+          {
+            result.permittivity[axis] =
+              constants[axis].real() > 0. ? constants[axis].real() : 1.;
+            result.remainders[axis].constant =
+              constants[axis] - result.permittivity[axis];
+          }
+        return result;
+      }
+
+      const Section     section;
       const MeasuredLaw measured;
-      Medium            medium;
-      double            ohmic = 0.;
+      /** It has the poles alone. */
+      Medium                              medium;
+      std::array<std::complex<double>, 3> constants = {{1., 1., 1.}};
+      double                              ohmic     = 0.;
     };
 
     const Registry<BulkLaw>::Add<GivenMedium>

@@ -74,8 +74,8 @@ namespace polariton
       {"Material file",
        "",
        quantity == MeasuredQuantity::permittivity ?
-         "A `.yml` of refractiveindex.info, or a table of n and k or of ε. It is fitted by passive poles." :
-         "For a `given` sheet, a table of its complex conductivity. It is fitted by passive poles."});
+         "A `.yml` of refractiveindex.info, or a table of n and k or of ε. The time domain fits it by passive poles." :
+         "For a `given` sheet, a table of its complex conductivity. The time domain fits it by passive poles."});
     try
       {
         if (file)
@@ -279,5 +279,26 @@ namespace polariton
       }
     result.warnings = judge(result.fit_error);
     return result;
+  }
+
+
+
+  Remainder
+  MeasuredLaw::over(const Band &band) const
+  {
+    checked_frequencies(band);
+    return {0., [this](const double omega) { return value_at(omega); }};
+  }
+
+
+
+  Medium
+  MeasuredLaw::medium_over(const Band &band) const
+  {
+    Remainder remainder = over(band);
+    Medium medium = Medium::isotropic(std::max(1., value_at(band.high).real()));
+    remainder.constant = -medium.permittivity[0];
+    medium.remainders.fill(remainder);
+    return medium;
   }
 } // namespace polariton

@@ -27,6 +27,13 @@ namespace polariton
     SheetResponse
     fit_conductance(const std::optional<Band> &band, double tolerance) const;
 
+    /** The data themselves, with the same checks. They refer to this object. */
+    Remainder
+    over(const Band &band) const;
+
+    Medium
+    medium_over(const Band &band) const;
+
   private:
     /** In the program's units. */
     std::complex<double>

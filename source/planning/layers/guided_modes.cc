@@ -27,26 +27,31 @@ namespace polariton
 
     /** By Newton's method. None if it strays from where it started. */
     std::optional<std::complex<double>>
-    root_near(const LayerStack::Response &response, const double start)
+    root_near(const LayerStack::Response &response,
+              const std::complex<double>  start)
     {
       std::complex<double> k = start;
       for (unsigned int iteration = 0;
-           iteration < 20 && std::abs(k - start) < 1.5 * start;
+           iteration < 20 && std::abs(k - start) < 1.5 * std::abs(start);
            ++iteration)
         {
           const std::complex<double> step =
             response.admittance(k) / slope_of(response, k);
           k -= step * std::min(1., 0.3 * std::abs(k) / std::abs(step));
-          if (std::abs(step) < 1e-6 * start)
+          if (std::abs(step) < 1e-6 * std::abs(start))
             return k;
         }
       return std::nullopt;
     }
 
-    /** A root makes a dip in the modulus along the real axis. */
+    /** A root makes a dip in the modulus along a nearby ray, at some @p angle
+     * to the real axis. */
     std::vector<std::complex<double>>
-    find_roots(const LayerStack::Response &response)
+    find_roots(const LayerStack::Response &response,
+               const double                angle = 0.,
+               const double most_damping         = Rules::max_plasmon_damping)
     {
+      const std::complex<double>        ray = std::polar(1., angle);
       std::vector<std::complex<double>> roots;
       std::array<double, 3>             moduli{};
       for (double k = 1.01 * response.light_line;
@@ -54,13 +59,13 @@ namespace polariton
            roots.size() < max_modes;
            k *= scan_ratio)
         {
-          moduli = {
-            {moduli[1], moduli[2], std::norm(response.admittance(k)) * k * k}};
+          moduli = {{moduli[1],
+                     moduli[2],
+                     std::norm(response.admittance(k * ray)) * k * k}};
           if (moduli[1] < (1. - 1e-6) * moduli[0] && moduli[1] < moduli[2])
-            if (const auto root = root_near(response, k / scan_ratio);
+            if (const auto root = root_near(response, k / scan_ratio * ray);
                 root && root->real() > response.light_line &&
-                std::abs(root->imag()) <
-                  Rules::max_plasmon_damping * root->real() &&
+                std::abs(root->imag()) < most_damping * root->real() &&
                 (roots.empty() || std::abs(*root - roots.back()) > 1e-3 * k))
               roots.push_back(*root);
         }
@@ -208,5 +213,46 @@ namespace polariton
                                return b - a < 1e-6;
                              }),
                  breaks.end());
+  }
+
+
+
+  std::vector<Waves::Guided::Mode>
+  find_damped_waves(const Layout       &layout,
+                    const SheetOutline &outline,
+                    const Waves        &waves,
+                    const Box          &box,
+                    const unsigned int  side)
+  {
+    constexpr double most_damping = 2.;
+    const auto       is_negative  = [&](const unsigned int material,
+                                 const double       omega) {
+      const Medium medium = waves.media.medium(material);
+      return std::min(medium.permittivity_at(0, omega).real(),
+                      medium.permittivity_at(1, omega).real()) < 0.;
+    };
+
+    std::vector<Waves::Guided::Mode> modes;
+    for (const SheetOutline::Border &border : outline.borders)
+      for (const double s : {0., 1.})
+        if (border.right && !border.side &&
+            std::abs(border.piece.point(s)[side / 2] - box.side(side)) <
+              1e-9 * box.diameter())
+          {
+            const LayerStack stack(layout,
+                                   outline,
+                                   border,
+                                   0.5 + 0.999 * (s - 0.5));
+            for (const double omega : waves.omegas)
+              if (!stack.sides[0].empty() && !stack.sides[1].empty() &&
+                  (is_negative(border.left, omega) ||
+                   is_negative(*border.right, omega)))
+                for (const double angle : {-0.95, -0.45, 0.45})
+                  for (const std::complex<double> k : find_roots(
+                         {stack, waves.media, omega}, angle, most_damping))
+                    if (std::abs(k.imag()) > 0.2 * k.real())
+                      modes.push_back({omega, k});
+          }
+    return modes;
   }
 } // namespace polariton

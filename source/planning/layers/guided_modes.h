@@ -20,6 +20,19 @@ namespace polariton
   /** Sort parameters along a piece, and drop those that repeat another. */
   void
   sort_and_merge(std::vector<double> &breaks);
+
+  /**
+   * The strongly damped waves that layers with a negative permittivity carry to
+   * a
+   * @p side of the box. No mesh has to resolve them, but a PML must not amplify
+   * them.
+   */
+  std::vector<Waves::Guided::Mode>
+  find_damped_waves(const Layout       &layout,
+                    const SheetOutline &outline,
+                    const Waves        &waves,
+                    const Box          &box,
+                    unsigned int        side);
 } // namespace polariton
 
 #endif

@@ -447,17 +447,21 @@ namespace polariton
 
     // The size varies along a flux path, so take it in parts.
     constexpr unsigned int n_parts = 12;
-    for (const Piece &piece : interests.paths)
-      for (unsigned int i = 0; i < n_parts; ++i)
-        {
-          const Piece part = piece.part(1. * i / n_parts, (i + 1.) / n_parts);
-          curves.push_back(
-            {part,
-             std::max(least,
-                      std::pow(Rules::flux_error_share,
-                               1. / std::max(resolution.degree, 4U)) *
-                        size_near(part.point(0.5), interests.sources, 1.))});
-        }
+    const auto add_path = [&](const Path &path, const double error_share) {
+      for (const Piece &piece : path)
+        for (unsigned int i = 0; i < n_parts; ++i)
+          {
+            const Piece part = piece.part(1. * i / n_parts, (i + 1.) / n_parts);
+            curves.push_back(
+              {part,
+               std::max(least,
+                        std::pow(error_share,
+                                 1. / std::max(resolution.degree, 4U)) *
+                          size_near(part.point(0.5), interests.sources, 1.))});
+          }
+    };
+    add_path(interests.paths, Rules::flux_error_share);
+    add_path(interests.far_paths, 1.);
   }
 
 

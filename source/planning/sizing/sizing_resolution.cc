@@ -27,15 +27,23 @@ namespace polariton
   double
   Resolution::phase_per_cell(const double radians) const
   {
+    return std::max(least_phase,
+                    std::min(phase_for_dispersion(radians),
+                             Rules::bulk_factor * phase_at_point()));
+  }
+
+
+
+  double
+  Resolution::phase_for_dispersion(const double radians) const
+  {
     const double r = degree;
     const double constant =
       std::pow(std::tgamma(r + 1.) / std::tgamma(2. * r + 1.), 2) /
       (4. * r + 2.);
-    const double for_phase =
-      std::pow(error / (constant * std::max(radians, Rules::least_radians)),
-               0.5 / r);
-    return std::max(least_phase,
-                    std::min(for_phase, Rules::bulk_factor * phase_at_point()));
+    return std::pow(error /
+                      (constant * std::max(radians, Rules::least_radians)),
+                    0.5 / r);
   }
 
 

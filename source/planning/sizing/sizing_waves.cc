@@ -68,6 +68,11 @@ namespace polariton
         };
 
       add(band.low, band.high, n_even);
+
+      // Where the lines of a function are, we cannot know.
+      for (const Medium &medium : media.bulk)
+        if (medium.remainders[0].function)
+          add(band.low, band.high, 4 * n_even);
       for (const Medium &medium : media.bulk)
         for (unsigned int axis = 0;
              axis < (medium.has_isotropic_poles() ? 1 : 2);
@@ -220,9 +225,8 @@ namespace polariton
   void
   Waves::add_sheets(const Layout &layout, const SheetOutline &outline)
   {
-    const std::vector<std::vector<Pole>> &poles     = media.sheets;
-    constexpr unsigned int                n_samples = 24;
-    for (unsigned int s = 0; s < poles.size(); ++s)
+    constexpr unsigned int n_samples = 24;
+    for (unsigned int s = 0; s < media.sheets.size(); ++s)
       {
         Guided &sheet    = sheets.emplace_back();
         sheet.wavenumber = lowest_index * band.high;
@@ -235,7 +239,7 @@ namespace polariton
           surroundings(layout, media, outline.paths[s]);
         const auto wavenumber = [&](const double omega) {
           const double mu = layout.permeability;
-          return plasmon_wavenumber(mu * conductivity(poles[s], omega),
+          return plasmon_wavenumber(mu * media.conductivity_at(s, omega),
                                     omega,
                                     mu * sides[0],
                                     mu * sides[1]);
@@ -255,7 +259,7 @@ namespace polariton
             sheet.modes.push_back({omega, *k});
             sheet.wavenumber = std::max(sheet.wavenumber, k->real());
 
-            const std::complex<double> sigma = conductivity(poles[s], omega);
+            const std::complex<double> sigma = media.conductivity_at(s, omega);
             const double               quality =
               sigma.imag() /
               std::max(sigma.real(), sigma.imag() / Rules::max_quality);

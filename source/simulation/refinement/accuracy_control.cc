@@ -36,7 +36,10 @@ namespace polariton
     std::string cause;
     if (estimate.truncation >
         std::max(0.5 * numerics.accuracy, 0.3 * estimate.discretization))
-      cause = "The run ends too early, and no mesh can mend that.";
+      cause =
+        choices.is_harmonic() ?
+          "Most of it is that of the fast sweep, which round-off keeps from converging." :
+          "The run ends too early, and no mesh can mend that.";
     else if (estimate.fit >
              std::max(0.5 * numerics.accuracy, estimate.discretization))
       cause = "Most of it is that of a material's fit.";
@@ -112,6 +115,7 @@ namespace polariton
     const APrioriChoices &choices  = problem.choices;
     const Numerics       &numerics = choices.scenario.numerics;
     const bool            is_mostly_smooth =
+      choices.scenario.adaptivity.mode != AdaptivitySettings::Mode::converge &&
       numerics.fits_given_mesh && choices.sizing().resolves_tips &&
       choices.design_error(problem.discretization.scheme) <
         0.5 * numerics.accuracy;

@@ -6,6 +6,8 @@
 #include <cstdio>
 #include <utility>
 
+#include "simulation/refinement/adjoint_sources.h"
+#include "simulation/refinement/convergence_control.h"
 #include "simulation/stop_request.h"
 
 namespace polariton
@@ -57,38 +59,19 @@ namespace polariton
       return choices.fit_error + 10. * choices.layer_settings().reflection;
     }
 
-    /**
-     * By reciprocity, the adjoint of a probe is a line source in its place, and
-     * that of R or T is a plane wave from that side. Each is scaled so that its
-     * product with the residual is the error that the tolerance speaks of.
-     */
     std::vector<Excitation::Term>
     adjoint_sources(const DiscreteProblem         &problem,
                     const std::vector<Observable> &spectra,
                     const Signal                  &signal)
     {
-      std::vector<Vec2>   positions;
-      std::vector<double> amplitudes;
-      for (const Observable &observable : spectra)
-        for (const Vec2 position : observable.support)
-          {
-            positions.push_back(position);
-            amplitudes.push_back(observable.adjoint_amplitude *
-                                 (positions.size() % 2 == 0 ? 1. : -1.));
-          }
-
       const Space                  &space = problem.get_space();
       std::vector<Excitation::Term> terms = {
-        {line_current_loads(space, positions, amplitudes), signal}};
-      if (const std::optional<double> incident =
-            problem.choices.scenario.incident_field())
+        {adjoint_line_currents(space, spectra), signal}};
+      if (const std::optional<double> amplitude =
+            adjoint_wave_amplitude(problem.choices))
         for (const unsigned int side : {2, 3})
           terms.push_back(
-            {plane_wave_loads(space,
-                              1. / (*incident * problem.choices.box.extent().x),
-                              1.,
-                              side),
-             signal});
+            {plane_wave_loads(space, *amplitude, 1., side), signal});
       return terms;
     }
   } // namespace
@@ -135,19 +118,7 @@ namespace polariton
       cycle.estimated_error =
         error_per_change * difference(last_spectra, earlier_spectra) +
         run.loop.truncation_error() + error_of_model(run.problem.choices);
-
-    if (cycles.size() == 1)
-      log.say("Cycle", "  unknowns   estimated error   time");
-    char row[80];
-    std::snprintf(row,
-                  sizeof(row),
-                  "%10.0f   %15s   ",
-                  1. * cycle.n_unknowns,
-                  cycle.estimated_error < 0. ?
-                    "-" :
-                    brief(cycle.estimated_error, 2).c_str());
-    log.say(std::to_string(cycles.size() - 1),
-            row + brief_duration(cycle.seconds));
+    announce_cycle(cycles, log);
   }
 
 
@@ -198,40 +169,20 @@ namespace polariton
 
 
   RefinementStrategy::Verdict
-  GoalOrientedRefinement::stop_short(const AdaptivitySettings &settings,
-                                     const std::string        &cause) const
-  {
-    const double error = cycles.back().estimated_error;
-    log.warn("The spectra have not reached the tolerance of " +
-             brief(settings.tolerance) + ": " + cause +
-             ". The results are those of the finest mesh" +
-             (error < 0. ?
-                "." :
-                ", with an estimated error of " + brief(error, 2) + "."));
-    return Verdict::finished;
-  }
-
-
-
-  RefinementStrategy::Verdict
   GoalOrientedRefinement::refine(TransientRun &run)
   {
     DiscreteProblem          &problem      = run.problem;
     const Communicator        communicator = problem.get_space().communicator;
     const AdaptivitySettings &settings = problem.choices.scenario.adaptivity;
-    const double              error    = cycles.back().estimated_error;
-
-    if (error >= 0. && error <= settings.tolerance)
+    const ConvergenceControl  control{problem, cycles, log};
+    if (!control.goes_on(error_of_model(problem.choices)))
       return Verdict::finished;
-    if (cycles.size() >= settings.max_cycles)
-      return stop_short(settings, "the cycle limit is reached");
-    if (error >= 0. && run.loop.truncation_error() > settings.tolerance)
-      return stop_short(settings,
-                        "the run ends too early, and no mesh can mend that");
-    if (error >= 0. && error_of_model(problem.choices) > settings.tolerance)
-      return stop_short(
-        settings,
-        "the error of the conductivity's fit or of the absorbing layer is larger");
+    if (cycles.back().estimated_error >= 0. &&
+        run.loop.truncation_error() > settings.tolerance)
+      {
+        control.stop_short("the run ends too early, and no mesh can mend that");
+        return Verdict::finished;
+      }
 
     std::vector<double> weighted = indicator;
     if (settings.weights_by_adjoint)
@@ -247,18 +198,11 @@ namespace polariton
         return Verdict::interrupted;
       }
 
-    const std::vector<unsigned int> levels =
-      problem.wanted_levels(weighted, 0.);
-    const Costs costs{problem.discretization.scheme,
-                      problem.discretization.degree,
-                      problem.cells_after(levels)};
-    if (costs.n_unknowns() > settings.max_unknowns)
-      return stop_short(settings,
-                        "the next mesh would exceed the unknown limit");
-    if (costs.bytes() > available_memory(communicator))
-      return stop_short(settings, "the next mesh would not fit in memory");
-    if (!problem.change_mesh(levels))
-      return stop_short(settings, "the highest level is reached");
+    const auto levels = control.next_levels(weighted);
+    if (!levels)
+      return Verdict::finished;
+
+    problem.change_mesh(*levels);
     return Verdict::refined;
   }
 } // namespace polariton

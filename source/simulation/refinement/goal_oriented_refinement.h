@@ -35,11 +35,6 @@ namespace polariton
     std::vector<double>
     run_adjoint(const TransientRun &primal);
 
-    /** Warn that the tolerance is missed. */
-    Verdict
-    stop_short(const AdaptivitySettings &settings,
-               const std::string        &cause) const;
-
     Log &log;
 
     /** Those of the cycle before RefinementStrategy::last_spectra. */

@@ -1,30 +1,9 @@
 #include "simulation/transient/result_writer.h"
 
-#include <polariton/monitors/text_formats.h>
+#include "simulation/mesh_report.h"
 
 namespace polariton
 {
-  namespace
-  {
-    std::string
-    table_of_fits(const std::vector<NamedFit> &fits, const Units &units)
-    {
-      CsvTable table("frequency,material,data_re,data_im,fit_re,fit_im");
-      for (const NamedFit &fit : fits)
-        for (const FitSample &sample : fit.samples)
-          {
-            const double scale =
-              fit.is_sheet ? units.si(Dimension::conductance) : 1.;
-            table << to_hertz(sample.omega, units)
-                  << (fit.is_sheet ? "Sheet " : "Region ") + fit.name
-                  << scale * sample.law << scale * sample.fit;
-          }
-      return table.str();
-    }
-  } // namespace
-
-
-
   ResultWriter::ResultWriter(const Scenario &scenario, RunContext &context)
     : scenario(scenario)
     , context(context)
@@ -94,9 +73,10 @@ namespace polariton
   {
     const Report report = report_of(run);
     write_monitors(run);
-    if (const std::vector<NamedFit> &fits = run.problem.choices.fits;
-        !fits.empty())
-      folder->write("materials.csv", table_of_fits(fits, scenario.units));
+    if (!report.plan.fits.empty())
+      folder->write(
+        "materials.csv",
+        MeshReport{report.plan, report.setup, report.space}.table_of_fits());
     if (strategy.has_cycles())
       folder->write("convergence.csv", report.cycle_table(strategy.cycles));
     folder->write("parameters.prm",

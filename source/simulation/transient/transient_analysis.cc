@@ -16,6 +16,7 @@ namespace polariton
     , given_mesh(given_mesh)
     , context(context)
     , first_choices(make_choices(scenario,
+                                 AnalysisKind::time_domain,
                                  given_mesh,
                                  context.options.resume,
                                  context.communicator,
@@ -71,18 +72,7 @@ namespace polariton
   TransientAnalysis::make_grid(const unsigned int n_refinements)
   {
     const Timers::Scope scope(context.timers, "Make grid");
-    auto [choices, discretization] = design_run(
-      first_choices,
-      n_refinements,
-      given_mesh,
-      [&](const APrioriChoices &chosen) {
-        return cached_discretization(chosen, given_mesh, context);
-      },
-      context.communicator,
-      context.log);
-    problem = std::make_unique<DiscreteProblem>(choices,
-                                                std::move(discretization),
-                                                context.communicator);
+    problem = make_problem(first_choices, n_refinements, given_mesh, context);
     strategy->prepare(*problem);
   }
 
@@ -127,10 +117,6 @@ namespace polariton
         !scenario.numerics.end_time)
       log.warn(
         "A sheet has no loss, so the fields may never become steady. The automatic end is arbitrary; set Time stepping/End time.");
-    if (scenario.incident_field() && !scenario.omegas.empty() &&
-        scenario.layout.boundaries[0] == Boundary::pml)
-      log.warn(
-        "The sides are open, so R and T count only what crosses the top and the bottom of the box, and R + T + A need not be 1.");
   }
 
 

@@ -145,13 +145,4 @@ namespace polariton
 
 
 
-  std::vector<Monitor *>
-  pointers_to(const std::vector<std::unique_ptr<Monitor>> &monitors)
-  {
-    std::vector<Monitor *> pointers;
-    pointers.reserve(monitors.size());
-    for (const auto &monitor : monitors)
-      pointers.push_back(monitor.get());
-    return pointers;
-  }
 } // namespace polariton

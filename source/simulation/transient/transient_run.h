@@ -81,9 +81,6 @@ namespace polariton
   /** A pause time that is never reached. */
   constexpr double no_pause = std::numeric_limits<double>::infinity();
 
-  /** The pointers that some owners hold. */
-  std::vector<Monitor *>
-  pointers_to(const std::vector<std::unique_ptr<Monitor>> &monitors);
 } // namespace polariton
 
 #endif

@@ -28,7 +28,11 @@ namespace polariton
     energy_per_depth,
     power_per_depth,
     /** Of a bulk medium. */
-    conductivity
+    conductivity,
+    /** Not scaled: radians. */
+    angle,
+    /** Radians per length. */
+    wavenumber
   };
 
   /**

@@ -1,0 +1,66 @@
+#ifndef polariton_frequency_domain_sweep_swept_response_h
+#define polariton_frequency_domain_sweep_swept_response_h
+
+#include "frequency_domain/sweep/fast_sweep.h"
+
+namespace polariton
+{
+  /**
+   * What the monitors see of one drive of a FastSweep. All that is linear in
+   * the fields is read once for each vector of the basis, and the losses come
+   * from the projected terms. So a frequency more costs next to nothing.
+   */
+  class SweptResponse : public HarmonicResponse
+  {
+  public:
+    explicit SweptResponse(const FastSweep &sweep, unsigned int drive = 0);
+
+    const Space &
+    get_space() const override;
+
+    ComplexVector
+    spectra(const std::vector<PointSpectra::Channel> &channels,
+            const std::vector<double>                &omegas) const override;
+
+    ComplexFields
+    fields(double omega) const override;
+
+    std::vector<double>
+    sheet_loss(unsigned int               sheet,
+               const std::vector<double> &omegas) const override;
+
+    std::vector<double>
+    bulk_loss(unsigned int               material,
+              const std::vector<double> &omegas) const override;
+
+  private:
+    /** The place of a frequency in the sweep. */
+    std::size_t
+    find(double omega) const;
+
+    /** The sweep's coordinates, with a column for each of @p omegas. */
+    ComplexMatrix
+    coordinates_at(const std::vector<double> &omegas) const;
+
+    /** This rank's share of HarmonicSpace::reading(), with a row for each
+     * frequency. */
+    ComplexMatrix
+    read(const std::vector<PointSpectra::Channel> &channels,
+         const std::vector<PointLocator::Hit>     &hits,
+         const std::vector<double>                &omegas) const;
+
+    /** The loss in the box of the terms whose member @p owner has some @p
+     * value. */
+    std::vector<double>
+    loss(std::optional<unsigned int> HarmonicOperator::Term::*owner,
+         unsigned int                                         value,
+         const std::vector<double>                           &omegas) const;
+
+    const FastSweep     &sweep;
+    const ReducedModel  &model;
+    const HarmonicSpace &space;
+    const unsigned int   drive;
+  };
+} // namespace polariton
+
+#endif

@@ -1,0 +1,175 @@
+#include "planning/scenario_checks.h"
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    void
+    check_plane_waves(const Scenario &scenario)
+    {
+      for (const auto &source : scenario.sources)
+        if (source->angle() != scenario.incidence_angle())
+          source->section.refuse(
+            "Type",
+            "beside an oblique plane wave, every source must be a plane wave at the same Angle. Run them one at a time.");
+
+      if (scenario.incident_field() && norm(scenario.bloch_wavenumber) > 0.)
+        scenario.layout.domain.refuse(
+          "Bloch wavenumber",
+          "the Angle of a plane wave sets the Bloch wavenumber; remove this.");
+    }
+
+
+
+    void
+    check_times(const Scenario &scenario)
+    {
+      const Numerics &numerics = scenario.numerics;
+      for (const auto &source : scenario.sources)
+        {
+          if (source->waveform.kind() == Waveform::Kind::pulse &&
+              !scenario.has_band())
+            source->section.refuse(
+              "Waveform",
+              "a pulse covers the band of the subsection Spectrum, and the file has none. Add one, or take a sine.");
+          if (source->waveform.kind() == Waveform::Kind::expression &&
+              !numerics.end_time)
+            source->section.refuse(
+              "Waveform", "with an expression, set Time stepping/End time.");
+        }
+
+      if (scenario.prescribed.excites() && !numerics.end_time)
+        numerics.time_stepping.refuse(
+          "End time",
+          "with prescribed fields there is no automatic end; set a time.");
+      if (const std::vector<double> &times = scenario.output.snapshot_times;
+          numerics.end_time && !times.empty() &&
+          times.back() > *numerics.end_time * (1. + 1e-9))
+        scenario.output.section.refuse(
+          "Snapshots",
+          "the last snapshot is after the end time, " +
+            scenario.units.pretty(*numerics.end_time, Dimension::time) + ".");
+      if (const std::string obstacle = scenario.obstacle_to_extrapolation();
+          numerics.extrapolates.value_or(false) && !obstacle.empty())
+        numerics.time_stepping.refuse("Extrapolate",
+                                      obstacle + ". Set Extrapolate = auto.");
+    }
+
+
+
+    void
+    check_time_domain(const Scenario &scenario)
+    {
+      check_times(scenario);
+      for (const auto &source : scenario.sources)
+        if (source->angle() != 0.)
+          source->section.refuse(
+            "Angle",
+            "at a fixed angle, the phase from one side of the box to the other depends on the frequency, which the time domain cannot follow. Set Analysis = frequency domain.");
+      if (norm(scenario.bloch_wavenumber) > 0.)
+        scenario.layout.domain.refuse(
+          "Bloch wavenumber",
+          "it makes the fields complex, and those of the time domain are real. Set Analysis = frequency domain, or resonances.");
+
+      const StudySettings &study = scenario.study;
+      if (study.n_cycles > 1 && !scenario.prescribed.exact_electric)
+        study.section.refuse(
+          "Cycles",
+          "a convergence study needs Prescribed fields/Exact E and Exact H.");
+      if (study.n_cycles > 1 &&
+          scenario.adaptivity.mode != AdaptivitySettings::Mode::none)
+        study.section.refuse(
+          "Cycles",
+          "a convergence study refines uniformly; set Adaptivity/Mode = none.");
+    }
+
+
+
+    void
+    check_goal(const Scenario &scenario, const bool is_in_time)
+    {
+      const bool has_probes =
+        !scenario.monitors[0]->spots().empty() ||
+        !scenario.parameters.root().named_subsections("Flux", "").empty();
+      if (scenario.omegas.empty() || (is_in_time && !scenario.rings_down()) ||
+          !(has_probes || scenario.incident_field()))
+        scenario.adaptivity.section.refuse(
+          "Mode",
+          "`converge` aims at spectra. It needs a subsection Spectrum, pulsed sources only, and a probe, a flux or a plane wave.");
+    }
+  } // namespace
+
+
+
+  std::optional<Obstacle>
+  obstacle_to_frequency_domain(const Scenario &scenario)
+  {
+    const Section root = scenario.parameters.root();
+    if (scenario.prescribed.excites() || scenario.prescribed.exact_electric)
+      return Obstacle{
+        root,
+        "Analysis",
+        "Prescribed fields are formulas in time, and need the time domain."};
+    if (!scenario.has_band())
+      return Obstacle{
+        root,
+        "Analysis",
+        "the frequency domain needs frequencies. Add a subsection Spectrum."};
+    if (scenario.adaptivity.mode == AdaptivitySettings::Mode::follow_waves)
+      return Obstacle{
+        scenario.adaptivity.section,
+        "Mode",
+        "`follow waves` needs the time domain. Set Mode = converge."};
+    if (scenario.study.n_cycles > 1)
+      return Obstacle{
+        scenario.study.section,
+        "Cycles",
+        "a convergence study needs the time domain. Set Adaptivity/Mode = converge in its place."};
+
+    // The named monitors come last.
+    const std::vector<Section> sections = root.named_subsections("Monitor", "");
+    for (std::size_t i = 0;
+         i < sections.size() && scenario.analysis != AnalysisKind::resonances;
+         ++i)
+      if (!scenario.monitors[scenario.monitors.size() - sections.size() + i]
+             ->can_measure())
+        return Obstacle{
+          sections[i],
+          "Type",
+          "this monitor records in time, and has nothing to measure in the frequency domain."};
+    return std::nullopt;
+  }
+
+
+
+  void
+  check_scenario(const Scenario &scenario)
+  {
+    const Section root       = scenario.parameters.root();
+    const bool    is_in_time = scenario.analysis == AnalysisKind::time_domain ||
+                            (scenario.analysis == AnalysisKind::automatic &&
+                             !scenario.needs_frequency_domain());
+    if (is_in_time)
+      check_time_domain(scenario);
+    else if (const auto obstacle = obstacle_to_frequency_domain(scenario))
+      obstacle->section.refuse(obstacle->parameter, obstacle->cause);
+
+    if (scenario.analysis == AnalysisKind::resonances)
+      {
+        if (scenario.omegas.size() < 2)
+          root.refuse(
+            "Analysis",
+            "resonances are sought between the ends of a band. Give the subsection Spectrum two different ones.");
+        return;
+      }
+
+    if (scenario.sources.empty() && !scenario.prescribed.excites())
+      root.refuse("",
+                  "nothing sets the fields going. Add a subsection Source.");
+    check_plane_waves(scenario);
+    if (scenario.adaptivity.mode == AdaptivitySettings::Mode::converge)
+      check_goal(scenario, is_in_time);
+  }
+} // namespace polariton

@@ -1,0 +1,26 @@
+#ifndef polariton_planning_scenario_checks_h
+#define polariton_planning_scenario_checks_h
+
+#include <polariton/planning/scenario.h>
+
+namespace polariton
+{
+  /** A parameter that stands in the way of an analysis, and why. */
+  struct Obstacle
+  {
+    Section     section;
+    std::string parameter;
+    std::string cause;
+  };
+
+  /** The first thing that a scenario asks for and the frequency domain lacks.
+   */
+  std::optional<Obstacle>
+  obstacle_to_frequency_domain(const Scenario &scenario);
+
+  /** Refuse, through the sections, what does not go together. */
+  void
+  check_scenario(const Scenario &scenario);
+} // namespace polariton
+
+#endif

@@ -1,0 +1,32 @@
+#ifndef polariton_planning_stretched_layer_design_h
+#define polariton_planning_stretched_layer_design_h
+
+#include <polariton/planning/a_priori_choices.h>
+
+namespace polariton
+{
+  /**
+   * Choose the PML of the frequency domain for the open sides of a mesh.
+   *
+   * Its rows of cells follow a path in the complex plane that does not depend
+   * on the frequency, so that the operator is a short sum of fixed matrices. A
+   * wave exp(ikz) dies along it, and each row is as wide as the waves that are
+   * still alive allow. The widths thus grow geometrically, and a few more rows
+   * absorb even the grazing waves at a Rayleigh anomaly.
+   *
+   * Backward waves grow along such a path. Where they arrive, it first runs
+   * along or below the real axis until they have died.
+   */
+  AbsorbingLayer
+  design_stretched_layer(const CoarseMesh &mesh, const APrioriChoices &choices);
+
+  /**
+   * Whether a hyperbolic half-space shares an open side with another medium, at
+   * a frequency where its waves are backward along that border. The PML cannot
+   * absorb the longest of those.
+   */
+  bool
+  has_unabsorbed_waves(const APrioriChoices &choices);
+} // namespace polariton
+
+#endif

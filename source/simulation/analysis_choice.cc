@@ -1,0 +1,116 @@
+#include "simulation/analysis_choice.h"
+
+#include <algorithm>
+
+#include "planning/design.h"
+#include "planning/scheme_choice.h"
+#include "simulation/harmonic/harmonic_analysis.h"
+#include "simulation/transient/transient_analysis.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /** Whether it has a material that release 0.1 lacked. The files of that
+     * release stay in the time domain. */
+    bool
+    has_later_material(const Layout &layout)
+    {
+      return std::any_of(layout.regions.begin(),
+                         layout.regions.end(),
+                         [](const Layout::Region &region) {
+                           return region.kind !=
+                                  Layout::Region::Kind::dielectric;
+                         }) ||
+             std::any_of(layout.sheets.begin(),
+                         layout.sheets.end(),
+                         [](const Layout::Sheet &sheet) {
+                           return sheet.section.peek("Conductivity") ||
+                                  sheet.section.peek("Material file");
+                         });
+    }
+
+
+
+    bool
+    has_remainder(const Media &media)
+    {
+      const auto is_there = [](const Remainder &remainder) {
+        return static_cast<bool>(remainder);
+      };
+      return std::any_of(media.sheet_remainders.begin(),
+                         media.sheet_remainders.end(),
+                         is_there) ||
+             std::any_of(media.bulk.begin(),
+                         media.bulk.end(),
+                         [&](const Medium &medium) {
+                           return std::any_of(medium.remainders.begin(),
+                                              medium.remainders.end(),
+                                              is_there);
+                         });
+    }
+
+
+
+    /** A law that poles only approximate is better taken as it is. Else the
+     * cost decides. */
+    bool
+    prefers_frequency_domain(const Scenario                  &scenario,
+                             const std::optional<CoarseMesh> &given_mesh,
+                             const Communicator              &communicator)
+    {
+      if (!has_later_material(scenario.layout))
+        return false;
+
+      Log                  log = Log::muted();
+      const APrioriChoices choices =
+        make_choices(scenario,
+                     AnalysisKind::frequency_domain,
+                     given_mesh,
+                     false,
+                     communicator,
+                     log);
+      return has_remainder(choices.media) ||
+             !is_cheaper_in_time(choices, communicator);
+    }
+  } // namespace
+
+
+
+  std::unique_ptr<Analysis>
+  choose_analysis(const Scenario                  &scenario,
+                  const std::optional<CoarseMesh> &given_mesh,
+                  RunContext                      &context)
+  {
+    const auto harmonic = [&](const AnalysisKind kind) {
+      return std::make_unique<HarmonicAnalysis>(scenario,
+                                                kind,
+                                                given_mesh,
+                                                context);
+    };
+    if (scenario.analysis != AnalysisKind::automatic &&
+        scenario.analysis != AnalysisKind::time_domain)
+      return harmonic(scenario.analysis);
+
+    const bool is_free = scenario.analysis == AnalysisKind::automatic &&
+                         !context.options.resume &&
+                         scenario.suits_frequency_domain();
+    if (scenario.needs_frequency_domain() ||
+        (is_free &&
+         prefers_frequency_domain(scenario, given_mesh, context.communicator)))
+      return harmonic(AnalysisKind::frequency_domain);
+
+    try
+      {
+        return std::make_unique<TransientAnalysis>(scenario,
+                                                   given_mesh,
+                                                   context);
+      }
+    catch (const ExcNeedsFrequencyDomain &)
+      {
+        if (!is_free)
+          throw;
+      }
+    return harmonic(AnalysisKind::frequency_domain);
+  }
+} // namespace polariton

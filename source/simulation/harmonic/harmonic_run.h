@@ -1,0 +1,84 @@
+#ifndef polariton_simulation_harmonic_harmonic_run_h
+#define polariton_simulation_harmonic_harmonic_run_h
+
+#include <polariton/base/log.h>
+#include <polariton/planning/a_priori_choices.h>
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "frequency_domain/harmonic_solver.h"
+
+namespace polariton
+{
+  /**
+   * The answer to a question in the frequency domain, on one Space. The
+   * constructor assembles, and throws ExcInput if the input does not fit the
+   * mesh or the memory. All functions are collective.
+   */
+  class HarmonicRun
+  {
+  public:
+    /** The one for the analysis of @p choices. A witness has another PML. */
+    static std::unique_ptr<HarmonicRun>
+    create(const APrioriChoices &choices, const Space &space, bool is_witness);
+
+    virtual ~HarmonicRun() = default;
+
+    virtual void
+    solve() = 0;
+
+    /** Whether there is anything to verify. */
+    virtual bool
+    has_results(const APrioriChoices &first_choices) const = 0;
+
+    /**
+     * The largest difference from a @p witness of the same class. @p to_error
+     * turns a difference into an error, for a run that keeps those of single
+     * results.
+     */
+    virtual double
+    compare(const HarmonicRun                   &witness,
+            const APrioriChoices                &first_choices,
+            const std::function<double(double)> &to_error) = 0;
+
+    /** What a fast sweep adds to the error. */
+    virtual double
+    sweep_error() const
+    {
+      return 0.;
+    }
+
+    /** For each cell, its share of the error of the results. */
+    virtual std::vector<double>
+    indicator() = 0;
+
+    /** Tell the user what has been found. */
+    virtual void
+    report(Log &log) const = 0;
+
+    virtual void
+    write(OutputFolder &folder) const = 0;
+
+    /** The first that it has found. */
+    virtual ComplexFields
+    fields() const = 0;
+
+    const APrioriChoices  &choices;
+    const HarmonicSpace    space;
+    const HarmonicOperator matrix;
+    const BlochCondition   bloch;
+    HarmonicSolver         solver;
+
+  protected:
+    HarmonicRun(const APrioriChoices &choices,
+                const Space          &mesh_space,
+                bool                  is_witness,
+                const BlochCondition &bloch);
+
+    /** That of Scenario::bloch_wavenumber. */
+    static BlochCondition
+    given_condition(const APrioriChoices &choices);
+  };
+} // namespace polariton
+
+#endif
