@@ -22,6 +22,8 @@ EPSILON0 = 8.8541878128e-12
 LUMPED = ["Time stepping/Scheme=leapfrog", "Time stepping/Mass matrix=lumped"]
 CONSISTENT = ["Time stepping/Scheme=leapfrog", "Time stepping/Mass matrix=consistent"]
 IMPLICIT = ["Time stepping/Scheme=implicit"]
+IN_TIME = "Analysis=time domain"
+IN_FREQUENCY = "Analysis=frequency domain"
 UNCHECKED = "Discretization/Verify=false"
 THREE_WAYS = {"lumped": LUMPED, "consistent": CONSISTENT, "implicit": IMPLICIT}
 
@@ -99,6 +101,16 @@ class Result:
         return columns(self.table("power"), "R", "T", "A")
 
     @property
+    def omegas(self):
+        name = "power" if (self.folder / "power.csv").exists() else "spectra"
+        return 2 * np.pi * np.unique(columns(self.table(name), "frequency"))
+
+    @property
+    def resonances(self):
+        """The frequencies, and the quality factors."""
+        return columns(self.table("resonances"), "frequency", "Q").reshape(-1, 2).T
+
+    @property
     def energies(self):
         return columns(self.table("energy"), "stored", "dissipated", "supplied").T
 
@@ -115,6 +127,8 @@ class Result:
     def error(self, case):
         """The distance from a reference case's exact answer."""
         rows = read_table(CASES / f"{case}.csv")
+        if "Q" in rows[0]:
+            return np.abs(self.resonances / columns(rows, "frequency", "Q").T - 1).max()
         if "R" in rows[0]:
             return np.abs(self.fractions - columns(rows, "R", "T", "A")).max()
         return max(relative(self.spectra[probe], wanted)
@@ -122,6 +136,9 @@ class Result:
 
 
 class ProgramTest(unittest.TestCase):
+    # Overrides for all runs of a class.
+    SETTINGS = ()
+
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
@@ -138,7 +155,8 @@ class ProgramTest(unittest.TestCase):
             text, case = case, self.new_path(".prm")
             case.write_text(text)
         launcher = ["mpirun", "-n", str(ranks)] if ranks > 1 else []
-        overrides = [word for setting in settings for word in ("--set", setting)]
+        overrides = [word for setting in (*self.SETTINGS, *settings)
+                     for word in ("--set", setting)]
         return [*launcher, program, case, "--output", folder, *overrides, *flags]
 
     def run_case(self, case, *settings, status=0, folder=None, before=None, **options):

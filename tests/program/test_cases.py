@@ -1,6 +1,6 @@
 """The reference cases, whose answers come from methods without finite elements."""
 
-from support import CASES, IMPLICIT, LUMPED, UNCHECKED, ProgramTest
+from support import CASES, IMPLICIT, IN_FREQUENCY, IN_TIME, LUMPED, UNCHECKED, ProgramTest
 
 # What the README claims of the automatic choices, and what Accuracy asks for.
 CLAIMED = 2e-3
@@ -38,11 +38,22 @@ class ReferenceCases(ProgramTest):
 
     def test_gold_silica_and_hbn(self):
         self.check(["materials/acoustic_plasmon", "materials/ribbons_on_hbn",
-                    "materials/ribbons_on_silica"], CLAIMED)
+                    "materials/ribbons_on_silica"], CLAIMED, IN_TIME)
+
+    def test_in_the_frequency_domain(self):
+        self.check(names(".") + names("materials") + [
+            "traps/hair_slit", "traps/from_meshio", "demanding/clean_tube", "demanding/wide_band"],
+            CLAIMED, IN_FREQUENCY)
+
+    def test_resonances_and_oblique_waves(self):
+        self.assertEqual(len(names("resonances")), 4)
+        self.check(names("resonances"), 1e-3)
 
     def test_on_two_ranks(self):
         self.check(["cylinder", "two_dopings", "ribbon_array", "traps/hair_slit",
-                    "materials/ribbons_on_silica"], CLAIMED, ranks=2)
+                    "materials/ribbons_on_silica"], CLAIMED, IN_TIME, ranks=2)
+        self.check(["two_dopings", "traps/partitioned", "materials/ribbons_on_silica"], CLAIMED,
+                   IN_FREQUENCY, ranks=2)
 
     def test_with_leapfrog(self):
         self.check(["free_space", "cylinder", "flat_sheet", "lossy_fork", "two_dopings",

@@ -15,7 +15,7 @@ class Examples(ProgramTest):
         for example in sorted(EXAMPLES.glob("*.prm")):
             with self.subTest(example.name):
                 result = self.run_case(example, flags=["--check"])
-                self.assertRegex(result.messages, r"(?s)unknowns.*Step.*of memory")
+                self.assertRegex(result.messages, r"(?s)unknowns.*of memory")
                 self.assertFalse(result.folder.exists())
 
     def test_the_parameter_reference_is_current(self):

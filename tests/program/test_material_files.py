@@ -1,7 +1,7 @@
 """Material files as people save them, and what is refused of materials."""
 
 import numpy as np
-from support import C0, UNCHECKED, ProgramTest, columns, section, spectrum
+from support import C0, IN_TIME, UNCHECKED, ProgramTest, columns, section, spectrum
 
 
 def device(**material):
@@ -35,6 +35,8 @@ def tabulated(kind, *series):
 
 
 class MaterialFiles(ProgramTest):
+    SETTINGS = [IN_TIME]
+
     def with_file(self, content, suffix=".csv"):
         path = self.new_path(suffix)
         path.write_bytes(content if isinstance(content, bytes) else content.encode())

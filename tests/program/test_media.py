@@ -2,8 +2,8 @@
 
 import numpy as np
 from layered import HBAR, RADIANS_PER_EV, drude, fractions, lorentz
-from support import (C0, EPSILON0, IMPLICIT, LUMPED, THREE_WAYS, UNCHECKED, ProgramTest, columns,
-                     relative, section, sheet, spectrum)
+from support import (C0, EPSILON0, IMPLICIT, IN_FREQUENCY, IN_TIME, LUMPED, THREE_WAYS, UNCHECKED,
+                     ProgramTest, columns, relative, section, sheet, spectrum)
 
 COARSE = (section("Discretization", Degree=3, Mesh_size=1.5, Sheet_mesh_size=1, Tip_mesh_size=0.7,
                   Accuracy=0.5) + section("Output", Snapshots=0)
@@ -117,6 +117,8 @@ class ThroughTheLayer(ProgramTest):
 
 
 class Films(ProgramTest):
+    SETTINGS = [IN_TIME]
+
     """Flat layers under a plane wave, against transfer matrices."""
 
     def check(self, parts, band, layers, *settings, size=1., allowed=1e-3, **exact):
@@ -197,7 +199,12 @@ class Films(ProgramTest):
                    ("20 THz", "45 THz"), [(glass, 1.2)], sheet=coating)
 
 
+class FilmsInTheFrequencyDomain(Films):
+    SETTINGS = [IN_FREQUENCY]
+
+
 class Conductors(ProgramTest):
+    SETTINGS = [IN_TIME]
     BAND = (section("Source feed", Positions="-1, 1") + section("Probe a", Position="1.5, 0.7")
             + spectrum("4 THz", "9 THz", 6))
 
@@ -208,6 +215,19 @@ class Conductors(ProgramTest):
                               + section("Region contact", Shape="rectangle(2,-99, 99,99)",
                                         Material="perfect conductor"))
         self.assertLess(drawn.distance(wall), 2e-3)
+
+    def test_a_physical_group_is_like_a_drawing(self):
+        (self.scratch / "post.geo").write_text(
+            'SetFactory("OpenCASCADE");\nRectangle(1) = {-3, -3, 0, 6, 6};\n'
+            "Rectangle(2) = {0, -1, 0, 1, 1};\n"
+            "BooleanFragments{Surface{1}; Delete;}{Surface{2}; Delete;}\n"
+            'Physical Surface("post") = {2};\nPhysical Surface("air") = {3};\n')
+        drawn, read = (
+            self.run_case(section("Domain", **domain) + self.BAND
+                          + section("Region post", Material="perfect conductor", **place))
+            for domain, place in (({"Box": "-3, -3, 3, 3"}, {"Shape": "rectangle(0,-1, 1,0)"}),
+                                  ({"Mesh_file": "post.geo"}, {"Physical_group": "post"})))
+        self.assertLess(read.distance(drawn), 2e-3)
 
     def test_a_rod_of_metal_against_its_series(self):
         from scipy.special import h1vp, hankel1, jv, jvp
@@ -235,3 +255,7 @@ class Conductors(ProgramTest):
                                                     **material))
                 wanted = [exact(2e12 * np.pi * f, law) for f in range(4, 10)]
                 self.assertLess(relative(rod.spectra["a"] / free, np.array(wanted)), 2e-3)
+
+
+class ConductorsInTheFrequencyDomain(Conductors):
+    SETTINGS = [IN_FREQUENCY]
