@@ -6,10 +6,29 @@ from measuring import CASES, EXAMPLES, Bench, Run, trace_differences
 
 DEFAULT_ACCURACY = 0.01
 
+IN_TIME, IN_FREQUENCY = "Analysis=time domain", "Analysis=frequency domain"
+
+
+def linear_cases() -> list[Path]:
+    """Those that both domains can do."""
+    return [case for folder in (".", "traps", "demanding", "materials")
+            for case in sorted((CASES / folder).glob("*.prm"))]
+
+
+def frequency(bench: Bench) -> None:
+    for case in linear_cases():
+        run = bench.typical(case, IN_FREQUENCY)
+        print(f"{case.stem:20} error {run.error(str(case.relative_to(CASES).with_suffix(''))):.1e}"
+              f"  estimate {run.summary['estimated_error']:.1e}  "
+              f"{run.summary['seconds_total']:5.2f} s  {run.summary['solves']} solves", flush=True)
+    few, many = (bench.typical(CASES / "demanding/clean_tube.prm", IN_FREQUENCY,
+                               f"Spectrum/Number of frequencies={n}") for n in (51, 2001))
+    print(f"2,001 frequencies take {many.seconds / few.seconds:.2f} times as long as 51")
+
 
 def cases(bench: Bench) -> None:
-    for case in [*sorted(CASES.glob("*.prm")), *sorted(CASES.glob("*/*.prm"))]:
-        run, pair = bench.typical(case), bench.run(case, ranks=2)
+    for case in linear_cases():
+        run, pair = bench.typical(case, IN_TIME), bench.run(case, IN_TIME, ranks=2)
         name = str(case.relative_to(CASES).with_suffix(""))
         print(f"{case.stem:20} error {run.error(name):.1e}  "
               f"estimate {run.summary['estimated_error']:.1e}  "

@@ -1,5 +1,6 @@
 """The program's tables as datasets."""
 
+import itertools
 import math
 from typing import Any
 
@@ -12,13 +13,13 @@ from polariton_tools.sweep_values import as_numbers
 from polariton_tools.tables import Table, unguarded
 
 # The columns that tell the rows apart.
-NAMES = ("probe", "flux", "sheet", "material")
+NAMES = ("probe", "flux", "sheet", "material", "side")
 SWEPT = ("value", "value2")
-AXES = ("frequency", "time", "cycle")
+AXES = ("frequency", "time", "cycle", "order", "mode")
 
 UNITS = {"frequency": "Hz", "time": "s", "time_step": "s", "seconds": "s", "Ex": "V/m",
          "Ey": "V/m", "Hz": "A/m", "power": "W/m", "stored": "J/m", "dissipated": "J/m",
-         "supplied": "J/m", "R": "1", "T": "1", "A": "1"}
+         "supplied": "J/m", "R": "1", "T": "1", "A": "1", "Q": "1", "angle": "deg"}
 
 Column = NDArray[Any]
 Coordinate = tuple[str, Column, dict[str, str]]
@@ -48,7 +49,9 @@ def _columns(table: Table) -> dict[str, Column]:
     return columns
 
 
-def _attributes(name: str) -> dict[str, str]:
+def _attributes(name: str, table: Table | None = None) -> dict[str, str]:
+    if name == "power" and table and "order" in table.header:
+        return {"units": "1"}
     return {"units": UNITS[name]} if name in UNITS else {}
 
 
@@ -66,8 +69,14 @@ def as_dataset(table: Table) -> xarray.Dataset:
     """Combinations for which there is no row are NaN. A table that does not fit this scheme, as
     from a user's monitor, has the one dimension `row`."""
     columns = _columns(table)
-    axes = {name: _coordinate(name, column) for name, column in columns.items()
-            if name in NAMES + SWEPT + AXES}
+    keys: tuple[str, ...] = NAMES + SWEPT + AXES
+    if "Q" in columns:
+        # A frequency may stand twice, so the resonances of each run are numbered.
+        runs = list(zip(*(columns[name] for name in SWEPT if name in columns), table.rows))
+        columns["mode"] = np.array([number for _, group in itertools.groupby(runs, lambda r: r[:-1])
+                                    for number, _ in enumerate(group, 1)], dtype=int)
+        keys = (*SWEPT, "mode")
+    axes = {name: _coordinate(name, column) for name, column in columns.items() if name in keys}
     values = {name: column for name, column in columns.items() if name not in axes}
     places = tuple(of_rows for _, of_rows in axes.values())
     if (not axes or len(set(zip(*places))) < len(table.rows)
@@ -80,5 +89,5 @@ def as_dataset(table: Table) -> xarray.Dataset:
         array = np.full([len(labels) for (_, labels, _), _ in axes.values()], math.nan,
                         column.dtype)
         array[places] = column
-        variables[name] = (list(axes), array, _attributes(name))
+        variables[name] = (list(axes), array, _attributes(name, table))
     return xarray.Dataset(variables, {name: labels for name, (labels, _) in axes.items()})

@@ -82,6 +82,22 @@ def power(table: Table) -> Figure:
     return figure
 
 
+def orders(table: Table) -> Figure | None:
+    """R above and T below. None if only the order zero travels."""
+    if not np.any(table["order"]):
+        return None
+    sides = table.split("side")
+    figure, graphs = style.stacked(len(sides))
+    for graph, (side, rows) in zip(graphs, sides.items()):
+        groups = sorted(rows.split("order").items(), key=lambda group: abs(int(group[0])))
+        draw(graph, [(group["frequency"], group["power"]) for _, group in groups], FREQUENCY,
+             (f"{side} by order", ""))
+        graph.set_yscale("log")
+        graph.set_ylim(max(graph.get_ylim()[0], 1e-6), 2)
+        style.legend(graph, [number for number, _ in groups], "Order")
+    return figure
+
+
 def flux(tables: Sequence[Table]) -> Figure:
     """One graph for flux.csv and one for absorption.csv."""
     figure, graphs = style.stacked(len(tables))

@@ -26,7 +26,7 @@ def read_snapshots(series: Path) -> list[Snapshot]:
     return [Snapshot.read(step) for step in spread(read_pvd(series), MOST_PANELS)]
 
 
-def _rasters(snapshots: list[Snapshot], n_pixels: int) -> list[Raster]:
+def rasters_of(snapshots: list[Snapshot], n_pixels: int) -> list[Raster]:
     rasters: list[Raster] = []
     for snapshot in snapshots:
         is_same = rasters and rasters[-1].fits(snapshot)
@@ -40,7 +40,7 @@ def _times(snapshots: list[Snapshot]) -> list[str]:
 
 def fields(run: RunFolder, snapshots: list[Snapshot]) -> Figure:
     panels = Panels(run, snapshots[0], len(snapshots), heading=not run.traces_accurate)
-    rasters = _rasters(snapshots, panels.n_pixels)
+    rasters = rasters_of(snapshots, panels.n_pixels)
     images = [raster.image(snapshot.field("Hz")[..., 0])
               for raster, snapshot in zip(rasters, snapshots)]
     limit = colour_limit(list(zip(rasters, images)), run.sources)
@@ -64,7 +64,7 @@ def field_map(run: RunFolder, series: Path) -> Figure:
     is_wide = high[0] - low[0] > 1.5 * n * (high[1] - low[1])
     panels = Panels(run, snapshots[0], 3 * n, grid=(3 * n, 1) if is_wide else (n, 3), gap=1.15)
     frequencies = labels([snapshot.label for snapshot in snapshots], "Hz")
-    for row, raster in enumerate(_rasters(snapshots, panels.n_pixels)):
+    for row, raster in enumerate(rasters_of(snapshots, panels.n_pixels)):
         snapshot = snapshots[row]
         real, imaginary = (raster.image(snapshot.field(name)[..., 0])
                            for name in ("Hz_re", "Hz_im"))

@@ -7,7 +7,7 @@ from typing import Callable
 
 from matplotlib.figure import Figure
 
-from . import curve_figures, field_figures, style
+from . import curve_figures, field_figures, mode_figures, style
 from .errors import DONE, REFUSED, Refused, exit_status, say
 from .owned_files import OwnedFiles
 from .run_folder import RunFolder
@@ -55,6 +55,11 @@ def painters(run: RunFolder, with_mesh: bool) -> dict[str, Painter]:
     add("convergence.png", ["convergence.csv"], lambda tables: curve_figures.convergence(tables[0]))
     add("spectra.png", ["spectra.csv"], lambda tables: curve_figures.spectra(tables[0]))
     add("flux.png", ["flux.csv", "absorption.csv"], curve_figures.flux)
+    add("orders.png", ["orders.csv"], lambda tables: curve_figures.orders(tables[0]))
+    add("resonances.png", ["resonances.csv"], lambda tables: mode_figures.qualities(tables[0]))
+    if run.has("resonances.pvd"):
+        add("resonance-fields.png", ["resonances.csv"],
+            lambda tables: mode_figures.fields(run, tables[0]))
     add("power.png", ["power.csv"], lambda tables: curve_figures.power(tables[0]))
     if run.has("fields.pvd"):
         pictures["fields.png"] = lambda: field_figures.fields(run, snapshots())

@@ -9,7 +9,7 @@ import numpy as np
 from .errors import Refused
 
 TABLES = ("probes.csv", "spectra.csv", "power.csv", "flux.csv", "absorption.csv", "energy.csv",
-          "convergence.csv", "materials.csv")
+          "convergence.csv", "materials.csv", "orders.csv", "resonances.csv")
 METRES = {"nm": 1e-9, "um": 1e-6, "mm": 1e-3, "cm": 1e-2, "m": 1.0}
 
 
@@ -46,5 +46,6 @@ class RunFolder:
         return sorted(self.path.glob("map-*.pvd"))
 
     def series(self) -> list[Path]:
-        """The .pvd files: the snapshots first, then the maps."""
-        return ([self.path / "fields.pvd"] if self.has("fields.pvd") else []) + self.maps()
+        """The .pvd files: the snapshots or modes first, then the maps."""
+        return [self.path / name for name in ("fields.pvd", "resonances.pvd")
+                if self.has(name)] + self.maps()

@@ -8,7 +8,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from . import style, sweep_maps, sweep_results, sweep_runs
+from . import mode_figures, style, sweep_maps, sweep_results, sweep_runs
 from .errors import DONE, REFUSED, Failed, Refused, exit_status, say
 from .owned_files import OwnedFiles
 from .sweep_values import Parameter, Point, points, quoted
@@ -69,7 +69,8 @@ def write_results(parameters: list[Parameter], folders: dict[Point, Path],
         print(files.write(f"sweep-{kind}.csv", sweep_results.combined(tables)), flush=True)
     kind, tables = next(iter(results.items()))
     names = ", ".join(parameter.short_name for parameter in parameters)
-    figure = (sweep_maps.figure(parameters, kind, tables)
+    figure = (mode_figures.course(parameters[0], tables) if kind == "resonances" else
+              sweep_maps.figure(parameters, kind, tables)
               or sweep_results.figure(names, kind, tables))
     print(files.write(sweep_results.PICTURE, style.png(figure)))
 

@@ -16,7 +16,7 @@ from .snapshot import spread
 from .sweep_values import Point
 from .tables import Table, csv_text, unguarded
 
-KINDS = ("power", "flux", "spectra", "absorption", "probes")
+KINDS = ("power", "flux", "spectra", "absorption", "orders", "resonances", "probes")
 TEXT_COLUMNS = ("probe", "flux", "sheet")
 VALUE_COLUMNS = ("value", "value2")
 PICTURE = "sweep.png"
