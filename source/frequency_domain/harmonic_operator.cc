@@ -105,6 +105,22 @@ namespace polariton
 
 
 
+  Complex
+  HarmonicOperator::stretched(const unsigned int side,
+                              double             depth,
+                              const unsigned int stretching) const
+  {
+    const std::vector<double> &widths = space.space.layer.widths[side];
+    Complex                    result = 0.;
+    for (std::size_t row = 0; row < widths.size() && depth > 0.;
+         depth -= widths[row++])
+      result += stretchings.at(stretching).factors[side][row] *
+                std::min(depth, widths[row]);
+    return result;
+  }
+
+
+
   std::vector<double>
   HarmonicOperator::norm_weights() const
   {

@@ -82,6 +82,10 @@ namespace polariton
     std::array<Complex, 2>
     stretch(unsigned int cell, unsigned int stretching) const;
 
+    /** The complex depth in the PML beyond a side, for a real one. */
+    Complex
+    stretched(unsigned int side, double depth, unsigned int stretching) const;
+
     /** For each entry of a cell vector, a weight that keeps the vast cells of
      * the PML from ruling a norm. */
     std::vector<double>

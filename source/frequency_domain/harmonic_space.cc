@@ -284,20 +284,31 @@ namespace polariton
               integral * term[k]);
       }
 
+    set_sheet_currents(result, omega);
+    return result;
+  }
+
+
+
+  void
+  HarmonicSpace::set_sheet_currents(ComplexFields &values,
+                                    const Complex  omega) const
+  {
+    values.sheet_currents = {};
     for (const Space::SheetFace &face : space.sheet_faces)
       {
         const Complex sigma = space.media.conductivity_at(face.sheet, omega);
-        for (unsigned int i = 0; i < basis.degree; ++i)
+        const std::size_t first = std::size_t{face.cell} * n_per_cell +
+                                  space.basis.face_index(face.face);
+        for (std::size_t i = first; i < first + space.basis.degree; ++i)
           {
             const Complex current =
-              sigma * row_times(to_nodal,
-                                basis.face_index(face.face) + i,
-                                &electric[std::size_t{face.cell} * n_per_cell]);
-            result.sheet_currents[0].push_back(current.real());
-            result.sheet_currents[1].push_back(current.imag());
+              sigma *
+              Complex(values.parts[0].electric[i], values.parts[1].electric[i]);
+            values.sheet_currents[0].push_back(current.real());
+            values.sheet_currents[1].push_back(current.imag());
           }
       }
-    return result;
   }
 
 

@@ -88,6 +88,10 @@ namespace polariton
            Complex                          omega,
            const std::vector<HarmonicLoad> &loads = {}) const;
 
+    /** From E. */
+    void
+    set_sheet_currents(ComplexFields &values, Complex omega) const;
+
     const Space                                &space;
     const std::unique_ptr<const FiniteElements> elements;
     const unsigned int                          n_per_cell;

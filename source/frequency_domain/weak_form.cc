@@ -7,6 +7,8 @@
 #include <deal.II/fe/fe_values.h>
 #include <deal.II/lac/full_matrix.h>
 
+#include <numeric>
+
 namespace polariton
 {
   using namespace dealii;
@@ -28,6 +30,48 @@ namespace polariton
       std::copy_n(&products(0, 0), products.n_elements(), &(*matrix)(0, 0));
       return matrix;
     }
+
+
+
+    /**
+     * The matrices of rectangles are multiples of a few. To share those saves
+     * most of the memory that a PML would take, and of the time to read it.
+     */
+    class SharedMatrices
+    {
+    public:
+      /** The products_of() a @p table, as a factor and a matrix. */
+      std::pair<double, std::shared_ptr<const SmallMatrix>>
+      operator()(const FullMatrix<double> &table)
+      {
+        const double *const values = &table(0, 0),
+                            size   = table.frobenius_norm();
+        for (const auto &[other, matrix] : known)
+          if (other.m() == table.m())
+            {
+              const double ratio = std::inner_product(
+                values, values + table.n_elements(), &other(0, 0), 0.);
+              FullMatrix<double> rest = table;
+              rest.add(-ratio, other);
+              if (rest.frobenius_norm() < 1e-11 * size)
+                return {ratio * ratio, matrix};
+            }
+
+        FullMatrix<double> normalized = table;
+        normalized /= size;
+        const std::shared_ptr<const SmallMatrix> matrix =
+          products_of(normalized);
+        if (known.size() < most_kinds)
+          known.emplace_back(normalized, matrix);
+        return {size * size, matrix};
+      }
+
+    private:
+      static constexpr std::size_t most_kinds = 16;
+      std::vector<
+        std::pair<FullMatrix<double>, std::shared_ptr<const SmallMatrix>>>
+        known;
+    };
 
 
 
@@ -144,18 +188,20 @@ namespace polariton
           const double              factor,
           const std::array<int, 2> &powers)
       {
-        const std::shared_ptr<const SmallMatrix> matrix = products_of(table);
         if (!space.cells[c].in_layer)
-          result.terms[term].blocks.push_back({c, factor, matrix});
-        else
-          for (unsigned int s = 0; s < result.stretchings.size(); ++s)
-            {
-              const auto [s_x, s_y] = result.stretch(c, s);
-              result.terms[term + 1 + s].blocks.push_back(
-                {c,
-                 factor * std::pow(s_x, powers[0]) * std::pow(s_y, powers[1]),
-                 matrix});
-            }
+          return result.terms[term].blocks.push_back(
+            {c, factor, products_of(table)});
+
+        const auto [scale, matrix] = shared_matrices(table);
+        for (unsigned int s = 0; s < result.stretchings.size(); ++s)
+          {
+            const auto [s_x, s_y] = result.stretch(c, s);
+            result.terms[term + 1 + s].blocks.push_back(
+              {c,
+               scale * factor * std::pow(s_x, powers[0]) *
+                 std::pow(s_y, powers[1]),
+               matrix});
+          }
       }
 
       /** (curl E / mu, curl phi) */
@@ -254,7 +300,8 @@ namespace polariton
       FEValues<2>                      fe_values;
       FEFaceValues<2>                  fe_face_values;
 
-      unsigned int curl_term = 0;
+      SharedMatrices shared_matrices;
+      unsigned int   curl_term = 0;
       /** By material and axis. */
       std::vector<std::array<unsigned int, 2>> mass_terms;
       std::vector<unsigned int>                sheet_terms;

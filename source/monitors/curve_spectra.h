@@ -26,7 +26,7 @@ namespace polariton
                  const std::vector<std::complex<double>>  &spectra,
                  const std::size_t                         begin,
                  const std::size_t                         end)
-      : n_frequencies(spectra.size() / channels.size())
+      : n_frequencies(channels.empty() ? 0 : spectra.size() / channels.size())
     {
       const auto start = [&](const std::size_t channel) {
         return spectra.begin() + channel * n_frequencies;

@@ -7,6 +7,8 @@
 
 #include <algorithm>
 
+#include "sources/layers/background.h"
+
 namespace polariton
 {
   namespace
@@ -24,6 +26,13 @@ namespace polariton
              "The frequencies of the maps, separated by commas. Each takes about as much memory as the fields do twice."},
             Dimension::frequency,
             Range::positive()))
+        , shows_scattered(
+            section.choice(
+              {"Field",
+               "total",
+               "`scattered` leaves out the field that a plane wave has without the object. The sheets' currents stay the total ones."},
+              {"total", "scattered"}) == 1)
+        , origin(section.origin("Field"))
       {
         std::sort(omegas.begin(), omegas.end());
         omegas.erase(std::unique(omegas.begin(), omegas.end()), omegas.end());
@@ -39,6 +48,22 @@ namespace polariton
       frequencies() const override
       {
         return omegas;
+      }
+
+      void
+      expect(const IncidentWave &incident_wave) override
+      {
+        wave = incident_wave;
+      }
+
+      void
+      check(const Space &first_space) const override
+      {
+        if (shows_scattered && !(wave && Background::find(first_space)))
+          throw ExcInput(
+            origin,
+            "a scattered field needs plane waves as the only sources, and a background whose field is known: " +
+              Background::requirement + ".");
       }
 
       void
@@ -162,9 +187,25 @@ namespace polariton
       ComplexFields
       map_at(const std::size_t k) const
       {
-        if (!measured.empty())
-          return measured[k];
+        ComplexFields map = measured.empty() ? normalized_sum(k) : measured[k];
+        if (shows_scattered)
+          {
+            const Background::Incident incident(
+              Background::find(*space).value(),
+              wave->amplitude,
+              wave->angle,
+              omegas[k]);
+            map.add(
+              -1.,
+              [&](const CellPoint &, const Vec2 p) { return incident(p); },
+              *space);
+          }
+        return map;
+      }
 
+      ComplexFields
+      normalized_sum(const std::size_t k) const
+      {
         const double  re = axis.normalization(k).real();
         const double  im = axis.normalization(k).imag();
         ComplexFields map{{{Fields(*space), Fields(*space)}}, {}};
@@ -221,8 +262,11 @@ namespace polariton
       const Units         units;
       std::vector<double> omegas;
 
-      const Space *space = nullptr;
-      FourierAxis  axis;
+      const bool                  shows_scattered;
+      const Origin                origin;
+      std::optional<IncidentWave> wave;
+      const Space                *space = nullptr;
+      FourierAxis                 axis;
 
       /** The real and the imaginary part for each frequency. */
       std::vector<Fields> sums;

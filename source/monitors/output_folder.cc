@@ -28,6 +28,10 @@ namespace polariton
                                        "convergence.csv",
                                        "materials.csv",
                                        "orders.csv",
+                                       "cross_sections.csv",
+                                       "emission.csv",
+                                       "far_field.csv",
+                                       "ports.csv",
                                        "resonances.csv",
                                        "resonances.pvd",
                                        "checkpoint.bin"};

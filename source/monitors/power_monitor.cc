@@ -57,7 +57,7 @@ namespace polariton
   bool
   PowerMonitor::is_active() const
   {
-    return !omegas.empty() && (incident_field || !fluxes.empty());
+    return !omegas.empty() && (incident_field || !fluxes.empty() || is_needed);
   }
 
 
@@ -373,5 +373,19 @@ namespace polariton
   PowerMonitor::fourier_sums()
   {
     return FourierSums{{&recorder}, {}};
+  }
+
+
+
+  std::vector<double>
+  PowerMonitor::total_loss() const
+  {
+    Spectrum total(omegas.size());
+    for (const Spectrum &loss : measured_losses ?
+                                  *measured_losses :
+                                  recorded_losses(recorder.spectra()))
+      std::transform(
+        loss.begin(), loss.end(), total.begin(), total.begin(), std::plus<>());
+    return total;
   }
 } // namespace polariton

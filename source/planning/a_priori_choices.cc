@@ -5,6 +5,7 @@
 
 #include "planning/likely_duration.h"
 #include "planning/media_choice.h"
+#include "planning/port_location.h"
 #include "planning/rules.h"
 #include "planning/scheme_choice.h"
 
@@ -233,13 +234,27 @@ namespace polariton
     if (!faults.empty())
       throw ExcInput(faults.substr(0, faults.size() - 1));
 
-    // Under an oblique wave, each cell along a side costs a long column of the
-    // PML
-    // in each of many solves.
+    ports = locate_ports(scenario, outline, box);
+    for (const PortPlace &port : ports)
+      {
+        Vec2 &mouth          = interests.ports.emplace_back(port.position);
+        mouth[port.side / 2] = box.side(port.side);
+      }
+    for (const auto &source : scenario.sources)
+      for (const Dipole &dipole : source->dipoles())
+        interests.dipoles.push_back(dipole.position);
+
+    // Each cell along a side costs a long column of the PML in each solve. R
+    // and T at normal incidence get the same mesh in both domains, though.
     const auto is_far = [&](const Piece &piece) {
-      return scenario.incidence_angle() != 0. && !piece.center &&
-             piece.start.y == piece.end.y &&
-             (piece.start.y == box.low.y || piece.start.y == box.high.y);
+      bool is_on_side = false;
+      for (unsigned int side = 0; side < 4; ++side)
+        is_on_side |= !piece.center &&
+                      piece.start[side / 2] == box.side(side) &&
+                      piece.end[side / 2] == box.side(side);
+      return is_harmonic() && is_on_side &&
+             (scenario.incidence_angle() != 0. || scenario.incident_wave() ||
+              !scenario.incident_field());
     };
     for (const auto &monitor : scenario.monitors)
       for (const Piece &piece : monitor->paths(box))

@@ -1,8 +1,8 @@
 #include <polariton/planning/discretization.h>
 
 #include "planning/fitting.h"
+#include "planning/pml/stretched_layer_design.h"
 #include "planning/rules.h"
-#include "planning/stretched_layer_design.h"
 
 namespace polariton
 {

@@ -212,6 +212,9 @@ namespace polariton::Rules
   constexpr double evanescent_reach    = 2.5;
   constexpr double singular_wavenumber = 2.;
 
+  /** The same between a dipole and a border at the distance d. */
+  constexpr double image_wavenumber = 3.;
+
   /**
    * But no probe asks for cells this much finer than its waves and the box do.
    */
@@ -227,6 +230,10 @@ namespace polariton::Rules
    * on a flux path may have this share of the usual error.
    */
   constexpr double flux_error_share = 0.03;
+
+  /** Round an object the field is only the scattered one, and its errors
+   * average out. */
+  constexpr double contour_error_share = 12.;
 
   /** What decays faster than this over its wavenumber is a tip's near field. */
   constexpr double max_plasmon_damping = 1.5;
@@ -302,6 +309,14 @@ namespace polariton::Rules
   /** Its length in radians for grazing waves, if resonances are sought. A
    * longer one has modes that hardly move. */
   constexpr double radians_for_resonances = 100.;
+
+  /** Its rows are real for so many radians of light, unless a slow wave has to
+   * be absorbed. */
+  constexpr double near_field_radians = 1.;
+
+  /** A dipole's near field counts by e to this power less than light if it is
+   * as long, and at most so much more. */
+  constexpr double near_field_relief = 3.;
 
   /** The rows that absorb light amplify a backward wave by at most e to this
    * power. */

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "monitors/radiation/radiation_monitor.h"
 #include "planning/scenario_checks.h"
 #include "planning/trimming.h"
 
@@ -105,6 +106,74 @@ namespace polariton
       return sources;
     }
 
+    std::vector<PortPlace>
+    read_ports(const Section &root)
+    {
+      std::vector<PortPlace> ports;
+      for (
+        const Section &section : root.named_subsections(
+          "Port",
+          "Where a sheet's plasmon enters and leaves, in the frequency domain. Without a source, each port is driven in turn."))
+        ports.push_back(
+          {section,
+           section.point(
+             {"Position",
+              Entry::required,
+              "The reference plane: a point of a sheet that runs straight on into the absorbing layer."})});
+      return ports;
+    }
+
+
+
+    /** Null if the scenario asks for no cross section, emission or far field.
+     */
+    std::unique_ptr<Monitor>
+    make_radiation_monitor(const Scenario &scenario, PowerMonitor &losses)
+    {
+      const Section section = scenario.parameters.root().subsection(
+        "Far field",
+        "The power per radian that is scattered or emitted, at the frequencies of `Spectrum`.");
+      RadiationMonitor::Settings settings{
+        scenario.units,
+        scenario.omegas,
+        scenario.layout.boundaries,
+        section,
+        section.optional_integer(
+          {"Angles",
+           "auto",
+           "The number of directions round the circle. `auto` is 180 for dipoles and for a plane wave with open sides, and else 0."},
+          0,
+          100000)};
+      for (const auto &source : scenario.sources)
+        if (const std::vector<Dipole> dipoles = source->dipoles();
+            !dipoles.empty())
+          settings.emitters.push_back({source->section.name(), dipoles});
+      settings.are_emitters_alone =
+        !settings.emitters.empty() &&
+        settings.emitters.size() == scenario.sources.size();
+      settings.has_far_field =
+        !scenario.incident_field() || scenario.incident_wave();
+
+      const bool is_asked_for = settings.n_angles.value_or(0) > 0;
+      if (is_asked_for && (scenario.omegas.empty() || !settings.has_far_field))
+        section.refuse(
+          "Angles",
+          "a far field needs a subsection Spectrum. With a plane wave it needs open sides, and no other kind of source.");
+      if (scenario.omegas.empty() ||
+          !(is_asked_for || scenario.incident_wave() ||
+            !settings.emitters.empty()))
+        {
+          if (!section.is_listing())
+            section.resolve("Angles", "0");
+          return nullptr;
+        }
+
+      losses.is_needed = true;
+      return std::make_unique<RadiationMonitor>(std::move(settings), losses);
+    }
+
+
+
     std::vector<double>
     read_spectrum(const Section &root)
     {
@@ -177,6 +246,7 @@ namespace polariton
     , laws(read_laws(layout))
     , bulk_laws(read_bulk_laws(layout))
     , sources(read_sources(parameters.root(), layout))
+    , ports(read_ports(parameters.root()))
     , omegas(read_spectrum(parameters.root()))
     , bloch_wavenumber(read_bloch_wavenumber(layout))
     , lowest_quality(read_lowest_quality(parameters.root()))
@@ -206,12 +276,20 @@ namespace polariton
     std::vector<std::unique_ptr<Monitor>> all;
     all.push_back(std::make_unique<Probes>(root, omegas));
     all.push_back(std::make_unique<EnergyLog>(units));
-    all.push_back(std::make_unique<PowerMonitor>(
-      root, layout, omegas, incident_field(), incidence_angle()));
+    auto power = std::make_unique<PowerMonitor>(
+      root, layout, omegas, incident_field(), incidence_angle());
+    std::unique_ptr<Monitor> radiation = make_radiation_monitor(*this, *power);
+    all.push_back(std::move(power));
+    if (radiation)
+      all.push_back(std::move(radiation));
     for (const Section &section :
          root.named_subsections("Monitor", "A further recorder of the fields."))
       all.push_back(Registry<Monitor>::create(
         section, {"Type", "field map", "The kind of monitor."}));
+
+    if (const std::optional<IncidentWave> wave = incident_wave())
+      for (const auto &monitor : all)
+        monitor->expect(*wave);
     return all;
   }
 
@@ -303,7 +381,34 @@ namespace polariton
   bool
   Scenario::needs_frequency_domain() const
   {
-    return incidence_angle() != 0. || norm(bloch_wavenumber) > 0.;
+    return incidence_angle() != 0. || norm(bloch_wavenumber) > 0. ||
+           !ports.empty();
+  }
+
+
+
+  std::optional<IncidentWave>
+  Scenario::incident_wave() const
+  {
+    const bool has_waves_only =
+      std::all_of(sources.begin(), sources.end(), [](const auto &source) {
+        return source->incident_field().has_value();
+      });
+    if (sources.empty() || !has_waves_only ||
+        layout.boundaries[0] != Boundary::pml ||
+        layout.boundaries[1] != Boundary::pml)
+      return std::nullopt;
+    return IncidentWave{incident_field().value(), incidence_angle()};
+  }
+
+
+
+  bool
+  Scenario::has_dipoles() const
+  {
+    return std::any_of(sources.begin(), sources.end(), [](const auto &source) {
+      return !source->dipoles().empty();
+    });
   }
 
 

@@ -73,6 +73,11 @@ namespace polariton
           "Bloch wavenumber",
           "it makes the fields complex, and those of the time domain are real. Set Analysis = frequency domain, or resonances.");
 
+      for (const PortPlace &port : scenario.ports)
+        port.section.refuse(
+          "Position",
+          "a port's mode changes with the frequency, which the time domain cannot follow. Set Analysis = frequency domain.");
+
       const StudySettings &study = scenario.study;
       if (study.n_cycles > 1 && !scenario.prescribed.exact_electric)
         study.section.refuse(
@@ -90,11 +95,16 @@ namespace polariton
     void
     check_goal(const Scenario &scenario, const bool is_in_time)
     {
+      if (scenario.has_dipoles())
+        scenario.adaptivity.section.refuse(
+          "Mode",
+          "`converge` would refine without end at a dipole, whose field has infinite energy. Lower Discretization/Accuracy in its place.");
+
       const bool has_probes =
         !scenario.monitors[0]->spots().empty() ||
         !scenario.parameters.root().named_subsections("Flux", "").empty();
       if (scenario.omegas.empty() || (is_in_time && !scenario.rings_down()) ||
-          !(has_probes || scenario.incident_field()))
+          !(has_probes || scenario.incident_field() || !scenario.ports.empty()))
         scenario.adaptivity.section.refuse(
           "Mode",
           "`converge` aims at spectra. It needs a subsection Spectrum, pulsed sources only, and a probe, a flux or a plane wave.");
@@ -165,7 +175,11 @@ namespace polariton
         return;
       }
 
-    if (scenario.sources.empty() && !scenario.prescribed.excites())
+    if (!scenario.ports.empty() && scenario.omegas.empty())
+      scenario.ports[0].section.refuse("Position",
+                                       "a port needs a subsection Spectrum.");
+    if (scenario.sources.empty() && scenario.ports.empty() &&
+        !scenario.prescribed.excites())
       root.refuse("",
                   "nothing sets the fields going. Add a subsection Source.");
     check_plane_waves(scenario);

@@ -14,7 +14,7 @@ namespace polariton
     has_local_results_only(const Scenario &scenario)
     {
       const Numerics &numerics = scenario.numerics;
-      if (!numerics.trims_box ||
+      if (!numerics.trims_box || !scenario.ports.empty() ||
           scenario.analysis == AnalysisKind::resonances ||
           !scenario.layout.box || scenario.omegas.empty() ||
           scenario.wants_traces() ||

@@ -52,13 +52,17 @@ namespace polariton
 
 
 
-    /** A law that poles only approximate is better taken as it is. Else the
-     * cost decides. */
+    /** A law that poles only approximate, and the background of an object, are
+     * better taken as they are. Else the cost decides. */
     bool
     prefers_frequency_domain(const Scenario                  &scenario,
                              const std::optional<CoarseMesh> &given_mesh,
                              const Communicator              &communicator)
     {
+      // A dipole's power is the small real part of a large number, which
+      // Fourier sums blur.
+      if (scenario.has_dipoles())
+        return true;
       if (!has_later_material(scenario.layout))
         return false;
 
@@ -70,7 +74,7 @@ namespace polariton
                      false,
                      communicator,
                      log);
-      return has_remainder(choices.media) ||
+      return has_remainder(choices.media) || scenario.incident_wave() ||
              !is_cheaper_in_time(choices, communicator);
     }
   } // namespace

@@ -182,10 +182,10 @@ namespace polariton
     files.insert(names.begin(), names.end());
 
     std::map<std::string, std::string> present = parameters.values();
-    std::set<std::string>              stored_names;
-    std::set<std::string>              stored_sections;
-    std::string                        changes;
-    const auto section_of = [](const std::string &name) {
+
+    std::set<std::string> stored_sections;
+    std::string           changes;
+    const auto            section_of = [](const std::string &name) {
       return name.substr(0, name.rfind('/'));
     };
     for (std::size_t i = 0; i < values.size(); i += 2)
@@ -196,12 +196,12 @@ namespace polariton
           changes +=
             "\n  " + values[i] +
             (found == present.end() ? " is no longer there." : " has changed.");
-        stored_names.insert(values[i]);
+        known_parameters.insert(values[i]);
         stored_sections.insert(section_of(values[i]));
       }
     // A parameter that the file's release did not know must be at its default.
     for (const std::string &name : parameters.changed_from_default())
-      if (!may_change(name) && stored_names.count(name) == 0)
+      if (!may_change(name) && known_parameters.count(name) == 0)
         changes += "\n  " + name + " is new.";
     for (const std::string &title : parameters.named_titles())
       if (stored_sections.count(title) == 0)

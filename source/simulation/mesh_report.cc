@@ -8,6 +8,8 @@
 #include <boost/algorithm/string/join.hpp>
 #include <nlohmann/json.hpp>
 
+#include "sources/layers/background.h"
+
 namespace polariton
 {
   void
@@ -61,11 +63,28 @@ namespace polariton
               std::to_string(n_ranks) + (n_ranks == 1 ? " rank" : " ranks"));
 
     const Scenario &scenario = plan.scenario;
-    if (plan.analysis != AnalysisKind::resonances &&
-        scenario.incident_field() && !scenario.omegas.empty() &&
+    if (plan.analysis == AnalysisKind::resonances || scenario.omegas.empty())
+      return;
+
+    const bool is_layered =
+      (scenario.incident_wave() || scenario.has_dipoles()) &&
+      Background::find(space);
+    if (scenario.incident_field() &&
         scenario.layout.boundaries[0] == Boundary::pml)
-      log.warn(
-        "The sides are open, so R and T count only what crosses the top and the bottom of the box, and R + T + A need not be 1.");
+      {
+        const std::string text =
+          "The sides are open, so R and T count only what crosses the top and the bottom of the box, and R + T + A need not be 1.";
+        if (is_layered && scenario.incident_wave())
+          log.say("Object", text + " See cross_sections.csv.");
+        else
+          log.warn(text +
+                   " For cross sections, all sources must be plane waves, " +
+                   Background::requirement + ".");
+      }
+    else if (scenario.has_dipoles() && !is_layered)
+      log.say("Far field",
+              "none, and so no radiated share; for those, " +
+                Background::requirement);
   }
 
 

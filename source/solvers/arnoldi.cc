@@ -6,8 +6,10 @@ namespace polariton
 {
   Arnoldi::Arnoldi(Operator                          apply,
                    const std::vector<ComplexVector> &starts,
+                   const double                      tolerance,
                    const Communicator               &communicator)
     : apply(std::move(apply))
+    , tolerance(tolerance)
     , communicator(communicator)
     , block_size(starts.size())
     , basis(starts.at(0).size(), 0)
@@ -47,7 +49,7 @@ namespace polariton
     square.resize(n, n);
     const auto [values, vectors] = square.eigenpairs();
 
-    constexpr double tolerance = 1e-9;
+
     eigenvalues.clear();
     coordinates.clear();
     unconverged = 0.;

@@ -26,6 +26,7 @@ namespace polariton
      */
     Arnoldi(Operator                          apply,
             const std::vector<ComplexVector> &starts,
+            double                            tolerance,
             const Communicator               &communicator);
 
     /** Apply the operator so many times more, and renew the results. */
@@ -49,7 +50,9 @@ namespace polariton
     ComplexVector
     append(ComplexVector vector);
 
-    const Operator     apply;
+    const Operator apply;
+    /** For the residual of an eigenpair, over its eigenvalue. */
+    const double       tolerance;
     const Communicator communicator;
     const std::size_t  block_size;
     ComplexMatrix      basis;

@@ -10,14 +10,14 @@ namespace polariton
     public:
       explicit LineSource(const Section &section)
         : Source(section)
-        , positions(
-            section.points({"Positions",
-                            "",
-                            "Where the line currents are: `x, y; x, y; ...`."}))
+        , positions(section.points(
+            {"Positions",
+             "",
+             "Where the line currents or the dipoles are: `x, y; x, y; ...`."}))
         , amplitudes(section.quantities(
             {"Amplitudes",
              "1",
-             "The amplitude A of each line current in volts, or that of a plane wave's electric field in V/m."},
+             "That of each line current in volts, of each dipole's current moment per depth in amperes, or of a plane wave's electric field in V/m."},
             Dimension::voltage))
       {
         if (positions.empty())

@@ -1,30 +1,12 @@
 #include <polariton/base/constants.h>
 #include <polariton/sources/source.h>
 
+#include "sources/layers/scattered_field.h"
+
 namespace polariton
 {
   namespace
   {
-    /**
-     * The faces of the layer that lie on the line of a horizontal side of the
-     * box.
-     */
-    std::vector<Space::FaceOfCell>
-    faces_beyond(const Space &space, const unsigned int side)
-    {
-      const double                   level = space.layer.box.side(side);
-      std::vector<Space::FaceOfCell> faces;
-      for (unsigned int c = 0; c < space.cells.size(); ++c)
-        if (const CellShape &shape = space.cells[c].shape;
-            space.cells[c].in_layer &&
-            (shape.center().y > level) == (side == 3))
-          for (unsigned int f = 0; f < 4; ++f)
-            if (std::abs(shape.point(unit_face_point(f, 0.5)).y - level) <
-                1e-3 * std::abs(shape.center().y - level))
-              faces.push_back({c, f});
-      return faces;
-    }
-
     /**
      * A uniform electric current on the top of the box. The wave that it sends
      * upward is lost in the layer, and scattered fields pass through it. The
@@ -40,7 +22,7 @@ namespace polariton
         const std::vector<double> amplitudes = section.quantities(
           {"Amplitudes",
            "1",
-           "The amplitude A of each line current in volts, or that of a plane wave's electric field in V/m."},
+           "That of each line current in volts, of each dipole's current moment per depth in amperes, or of a plane wave's electric field in V/m."},
           Dimension::electric_field);
         if (amplitudes.size() == 1 && amplitudes[0] != 0.)
           amplitude = amplitudes[0];
@@ -66,10 +48,12 @@ namespace polariton
           section.refuse(
             "Type",
             "a plane wave comes from above, so the high side of Domain/Boundary y must be pml.");
-        if (incidence != 0. && layout.boundaries[0] != Boundary::periodic)
+        if (incidence != 0. && (layout.boundaries[0] != layout.boundaries[1] ||
+                                layout.boundaries[0] == Boundary::pec ||
+                                layout.boundaries[0] == Boundary::pmc))
           section.refuse(
             "Angle",
-            "an oblique wave is not its own mirror image, so it cannot run between walls. Draw the whole period, and set Domain/Boundary x = periodic.");
+            "an oblique wave is not its own mirror image, so it cannot run between walls. Draw the whole device, and set Domain/Boundary x to periodic or pml.");
         else if (layout.boundaries[0] == Boundary::pmc ||
                  layout.boundaries[1] == Boundary::pmc)
           section.refuse(
@@ -87,12 +71,21 @@ namespace polariton
       harmonic_loads(const Space &space) const override
       {
         const double permittivity = permittivity_in(space);
+        if (const std::optional<ScatteredField> field = scattered_field(space))
+          return field->loads();
         return oblique_wave_loads(space,
                                   amplitude,
                                   permittivity,
                                   std::sqrt(permittivity *
                                             space.media.permeability) *
                                     std::sin(incidence));
+      }
+
+      KnownField
+      known_field(const Space &space) const override
+      {
+        const std::optional<ScatteredField> field = scattered_field(space);
+        return field ? field->known_field() : KnownField();
       }
 
       std::optional<double>
@@ -117,6 +110,21 @@ namespace polariton
             section.origin("Type"),
             "a plane wave needs one permittivity, lossless and isotropic, all along the top of the box. Make the box taller than the regions.");
         return *permittivity;
+      }
+
+      std::optional<ScatteredField>
+      scattered_field(const Space &space) const
+      {
+        if (const std::optional<Background> background =
+              Background::find(space))
+          return ScatteredField{*background, amplitude, incidence};
+        if (incidence != 0. && !space.layer.widths[0].empty())
+          throw ExcInput(
+            section.origin("Angle"),
+            "with open sides, an oblique wave needs a background whose field is known: " +
+              Background::requirement +
+              ". Enlarge the box, or let the layers run beyond it.");
+        return std::nullopt;
       }
 
       double amplitude = 1.;

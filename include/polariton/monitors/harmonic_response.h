@@ -13,6 +13,12 @@ namespace polariton
     std::array<Fields, 2> parts;
     /** The same of the covariant current at the nodes of Space::sheet_faces. */
     std::array<std::vector<double>, 2> sheet_currents;
+
+    /** Add a multiple of a @p field to E and H at the nodes in the box. */
+    void
+    add(double                                                       factor,
+        const std::function<ComplexValues(const CellPoint &, Vec2)> &field,
+        const Space                                                 &space);
   };
 
   /**

@@ -61,6 +61,13 @@ namespace polariton
   difference(const std::vector<Observable> &a,
              const std::vector<Observable> &b);
 
+  /** The sum of all sources, if they are plane waves and the sides are open. */
+  struct IncidentWave
+  {
+    double amplitude;
+    double angle;
+  };
+
   class FourierAxis;
   class HarmonicResponse;
   class PointSpectra;
@@ -183,6 +190,17 @@ namespace polariton
      */
     virtual void
     measure(const HarmonicResponse &response);
+
+    /** If the scenario has one, the monitor is told of it before all else. */
+    virtual void
+    expect(const IncidentWave & /*wave*/)
+    {}
+
+    /** Before any long work: throw ExcInput if it cannot record in this space.
+     */
+    virtual void
+    check(const Space & /*space*/) const
+    {}
   };
 
   /** Those of all monitors, one after the other. */

@@ -60,6 +60,13 @@ namespace polariton
     std::optional<FourierSums>
     fourier_sums() override;
 
+    /** At each frequency, of all sheets and regions in the box. */
+    std::vector<double>
+    total_loss() const;
+
+    /** Record the losses even without a flux or a plane wave. */
+    bool is_needed = false;
+
   private:
     struct Flux
     {

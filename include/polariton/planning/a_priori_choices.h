@@ -118,6 +118,9 @@ namespace polariton
     const Box          box;
     const SheetOutline outline;
 
+    /** Those of the scenario, with their sides. */
+    std::vector<PortPlace> ports;
+
     /** Null if the scenario names no frequency. */
     std::optional<Waves> waves;
 

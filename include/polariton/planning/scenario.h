@@ -5,6 +5,7 @@
 #include <polariton/input/parameter_file.h>
 #include <polariton/materials/bulk_law.h>
 #include <polariton/monitors/monitor.h>
+#include <polariton/monitors/port_place.h>
 #include <polariton/planning/numerics.h>
 
 namespace polariton
@@ -55,7 +56,14 @@ namespace polariton
     double
     incidence_angle() const;
 
-    /** Whether it has an oblique wave or a Bloch wavenumber. */
+    /** None unless all sources are plane waves, and the sides are open. */
+    std::optional<IncidentWave>
+    incident_wave() const;
+
+    bool
+    has_dipoles() const;
+
+    /** Whether it has an oblique wave, a Bloch wavenumber or a port. */
     bool
     needs_frequency_domain() const;
 
@@ -84,6 +92,7 @@ namespace polariton
 
     std::vector<std::unique_ptr<const Source>> sources;
 
+    std::vector<PortPlace> ports;
     /** The angular frequencies of the subsection "Spectrum". */
     std::vector<double> omegas;
 

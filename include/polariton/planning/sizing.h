@@ -49,6 +49,10 @@ namespace polariton
     /** Paths that mostly travelling waves cross, so that a power is no small
      * rest. */
     Path far_paths = {};
+    /** Those of the #sources whose own power is wanted. */
+    std::vector<Vec2> dipoles = {};
+    /** Where the sheets of ports cross the sides. */
+    std::vector<Vec2> ports = {};
   };
 
   /**

@@ -55,6 +55,8 @@ namespace polariton
     std::uint32_t version = format_version;
 
     std::set<std::string> files;
+    /** The keys of the parameters that its release knew. */
+    std::set<std::string> known_parameters;
     std::string           state;
 
   private:

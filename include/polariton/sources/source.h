@@ -1,7 +1,7 @@
 #ifndef polariton_sources_source_h
 #define polariton_sources_source_h
 
-#include <polariton/discretization/space.h>
+#include <polariton/discretization/point_locator.h>
 #include <polariton/input/layout.h>
 #include <polariton/sources/waveform.h>
 
@@ -40,6 +40,36 @@ namespace polariton
   HarmonicLoads
   constant_loads(const std::vector<Load> &loads);
 
+  /** The same as FieldValues for the time factor exp(-i omega t). */
+  struct ComplexValues
+  {
+    std::complex<double>
+    along(const Vec2 direction) const
+    {
+      return electric[0] * direction.x + electric[1] * direction.y;
+    }
+
+    std::array<std::complex<double>, 2> electric{};
+    std::complex<double>                magnetic = 0.;
+  };
+
+  /**
+   * A part of a source's fields that is known in closed form, so that its loads
+   * cause only the rest. For an angular frequency, it gives that part at a
+   * point and its position.
+   */
+  using KnownField =
+    std::function<std::function<ComplexValues(const CellPoint &, Vec2)>(
+      double)>;
+
+  /** A line of electric dipoles. */
+  struct Dipole
+  {
+    Vec2 position;
+    /** The current density is this times the delta function. */
+    Vec2 moment;
+  };
+
   /** A point that the user has named, with the place where they did. */
   struct Spot
   {
@@ -72,6 +102,13 @@ namespace polariton
       return constant_loads(loads(space));
     }
 
+    /** What is to be added to the fields of those loads. Mostly it is empty. */
+    virtual KnownField
+    known_field(const Space & /*space*/) const
+    {
+      return {};
+    }
+
     /**
      * Points where the mesh has to be fine. They must be in the box, off the
      * sheets.
@@ -101,6 +138,13 @@ namespace polariton
     angle() const
     {
       return 0.;
+    }
+
+    /** If it consists of dipoles, their emission is recorded. */
+    virtual std::vector<Dipole>
+    dipoles() const
+    {
+      return {};
     }
 
     const Section  section;

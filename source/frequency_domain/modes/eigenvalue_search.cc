@@ -80,12 +80,14 @@ namespace polariton
                                      const BlochFactors &bloch,
                                      const Band         &band,
                                      const double        lowest_quality,
+                                     const double        tolerance,
                                      Filter              wanted)
     : solver(solver)
     , stretching(stretching)
     , bloch(bloch)
     , band(band)
     , lowest_quality(lowest_quality)
+    , tolerance(tolerance)
     , is_wanted(std::move(wanted))
   {
     const double low = std::log(band.low), width = std::log(band.high) - low;
@@ -156,7 +158,10 @@ namespace polariton
       starts.push_back(shift_invert.random_state(seed));
 
     // Go on for as long as the disc grows, or more eigenvalues converge.
-    Arnoldi arnoldi(std::cref(shift_invert), starts, space.space.communicator);
+    Arnoldi arnoldi(std::cref(shift_invert),
+                    starts,
+                    tolerance,
+                    space.space.communicator);
     double  radius = 0.;
     for (bool makes_progress = true;
          makes_progress && radius < reach &&

@@ -31,6 +31,7 @@ namespace polariton
                      const BlochFactors &bloch,
                      const Band         &band,
                      double              lowest_quality,
+                     double              tolerance,
                      Filter              wanted);
 
     std::vector<Eigenpair> found;
@@ -68,8 +69,10 @@ namespace polariton
     const BlochFactors bloch;
     const Band         band;
     const double       lowest_quality;
-    const Filter       is_wanted;
-    std::vector<Disc>  discs;
+    /** That of Arnoldi's method. */
+    const double      tolerance;
+    const Filter      is_wanted;
+    std::vector<Disc> discs;
   };
 } // namespace polariton
 

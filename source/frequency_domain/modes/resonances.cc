@@ -222,6 +222,7 @@ namespace polariton
                                 settings.bloch,
                                 band,
                                 settings.lowest_quality,
+                                settings.tolerance,
                                 std::ref(test));
         crowded.insert(crowded.end(),
                        search.crowded.begin(),

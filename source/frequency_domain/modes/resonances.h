@@ -34,6 +34,8 @@ namespace polariton
       /** The share of a mode's energy that may be in the highest Legendre
        * modes. */
       double most_roughness;
+      /** For the relative residual of an eigenpair. */
+      double tolerance;
     };
 
     /** What the operator needs: the @p stretchings of its PML, and then each
@@ -47,7 +49,7 @@ namespace polariton
     std::vector<Mode> modes;
     /** As in EigenvalueSearch. */
     ComplexVector crowded;
-    /** Those that are left out since they vary from cell to cell. */
+    /** Those that are left out since the mesh does not resolve them. */
     ComplexVector unresolved;
   };
 } // namespace polariton

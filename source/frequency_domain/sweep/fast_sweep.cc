@@ -22,7 +22,7 @@ namespace polariton
      * That does not pay once the basis shows that they are few for what the
      * fields do between them, nor if the Bloch factor changes.
      */
-    constexpr std::size_t many_frequencies = 16;
+    constexpr std::size_t many_frequencies = 32;
 
     /** The guesses are scaled by the true errors of so many of the last solves.
      */
@@ -41,6 +41,31 @@ namespace polariton
 
     /** A solution that the model has to this error adds nothing to it. */
     constexpr double round_off = 1e-10;
+
+
+
+    /** The power that some @p loads supply is the imaginary part of their
+     * product with the solution. */
+    double
+    error_of_power(const ComplexVector &loads,
+                   const ComplexVector &gap,
+                   const ComplexVector &exact,
+                   const Communicator  &communicator)
+    {
+      ComplexVector products(2);
+      add_adjoint_product(as_column(&products[0], 1),
+                          1.,
+                          as_column(loads),
+                          as_column(gap));
+      add_adjoint_product(as_column(&products[1], 1),
+                          1.,
+                          as_column(loads),
+                          as_column(exact));
+      communicator.sum(products);
+      return std::abs(products[0].imag()) /
+             std::max(std::abs(products[1].imag()),
+                      round_off * std::abs(products[1]));
+    }
 
 
 
@@ -240,7 +265,7 @@ namespace polariton
   FastSweep::add_corrections(const std::size_t factorized)
   {
     const std::size_t n        = settings.omegas.size(),
-                      distance = n / many_frequencies;
+                      distance = 2 * n / many_frequencies;
     if (n < many_frequencies || 2 * model->size() > n * drives.size() ||
         settings.bloch.delay != 0.)
       return;
@@ -271,7 +296,7 @@ namespace polariton
     solver.factorize(omega,
                      solver.matrix.stretching_at(omega),
                      settings.bloch.factors(omega));
-    solved.insert(frequency);
+    solved.try_emplace(frequency);
     if (!model)
       model.emplace(solver, settings.bloch, omega);
 
@@ -291,16 +316,27 @@ namespace polariton
     double largest = 0.;
     for (unsigned int d = 0; d < drives.size(); ++d)
       {
-        const ComplexVector exact = solver.solve(loads_at(d, omega));
-        ComplexVector       gap =
+        const ComplexVector loads = loads_at(d, omega),
+                            exact = solver.solve(loads);
+        ComplexVector gap =
           model->expand(as_column(answers[d].coordinates), omega);
         for (std::size_t i = 0; i < gap.size(); ++i)
           gap[i] -= exact[i];
 
-        const double own_error = error_of(gap, exact, d);
-        largest                = std::max(largest, own_error);
-        if (own_error > round_off)
-          model->add(std::move(gap), omega);
+        const double own_error =
+          std::max(error_of(gap, exact, d),
+                   settings.watches_power ?
+                     error_of_power(loads, gap, exact, communicator) :
+                     0.);
+        largest = std::max(largest, own_error);
+        ComplexVector &own =
+          solved[frequency].emplace_back(answers[d].coordinates);
+        const ComplexVector parts = own_error > round_off ?
+                                      model->add(std::move(gap), omega) :
+                                      ComplexVector();
+        own.resize(model->columns.n());
+        for (std::size_t j = 0; j < parts.size(); ++j)
+          own[j] -= parts[j];
       }
     return largest;
   }
@@ -367,9 +403,9 @@ namespace polariton
             bool is_doubtful = false;
             for (std::size_t d = 0; d < drives.size(); ++d)
               {
-                std::copy(answers[d].coordinates.begin(),
-                          answers[d].coordinates.end(),
-                          coordinates[d].column(k));
+                const ComplexVector &best =
+                  solved.count(k) > 0 ? solved[k][d] : answers[d].coordinates;
+                std::copy(best.begin(), best.end(), coordinates[d].column(k));
                 is_doubtful |= !(answers[d].error <= limit);
               }
             if (is_doubtful && solved.count(k) == 0)

@@ -2,7 +2,6 @@
 #define polariton_frequency_domain_sweep_fast_sweep_h
 
 #include <map>
-#include <set>
 
 #include "frequency_domain/sweep/reduced_model.h"
 
@@ -29,6 +28,9 @@ namespace polariton
       double tolerance;
       /** Where a field is read that may be far weaker than elsewhere. */
       std::vector<unsigned int> watched_cells = {};
+      /** Whether it also holds for the power of the sources, which a static
+       * field may dwarf. */
+      bool watches_power = false;
     };
 
     /** Sweep for each of some @p drives. They share the solves and the model.
@@ -48,8 +50,9 @@ namespace polariton
     /** For each drive, ReducedModel::Answer::coordinates with a column for each
      * frequency. */
     std::vector<ComplexMatrix> coordinates;
-    /** The frequencies at which it has solved. */
-    std::set<std::size_t> solved;
+    /** Where it has solved, the coordinates of the true solutions, which spare
+     * the model's round-off. */
+    std::map<std::size_t, std::vector<ComplexVector>> solved;
     /** An estimate of the largest relative error that is left. */
     double error = 0.;
 

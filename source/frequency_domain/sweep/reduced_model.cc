@@ -77,17 +77,21 @@ namespace polariton
 
 
 
-  void
+  ComplexVector
   ReducedModel::add(ComplexVector gap, const double omega)
   {
     shift(gap, std::conj(bloch.factors(omega)[0]));
-    const ComplexVector parts =
+    ComplexVector parts =
       orthonormalize(gap,
                      columns.view().columns(n_tests, size()),
                      weights,
                      matrix.space.space.communicator);
     if (std::abs(parts.back()) > 1e-8 * norm_of(parts))
       append(gap);
+
+    parts.insert(parts.begin(), n_tests, 0.);
+    parts.resize(columns.n());
+    return parts;
   }
 
 
@@ -160,6 +164,9 @@ namespace polariton
                               1.,
                               columns.view().rows(c * n_per_cell, n_per_cell),
                               images.view());
+
+          // Round-off must not pass for loss.
+          products(n - 1, 0).imag(0.);
           for (unsigned int power = 0; power < images.n(); ++power)
             for (std::size_t j = 0; j < n; ++j)
               {

@@ -34,9 +34,9 @@ namespace polariton
 
     /**
      * Widen the basis by the @p gap between the solution at a frequency and the
-     * model's answer there. Collective.
+     * model's answer there. Returns the gap's coordinates. Collective.
      */
-    void
+    ComplexVector
     add(ComplexVector gap, double omega);
 
     /**

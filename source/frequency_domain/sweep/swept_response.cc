@@ -1,16 +1,21 @@
 #include "frequency_domain/sweep/swept_response.h"
 
+#include <polariton/monitors/path_quadrature.h>
+
 #include <algorithm>
 #include <map>
 #include <numeric>
 
 namespace polariton
 {
-  SweptResponse::SweptResponse(const FastSweep &sweep, const unsigned int drive)
+  SweptResponse::SweptResponse(const FastSweep        &sweep,
+                               const unsigned int      drive,
+                               std::vector<KnownField> known_fields)
     : sweep(sweep)
     , model(sweep.model.value())
     , space(model.matrix.space)
     , drive(drive)
+    , known_fields(std::move(known_fields))
   {}
 
 
@@ -88,6 +93,43 @@ namespace polariton
 
 
 
+  void
+  SweptResponse::add_source_terms(
+    const std::vector<PointSpectra::Channel> &channels,
+    const std::vector<PointLocator::Hit>     &hits,
+    const std::vector<double>                &omegas,
+    ComplexMatrix                            &result) const
+  {
+    std::vector<HarmonicLoad> loads = sweep.drives[drive](omegas[0]);
+    std::multimap<unsigned int, std::size_t> by_cell;
+    for (std::size_t l = 0; l < loads.size(); ++l)
+      if (!loads[l].magnetic.empty())
+        by_cell.emplace(loads[l].cell, l);
+
+    std::vector<std::pair<const PointLocator::Hit *, std::size_t>> meetings;
+    for (const PointLocator::Hit &hit : hits)
+      for (auto [entry, end] = by_cell.equal_range(hit.cell);
+           entry != end && channels[hit.point].is_magnetic();
+           ++entry)
+        meetings.emplace_back(&hit, entry->second);
+
+    for (std::size_t k = 0; k < omegas.size() && !meetings.empty(); ++k)
+      {
+        loads = sweep.drives[drive](omegas[k]);
+        for (const auto &[hit, l] : meetings)
+          {
+            double shapes[NodalBasis::max_magnetic];
+            space.space.basis.magnetic_values(hit->unit, shapes);
+            const ComplexVector term = space.source_term(loads[l]);
+            result(k, hit->point) +=
+              hit->share *
+              std::inner_product(term.begin(), term.end(), shapes, Complex());
+          }
+      }
+  }
+
+
+
   ComplexVector
   SweptResponse::spectra(const std::vector<PointSpectra::Channel> &channels,
                          const std::vector<double>                &omegas) const
@@ -105,32 +147,24 @@ namespace polariton
 
     ComplexMatrix result = read(channels, hits, omegas);
 
-    // In its own cell, a magnetic source adds to H.
-    const std::vector<HarmonicLoad> loads = sweep.drives[drive](omegas[0]);
-    std::multimap<unsigned int, std::size_t> magnetic_loads;
-    for (std::size_t l = 0; l < loads.size(); ++l)
-      if (!loads[l].magnetic.empty())
-        magnetic_loads.emplace(loads[l].cell, l);
-    for (const PointLocator::Hit &hit : hits)
-      for (auto [entry, end] = magnetic_loads.equal_range(hit.cell);
-           entry != end && channels[hit.point].is_magnetic();
-           ++entry)
-        {
-          double shapes[NodalBasis::max_magnetic];
-          space.space.basis.magnetic_values(hit.unit, shapes);
-          for (std::size_t k = 0; k < n; ++k)
-            {
-              const ComplexVector term = space.source_term(
-                sweep.drives[drive](omegas[k])[entry->second]);
-              result(k, hit.point) +=
-                hit.share *
-                std::inner_product(term.begin(), term.end(), shapes, Complex());
-            }
-        }
-
+    add_source_terms(channels, hits, omegas, result);
     for (std::size_t i = 0; i < channels.size(); ++i)
       for (std::size_t k = 0; k < n && channels[i].is_magnetic(); ++k)
         result(k, i) *= Complex(0., -1. / omegas[k]);
+    for (const KnownField &known_field : known_fields)
+      for (std::size_t k = 0; k < n; ++k)
+        {
+          const auto field = known_field(omegas[k]);
+          for (const PointLocator::Hit &hit : hits)
+            {
+              const PointSpectra::Channel &channel = channels[hit.point];
+              const ComplexValues values = field(hit, channel.position);
+              result(k, hit.point) +=
+                hit.share * (channel.is_magnetic() ?
+                               values.magnetic :
+                               values.along(channel.direction));
+            }
+        }
     space.space.communicator.sum(result.values);
     return std::move(result.values);
   }
@@ -140,9 +174,34 @@ namespace polariton
   ComplexFields
   SweptResponse::fields(const double omega) const
   {
-    return space.fields(sweep.solution(drive, find(omega)),
-                        omega,
-                        sweep.drives[drive](omega));
+    ComplexFields result = space.fields(sweep.solution(drive, find(omega)),
+                                        omega,
+                                        sweep.drives[drive](omega));
+    for (const KnownField &known_field : known_fields)
+      result.add(1., known_field(omega), space.space);
+    space.set_sheet_currents(result, omega);
+    return result;
+  }
+
+
+
+  std::vector<double>
+  SweptResponse::squares(const std::vector<PointSpectra::Channel> &channels,
+                         const std::vector<double>                &omegas) const
+  {
+    // In pieces, since a region may have a great many.
+    constexpr std::size_t piece = 4096;
+    std::vector<double>   sums(omegas.size());
+    for (std::size_t first = 0; first < channels.size(); first += piece)
+      {
+        const ComplexVector values =
+          spectra({channels.begin() + first,
+                   channels.begin() + std::min(first + piece, channels.size())},
+                  omegas);
+        for (std::size_t i = 0; i < values.size(); ++i)
+          sums[i % omegas.size()] += std::norm(values[i]);
+      }
+    return sums;
   }
 
 
@@ -186,7 +245,17 @@ namespace polariton
   SweptResponse::sheet_loss(const unsigned int         sheet,
                             const std::vector<double> &omegas) const
   {
-    return loss(&HarmonicOperator::Term::sheet, sheet, omegas);
+    if (known_fields.empty())
+      return loss(&HarmonicOperator::Term::sheet, sheet, omegas);
+
+    std::vector<PointSpectra::Channel> channels;
+    for (const auto &[position, element] : sheet_quadrature(space.space, sheet))
+      channels.push_back({position, 1. / std::sqrt(norm(element)) * element});
+    std::vector<double> power = squares(channels, omegas);
+    for (std::size_t k = 0; k < omegas.size(); ++k)
+      power[k] *=
+        0.5 * space.space.media.conductivity_at(sheet, omegas[k]).real();
+    return power;
   }
 
 
@@ -195,6 +264,54 @@ namespace polariton
   SweptResponse::bulk_loss(const unsigned int         material,
                            const std::vector<double> &omegas) const
   {
-    return loss(&HarmonicOperator::Term::material, material, omegas);
+    if (known_fields.empty())
+      return loss(&HarmonicOperator::Term::material, material, omegas);
+
+    const Medium        medium = space.space.media.medium(material);
+    std::vector<double> power(omegas.size());
+    for (const unsigned int axis : {0, 1})
+      {
+        std::vector<PointSpectra::Channel> channels;
+        for (const auto &[position, area] :
+             region_quadrature(space.space, material))
+          channels.push_back(
+            {position,
+             std::sqrt(area) * (axis == 0 ? Vec2{1., 0.} : Vec2{0., 1.})});
+        const std::vector<double> sums = squares(channels, omegas);
+        for (std::size_t k = 0; k < omegas.size(); ++k)
+          power[k] += 0.5 * omegas[k] *
+                      medium.permittivity_at(axis, omegas[k]).imag() * sums[k];
+      }
+    return power;
+  }
+
+
+
+  ComplexVector
+  SweptResponse::reaction(const HarmonicLoads       &loads,
+                          const std::vector<double> &omegas) const
+  {
+    Assert(model.bloch.delay == 0., dealii::ExcNotImplemented());
+    const std::size_t   n           = space.n_per_cell;
+    const ComplexMatrix coordinates = coordinates_at(omegas);
+    ComplexVector       result(omegas.size());
+    for (std::size_t k = 0; k < omegas.size(); ++k)
+      {
+        const CellLoads tested = space.test(loads(omegas[k]), omegas[k]);
+        for (std::size_t l = 0; l < tested.cells.size(); ++l)
+          {
+            ComplexVector electric(n);
+            add_product(as_column(electric),
+                        imaginary_unit / omegas[k],
+                        model.columns.view().rows(tested.cells[l] * n, n),
+                        coordinates.view().columns(k, 1));
+            result[k] = std::inner_product(electric.begin(),
+                                           electric.end(),
+                                           &tested.values[l * n],
+                                           result[k]);
+          }
+      }
+    space.space.communicator.sum(result);
+    return result;
   }
 } // namespace polariton

@@ -13,7 +13,10 @@ namespace polariton
   class SweptResponse : public HarmonicResponse
   {
   public:
-    explicit SweptResponse(const FastSweep &sweep, unsigned int drive = 0);
+    /** The @p known_fields are added to those of the sweep. */
+    explicit SweptResponse(const FastSweep        &sweep,
+                           unsigned int            drive        = 0,
+                           std::vector<KnownField> known_fields = {});
 
     const Space &
     get_space() const override;
@@ -33,6 +36,12 @@ namespace polariton
     bulk_loss(unsigned int               material,
               const std::vector<double> &omegas) const override;
 
+    /** The integral of E times the electric current of some @p loads, without
+     * the known fields. */
+    ComplexVector
+    reaction(const HarmonicLoads       &loads,
+             const std::vector<double> &omegas) const;
+
   private:
     /** The place of a frequency in the sweep. */
     std::size_t
@@ -49,6 +58,18 @@ namespace polariton
          const std::vector<PointLocator::Hit>     &hits,
          const std::vector<double>                &omegas) const;
 
+    /** Add to that what magnetic sources give i omega H in their own cells. */
+    void
+    add_source_terms(const std::vector<PointSpectra::Channel> &channels,
+                     const std::vector<PointLocator::Hit>     &hits,
+                     const std::vector<double>                &omegas,
+                     ComplexMatrix                            &result) const;
+
+    /** At each frequency, the sum of the squares of some channels. */
+    std::vector<double>
+    squares(const std::vector<PointSpectra::Channel> &channels,
+            const std::vector<double>                &omegas) const;
+
     /** The loss in the box of the terms whose member @p owner has some @p
      * value. */
     std::vector<double>
@@ -56,10 +77,11 @@ namespace polariton
          unsigned int                                         value,
          const std::vector<double>                           &omegas) const;
 
-    const FastSweep     &sweep;
-    const ReducedModel  &model;
-    const HarmonicSpace &space;
-    const unsigned int   drive;
+    const FastSweep              &sweep;
+    const ReducedModel           &model;
+    const HarmonicSpace          &space;
+    const unsigned int            drive;
+    const std::vector<KnownField> known_fields;
   };
 } // namespace polariton
 

@@ -1,5 +1,6 @@
 #include "planning/layers/guided_modes.h"
 
+#include "physics/admittance.h"
 #include "planning/layers/layer_stack.h"
 #include "planning/rules.h"
 
@@ -9,68 +10,16 @@ namespace polariton
   {
     using Mode = Waves::Stretch::Mode;
 
-    /** The samples of the wavenumber are this factor apart. */
-    constexpr double scan_ratio = 1.05;
-
-    /** A hyperbolic layer guides endlessly many, each weaker than the last. */
-    constexpr std::size_t max_modes = 12;
-
-    /** The highest wavenumber that is looked at, over that of light. */
-    constexpr double max_confinement = 1e4;
-
-    std::complex<double>
-    slope_of(const LayerStack::Response &response, const std::complex<double> k)
+    Admittance
+    admittance_of(const LayerStack::Response &response)
     {
-      return (response.admittance(k * (1. + 1e-6)) - response.admittance(k)) /
-             (1e-6 * k);
+      return {[&response](const std::complex<double> k) {
+                return response.admittance(k);
+              },
+              response.light_line};
     }
 
-    /** By Newton's method. None if it strays from where it started. */
-    std::optional<std::complex<double>>
-    root_near(const LayerStack::Response &response,
-              const std::complex<double>  start)
-    {
-      std::complex<double> k = start;
-      for (unsigned int iteration = 0;
-           iteration < 20 && std::abs(k - start) < 1.5 * std::abs(start);
-           ++iteration)
-        {
-          const std::complex<double> step =
-            response.admittance(k) / slope_of(response, k);
-          k -= step * std::min(1., 0.3 * std::abs(k) / std::abs(step));
-          if (std::abs(step) < 1e-6 * std::abs(start))
-            return k;
-        }
-      return std::nullopt;
-    }
 
-    /** A root makes a dip in the modulus along a nearby ray, at some @p angle
-     * to the real axis. */
-    std::vector<std::complex<double>>
-    find_roots(const LayerStack::Response &response,
-               const double                angle = 0.,
-               const double most_damping         = Rules::max_plasmon_damping)
-    {
-      const std::complex<double>        ray = std::polar(1., angle);
-      std::vector<std::complex<double>> roots;
-      std::array<double, 3>             moduli{};
-      for (double k = 1.01 * response.light_line;
-           k < max_confinement * response.light_line &&
-           roots.size() < max_modes;
-           k *= scan_ratio)
-        {
-          moduli = {{moduli[1],
-                     moduli[2],
-                     std::norm(response.admittance(k * ray)) * k * k}};
-          if (moduli[1] < (1. - 1e-6) * moduli[0] && moduli[1] < moduli[2])
-            if (const auto root = root_near(response, k / scan_ratio * ray);
-                root && root->real() > response.light_line &&
-                std::abs(root->imag()) < most_damping * root->real() &&
-                (roots.empty() || std::abs(*root - roots.back()) > 1e-3 * k))
-              roots.push_back(*root);
-        }
-      return roots;
-    }
 
     /** The modes of a stack, and the depths of Waves::Stretch. */
     Waves::Stretch
@@ -84,7 +33,8 @@ namespace polariton
         {
           const LayerStack::Response response(stack, media, omega),
             detuned(stack, media, omega * (1. + 1e-6));
-          const std::vector<std::complex<double>> roots = find_roots(response);
+          const std::vector<std::complex<double>> roots =
+            admittance_of(response).roots(0., Rules::max_plasmon_damping);
 
           // Between two crystals a wave may decay faster than it oscillates.
           const double squeeze =
@@ -92,8 +42,9 @@ namespace polariton
           for (const std::complex<double> k : roots)
             {
               // A sheet in vacuum has the admittance 2/k less a constant.
-              const std::complex<double> slope = slope_of(response, k);
-              const double               velocity =
+              const std::complex<double> slope =
+                admittance_of(response).slope(k);
+              const double velocity =
                 std::abs(slope * 1e-6 * omega /
                          (detuned.admittance(k) - response.admittance(k)));
               Mode &mode = modes.emplace_back(
@@ -244,12 +195,15 @@ namespace polariton
                                    border,
                                    0.5 + 0.999 * (s - 0.5));
             for (const double omega : waves.omegas)
-              if (!stack.sides[0].empty() && !stack.sides[1].empty() &&
+              if (const LayerStack::Response response(stack,
+                                                      waves.media,
+                                                      omega);
+                  !stack.sides[0].empty() && !stack.sides[1].empty() &&
                   (is_negative(border.left, omega) ||
                    is_negative(*border.right, omega)))
                 for (const double angle : {-0.95, -0.45, 0.45})
-                  for (const std::complex<double> k : find_roots(
-                         {stack, waves.media, omega}, angle, most_damping))
+                  for (const std::complex<double> k :
+                       admittance_of(response).roots(angle, most_damping))
                     if (std::abs(k.imag()) > 0.2 * k.real())
                       modes.push_back({omega, k});
           }

@@ -40,6 +40,8 @@ namespace polariton
          entry != scatterers.end() && launchers.size() < max_singular_couplers;
          ++entry)
       launchers.push_back(coupler_at(entry->second, true));
+    for (const Vec2 p : interests.ports)
+      launchers.push_back(coupler_at(p, false));
     collectors = launchers;
 
     // Powers and maps also see what a source sends back to itself.

@@ -245,6 +245,9 @@ namespace polariton
     constexpr double decay_lengths = 3.;
 
     std::vector<Vec2> launchers = interests.sources;
+    launchers.insert(launchers.end(),
+                     interests.ports.begin(),
+                     interests.ports.end());
     for (const SingularPoint &point : outline.singular_points)
       launchers.push_back(point.position);
 
@@ -445,6 +448,20 @@ namespace polariton
     for (const Vec2 p : interests.probes)
       add_point(p, size_near(p, interests.sources, 1.));
 
+    for (const Vec2 p : interests.ports)
+      add_point(p, size_near(p, {}, 1.));
+
+    // A dipole feels its own image, however much nearer that is than a
+    // wavelength.
+    for (const Vec2 p : interests.dipoles)
+      for (const SheetOutline::Border &border : outline.borders)
+        if (const double gap = border.piece.distance_to(p);
+            gap > 0. &&
+            (!border.side || layout.boundaries[*border.side] != Boundary::pml))
+          add_point(p,
+                    spot_factor * resolution.phase_at_point() * gap /
+                      Rules::image_wavenumber);
+
     // The size varies along a flux path, so take it in parts.
     constexpr unsigned int n_parts = 12;
     const auto add_path = [&](const Path &path, const double error_share) {
@@ -461,7 +478,10 @@ namespace polariton
           }
     };
     add_path(interests.paths, Rules::flux_error_share);
-    add_path(interests.far_paths, 1.);
+    add_path(interests.far_paths,
+             layout.boundaries[0] == Boundary::periodic ?
+               1. :
+               Rules::contour_error_share);
   }
 
 

@@ -47,8 +47,22 @@ namespace polariton
   {
     std::vector<HarmonicLoads> terms;
     for (const auto &source : scenario.sources)
-      terms.push_back(source->harmonic_loads(mesh_space));
-    drive = sum_of(std::move(terms));
+      {
+        terms.push_back(source->harmonic_loads(mesh_space));
+        if (KnownField field = source->known_field(mesh_space))
+          known_fields.push_back(std::move(field));
+      }
+    for (const auto &monitor : monitors)
+      monitor->check(mesh_space);
+
+    if (!choices.ports.empty())
+      multiport.emplace(choices.ports,
+                        matrix,
+                        scenario.omegas,
+                        sweep_settings().omegas,
+                        scenario.numerics.accuracy);
+    drives = terms.empty() ? multiport.value().drives() :
+                             std::vector{sum_of(std::move(terms))};
   }
 
 
@@ -59,10 +73,11 @@ namespace polariton
   {
     // Without one permittivity there, the plane wave will refuse.
     BlochCondition condition = given_condition(choices);
-    condition.delay = std::sqrt(permittivity_above(mesh_space).value_or(1.) *
-                                mesh_space.media.permeability) *
-                      std::sin(choices.scenario.incidence_angle()) *
-                      choices.box.extent().x;
+    if (choices.scenario.layout.boundaries[0] == Boundary::periodic)
+      condition.delay = std::sqrt(permittivity_above(mesh_space).value_or(1.) *
+                                  mesh_space.media.permeability) *
+                        std::sin(choices.scenario.incidence_angle()) *
+                        choices.box.extent().x;
     return condition;
   }
 
@@ -72,7 +87,8 @@ namespace polariton
   DrivenRun::sweep_settings() const
   {
     FastSweep::Settings settings{scenario.omegas, bloch, tolerance};
-    const PointLocator  locator(space.space);
+    settings.watches_power = scenario.has_dipoles();
+    const PointLocator locator(space.space);
     for (const auto &monitor : monitors)
       {
         for (const double omega : monitor->frequencies())
@@ -98,10 +114,31 @@ namespace polariton
   void
   DrivenRun::solve()
   {
-    sweep.emplace(solver, std::vector{drive}, sweep_settings());
-    const SweptResponse response(*sweep);
+    sweep.emplace(solver, drives, sweep_settings());
+    const SweptResponse response(*sweep, 0, known_fields);
     for (const auto &monitor : monitors)
       monitor->measure(response);
+
+    const auto &sources = scenario.sources;
+    if (multiport)
+      multiport->measure(*sweep,
+                         sources.empty() ?
+                           std::nullopt :
+                           std::optional(sources.size() == 1 ?
+                                           sources[0]->section.name() :
+                                           "sources"));
+  }
+
+
+
+  std::vector<Observable>
+  DrivenRun::results(const APrioriChoices &first_choices) const
+  {
+    std::vector<Observable> all =
+      verified_results(pointers_to(monitors), first_choices);
+    if (multiport)
+      all.push_back(multiport->verified_result());
+    return all;
   }
 
 
@@ -109,7 +146,7 @@ namespace polariton
   bool
   DrivenRun::has_results(const APrioriChoices &first_choices) const
   {
-    return !verified_results(pointers_to(monitors), first_choices).empty();
+    return !results(first_choices).empty();
   }
 
 
@@ -119,11 +156,9 @@ namespace polariton
                      const APrioriChoices &first_choices,
                      const std::function<double(double)> & /*to_error*/)
   {
-    return difference(
-      verified_results(pointers_to(monitors), first_choices),
-      verified_results(pointers_to(
-                         dynamic_cast<const DrivenRun &>(witness).monitors),
-                       first_choices));
+    return difference(results(first_choices),
+                      dynamic_cast<const DrivenRun &>(witness).results(
+                        first_choices));
   }
 
 
@@ -139,6 +174,9 @@ namespace polariton
   HarmonicLoads
   DrivenRun::adjoint_drive() const
   {
+    if (multiport || !known_fields.empty())
+      return {};
+
     std::vector<HarmonicLoads> terms = {constant_loads(adjoint_line_currents(
       space.space, observables_of(pointers_to(monitors))))};
     if (const std::optional<double> amplitude = adjoint_wave_amplitude(choices))
@@ -159,32 +197,34 @@ namespace polariton
   {
     // The sweep has solved where the fields change most.
     std::vector<double> omegas;
-    for (const std::size_t k : sweep->solved)
+    for (const auto &[k, coordinates] : sweep->solved)
       omegas.push_back(sweep->settings.omegas[k]);
 
     std::optional<FastSweep> adjoint;
-    if (scenario.adaptivity.weights_by_adjoint)
+    if (const HarmonicLoads loads = adjoint_drive();
+        loads && scenario.adaptivity.weights_by_adjoint)
       adjoint.emplace(solver,
-                      std::vector{adjoint_drive()},
+                      std::vector{loads},
                       FastSweep::Settings{omegas,
                                           bloch.reversed(),
                                           adjoint_tolerance});
 
     std::vector<double> sum(space.space.cells.size());
     for (const double omega : omegas)
-      {
-        const auto squares_of = [&](const FastSweep &of) {
-          return Roughness(matrix,
-                           SweptResponse(of).fields(omega),
-                           matrix.stretching_at(omega))
-            .squares;
-        };
-        const std::vector<double> squares = squares_of(*sweep),
-                                  weights =
-                                    adjoint ? squares_of(*adjoint) : squares;
-        for (std::size_t c = 0; c < sum.size(); ++c)
-          sum[c] += std::sqrt(squares[c] * weights[c]);
-      }
+      for (unsigned int d = 0; d < drives.size(); ++d)
+        {
+          const auto squares_of = [&](const FastSweep &of) {
+            return Roughness(matrix,
+                             SweptResponse(of, d).fields(omega),
+                             matrix.stretching_at(omega))
+              .squares;
+          };
+          const std::vector<double> squares = squares_of(*sweep),
+                                    weights =
+                                      adjoint ? squares_of(*adjoint) : squares;
+          for (std::size_t c = 0; c < sum.size(); ++c)
+            sum[c] += std::sqrt(squares[c] * weights[c]);
+        }
     return sum;
   }
 
@@ -209,6 +249,8 @@ namespace polariton
   {
     for (const auto &monitor : monitors)
       monitor->write(folder);
+    if (multiport)
+      multiport->write(folder);
   }
 
 
@@ -216,6 +258,7 @@ namespace polariton
   ComplexFields
   DrivenRun::fields() const
   {
-    return SweptResponse(*sweep).fields(sweep->settings.omegas[0]);
+    return SweptResponse(*sweep, 0, known_fields)
+      .fields(sweep->settings.omegas[0]);
   }
 } // namespace polariton

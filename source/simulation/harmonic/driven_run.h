@@ -1,13 +1,17 @@
 #ifndef polariton_simulation_harmonic_driven_run_h
 #define polariton_simulation_harmonic_driven_run_h
 
+#include "frequency_domain/ports/multiport.h"
 #include "frequency_domain/sweep/fast_sweep.h"
 #include "simulation/harmonic/harmonic_run.h"
 
 namespace polariton
 {
-  /** `Analysis = frequency domain`: the steady response to the sources, as
-   * monitors of its own record it. */
+  /**
+   * `Analysis = frequency domain`: the steady response to the sources, as
+   * monitors of its own record it. Without sources each port is driven in turn,
+   * and the monitors see the first.
+   */
   class DrivenRun : public HarmonicRun
   {
   public:
@@ -50,14 +54,20 @@ namespace polariton
     FastSweep::Settings
     sweep_settings() const;
 
-    /** Sources at the monitors, as in the time domain's adjoint run. */
+    std::vector<Observable>
+    results(const APrioriChoices &first_choices) const;
+
+    /** Sources at the monitors, as in the time domain's adjoint run. Empty if
+     * the fields are their own adjoint. */
     HarmonicLoads
     adjoint_drive() const;
 
     const Scenario                             &scenario;
     const std::vector<std::unique_ptr<Monitor>> monitors;
     const double                                tolerance;
-    HarmonicLoads                               drive;
+    std::optional<Multiport>                    multiport;
+    std::vector<HarmonicLoads>                  drives;
+    std::vector<KnownField>                     known_fields;
     std::optional<FastSweep>                    sweep;
   };
 } // namespace polariton

@@ -4,8 +4,8 @@
 #include <nlohmann/json.hpp>
 
 #include "planning/design.h"
+#include "planning/pml/stretched_layer_design.h"
 #include "planning/scheme_choice.h"
-#include "planning/stretched_layer_design.h"
 #include "simulation/mesh_cache.h"
 #include "simulation/mesh_report.h"
 #include "simulation/refinement/convergence_control.h"
@@ -42,14 +42,9 @@ namespace polariton
   {
     problem = make_grid(0);
     describe();
-    if (context.options.check)
-      {
-        for (const auto &source : scenario.sources)
-          source->harmonic_loads(get_space());
-        return;
-      }
-
     harmonic = setup_system(problem->choices, get_space(), false);
+    if (context.options.check)
+      return;
     folder.emplace(context.options.output, context.communicator);
     do
       {

@@ -26,6 +26,11 @@ namespace polariton
     /** A mode that the sizes allow for has a hundredth of this. */
     constexpr double most_roughness = 0.1;
 
+    /** For the residuals, so that a Q of millions comes out; and a witness's,
+     * over the settling tolerance. */
+    constexpr double tolerance         = 1e-9;
+    constexpr double witness_tolerance = 1e-3;
+
 
 
     Resonances::Settings
@@ -40,7 +45,9 @@ namespace polariton
                 (is_witness ? witness_quality : 1.),
               bloch.factors(0.),
               layer_share * choices.scenario.numerics.accuracy,
-              is_witness ? 1. : most_roughness};
+              is_witness ? 1. : most_roughness,
+              is_witness ? witness_tolerance * choices.settling_tolerance() :
+                           tolerance};
     }
 
 
@@ -126,15 +133,28 @@ namespace polariton
                         const APrioriChoices & /*first_choices*/,
                         const std::function<double(double)> &to_error)
   {
-    double largest = 0.;
-    errors         = differences_from(
+    const std::vector<Errors> differences = differences_from(
       dynamic_cast<const ResonanceRun &>(witness).resonances->modes);
-    for (Errors &of_mode : errors)
-      for (double &error : of_mode)
-        {
-          largest = std::max(largest, error);
-          error   = to_error(error);
-        }
+    std::vector<Resonances::Mode> modes = std::exchange(resonances->modes, {});
+    double                        largest = 0.;
+    errors.clear();
+    for (std::size_t m = 0; m < modes.size(); ++m)
+      {
+        // Where modes pile up, each finer mesh would bring more that it cannot
+        // resolve.
+        const double difference =
+          std::max(differences[m][0], differences[m][1]);
+        if (!resonances->crowded.empty() &&
+            to_error(difference) > choices.scenario.numerics.accuracy)
+          {
+            resonances->unresolved.push_back(modes[m].omega);
+            continue;
+          }
+        largest = std::max(largest, difference);
+        errors.push_back(
+          {{to_error(differences[m][0]), to_error(differences[m][1])}});
+        resonances->modes.push_back(std::move(modes[m]));
+      }
     return largest;
   }
 
@@ -191,7 +211,7 @@ namespace polariton
       log.warn(
         std::to_string(resonances->unresolved.size()) + " modes " +
         range_of(resonances->unresolved, units) +
-        " vary from cell to cell, and are left out. A finer mesh may resolve them.");
+        " are not resolved by the mesh, and are left out. A lower Accuracy may bring some of them in.");
   }
 
 

@@ -144,14 +144,6 @@ namespace polariton
 
 
   void
-  SelfCheck::turn_off()
-  {
-    is_turned_off = true;
-  }
-
-
-
-  void
   SelfCheck::save(ByteWriter &out) const
   {
     out << is_turned_off << control.earlier_error << earlier_degree;

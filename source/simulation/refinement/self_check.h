@@ -36,9 +36,7 @@ namespace polariton
     calls_for_refinement(const APrioriChoices &choices,
                          const ErrorEstimate  &estimate);
 
-    /** For the run of a checkpoint from before there was a check. */
-    void
-    turn_off();
+
 
     void
     save(ByteWriter &out) const;
@@ -51,11 +49,15 @@ namespace polariton
 
     AccuracyControl control;
 
+    /** For the run of a checkpoint from before there was a check of all its
+     * results. */
+    bool is_turned_off = false;
+
   private:
     const APrioriChoices &first_choices;
     const Scenario       &scenario;
     Log                  &log;
-    bool                  is_turned_off = false;
+
 
     /** Of the run that was checked last. */
     std::vector<Observable> results;

@@ -2,6 +2,7 @@
 
 #include <iostream>
 
+#include "monitors/radiation/radiation_monitor.h"
 #include "planning/design.h"
 #include "simulation/mesh_cache.h"
 #include "simulation/stop_request.h"
@@ -21,6 +22,7 @@ namespace polariton
                                  context.options.resume,
                                  context.communicator,
                                  context.log))
+    , monitors(pointers_to(scenario.monitors))
     , strategy(RefinementStrategy::create(scenario, context.log))
     , self_check(first_choices, context.log)
     , writer(scenario, context)
@@ -73,6 +75,8 @@ namespace polariton
   {
     const Timers::Scope scope(context.timers, "Make grid");
     problem = make_problem(first_choices, n_refinements, given_mesh, context);
+    for (const Monitor *monitor : monitors)
+      monitor->check(problem->get_space());
     strategy->prepare(*problem);
   }
 
@@ -88,9 +92,7 @@ namespace polariton
                             problem->discretization.scheme,
                             problem->get_operator().step_limits(),
                             strategy->step_factor());
-    transient = std::make_unique<TransientRun>(*problem,
-                                               schedule,
-                                               pointers_to(scenario.monitors));
+    transient = std::make_unique<TransientRun>(*problem, schedule, monitors);
   }
 
 
@@ -316,9 +318,24 @@ namespace polariton
     ByteReader   in(checkpoint.state);
     unsigned int n_refinements = 0;
     if (checkpoint.version == 1)
-      self_check.turn_off();
+      self_check.is_turned_off = true;
     else
       self_check.load(in >> n_refinements);
+
+    // A release without far fields has recorded none, and its run goes on so.
+    // Its later checkpoints tell that by having no check.
+    const auto is_radiation = [](const Monitor *monitor) {
+      return dynamic_cast<const RadiationMonitor *>(monitor) != nullptr;
+    };
+    if (const auto found =
+          std::find_if(monitors.begin(), monitors.end(), is_radiation);
+        found != monitors.end() &&
+        (self_check.is_turned_off ||
+         checkpoint.known_parameters.count("Far field/Angles") == 0))
+      {
+        monitors.erase(found);
+        self_check.is_turned_off = true;
+      }
 
     Discretization discretization;
     discretization.load(in, checkpoint.version >= 3);
@@ -348,9 +365,7 @@ namespace polariton
       !scenario.numerics.end_time && scenario.rings_down();
 
     problem->rebuild();
-    transient = std::make_unique<TransientRun>(*problem,
-                                               schedule,
-                                               pointers_to(scenario.monitors));
+    transient = std::make_unique<TransientRun>(*problem, schedule, monitors);
     writer.load(in, checkpoint.version, *transient);
     transient->resume(checkpoint);
     strategy->start(*transient);

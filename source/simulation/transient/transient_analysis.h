@@ -84,6 +84,7 @@ namespace polariton
     RunContext                      &context;
     const APrioriChoices             first_choices;
 
+    std::vector<Monitor *>              monitors;
     std::unique_ptr<RefinementStrategy> strategy;
     std::unique_ptr<DiscreteProblem>    problem;
     std::unique_ptr<TransientRun>       transient;

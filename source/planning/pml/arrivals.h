@@ -1,5 +1,5 @@
-#ifndef polariton_planning_arrivals_h
-#define polariton_planning_arrivals_h
+#ifndef polariton_planning_pml_arrivals_h
+#define polariton_planning_pml_arrivals_h
 
 #include <polariton/planning/sizing.h>
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "planning/arrivals.h"
+#include "planning/pml/arrivals.h"
 #include "planning/rules.h"
 
 namespace polariton

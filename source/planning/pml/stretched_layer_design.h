@@ -1,5 +1,5 @@
-#ifndef polariton_planning_stretched_layer_design_h
-#define polariton_planning_stretched_layer_design_h
+#ifndef polariton_planning_pml_stretched_layer_design_h
+#define polariton_planning_pml_stretched_layer_design_h
 
 #include <polariton/planning/a_priori_choices.h>
 

@@ -1,4 +1,4 @@
-#include "planning/arrivals.h"
+#include "planning/pml/arrivals.h"
 
 #include <algorithm>
 

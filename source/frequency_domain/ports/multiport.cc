@@ -1,0 +1,115 @@
+#include "frequency_domain/ports/multiport.h"
+
+#include <polariton/monitors/text_formats.h>
+
+namespace polariton
+{
+  Multiport::Multiport(const std::vector<PortPlace> &places,
+                       const HarmonicOperator       &matrix,
+                       std::vector<double>           omegas,
+                       const std::vector<double>    &all_omegas,
+                       const double                  accuracy)
+    : omegas(std::move(omegas))
+    , units(places.at(0).section.units())
+  {
+    for (const PortPlace &place : places)
+      ports.emplace_back(place, places, matrix, all_omegas, accuracy);
+  }
+
+
+
+  std::vector<HarmonicLoads>
+  Multiport::drives() const
+  {
+    std::vector<HarmonicLoads> all;
+    for (const Port &port : ports)
+      all.push_back(port.loads());
+    return all;
+  }
+
+
+
+  void
+  Multiport::measure(const FastSweep                  &sweep,
+                     const std::optional<std::string> &name)
+  {
+    source_name = name;
+    matrices.assign(omegas.size(),
+                    ComplexMatrix(ports.size(), sweep.drives.size()));
+    for (std::size_t from = 0; from < sweep.drives.size(); ++from)
+      for (std::size_t to = 0; to < ports.size(); ++to)
+        {
+          const ComplexVector outgoing =
+            ports[to].outgoing(SweptResponse(sweep, from),
+                               !name && from == to,
+                               omegas);
+          for (std::size_t k = 0; k < omegas.size(); ++k)
+            matrices[k](to, from) = outgoing[k];
+        }
+  }
+
+
+
+  Observable
+  Multiport::verified_result() const
+  {
+    Observable result;
+    for (const ComplexMatrix &matrix : matrices)
+      result.values.insert(result.values.end(),
+                           matrix.values.begin(),
+                           matrix.values.end());
+    result.scale = source_name ? norm_of(result.values) : 0.;
+    return result;
+  }
+
+
+
+  void
+  Multiport::write(OutputFolder &folder) const
+  {
+    CsvTable table("frequency,from,to,S_re,S_im,power");
+    for (std::size_t k = 0; k < omegas.size(); ++k)
+      for (std::size_t from = 0; from < matrices[k].n(); ++from)
+        for (std::size_t to = 0; to < ports.size(); ++to)
+          table << to_hertz(omegas[k], units)
+                << source_name.value_or(ports[from].place.section.name())
+                << ports[to].place.section.name() << matrices[k](to, from)
+                << std::norm(matrices[k](to, from));
+    folder.write("ports.csv", table.str());
+
+    if (!source_name)
+      folder.write("ports.s" + std::to_string(ports.size()) + "p",
+                   touchstone());
+  }
+
+
+
+  std::string
+  Multiport::touchstone() const
+  {
+    const std::size_t n = ports.size();
+    std::string       text =
+      "! The plasmons' scattering matrix, for the time factor exp(-i omega t).\n! Its amplitudes are roots of power, so the impedance has no meaning.\n";
+    for (std::size_t i = 0; i < n; ++i)
+      text += "! Number " + std::to_string(i + 1) + " is " +
+              file_name_text(ports[i].place.section.name()) + '\n';
+    text += "# Hz S RI R 50\n";
+
+    // The format has a two-port by columns in one line, and any other by rows
+    // with up to four entries in a line.
+    for (std::size_t k = 0; k < omegas.size(); ++k)
+      {
+        text += format_number(to_hertz(omegas[k], units));
+        for (std::size_t i = 0; i < n * n; ++i)
+          {
+            const Complex value =
+              n == 2 ? matrices[k](i % n, i / n) : matrices[k](i / n, i % n);
+            text += (n > 2 && i > 0 && i % n % 4 == 0 ? "\n " : " ") +
+                    format_number(value.real()) + ' ' +
+                    format_number(value.imag());
+          }
+        text += '\n';
+      }
+    return text;
+  }
+} // namespace polariton

@@ -1,0 +1,238 @@
+#include "frequency_domain/ports/port.h"
+
+#include <polariton/base/constants.h>
+#include <polariton/base/log.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    /** A sheet that the plasmon reaches more weakly than this is left out of
+     * its cross-section. */
+    constexpr double faint = 1e-3;
+  } // namespace
+
+
+
+  Port::Port(const PortPlace              &place,
+             const std::vector<PortPlace> &ports,
+             const HarmonicOperator       &matrix,
+             const std::vector<double>    &omegas,
+             const double                  accuracy)
+    : place(place)
+    , matrix(matrix)
+    , space(matrix.space.space)
+    , along(1 - place.side / 2)
+    , unit_power(1. / place.section.units().si(Dimension::power_per_depth))
+  {
+    auto [start, end] = space.layer.box;
+    start[1 - along] = end[1 - along] = space.layer.box.side(place.side);
+    const std::vector<PathPoint> points =
+      path_quadrature(space, {Piece::segment(start, end)});
+    const CrossSection section = cross_section(ports);
+    const double lead = std::abs(place.position[1 - along] - start[1 - along]);
+
+    for (const double omega : omegas)
+      {
+        Mode &mode   = modes[omega];
+        mode.profile = find_mode(section, omega);
+        check_crosstalk(*mode.profile, ports, omega, accuracy);
+        mode.scale = 1. / std::sqrt(power_of(*mode.profile, points));
+        mode.passage =
+          std::exp(imaginary_unit * mode.profile->wavenumber * lead);
+      }
+  }
+
+
+
+  CrossSection
+  Port::cross_section(const std::vector<PortPlace> &ports) const
+  {
+    CrossSection section(space, place.side);
+    bool         has_sheet = false;
+    for (CrossSection::Layer &layer : section.layers)
+      for (const unsigned int end : {0, 1})
+        for (const PortPlace &port : ports)
+          if (port.side == place.side &&
+              std::abs((end == 0 ? layer.low : layer.high) -
+                       port.position[along]) < 100. * section.tolerance)
+            {
+              if (port.position[along] != place.position[along])
+                layer.sheets[end].reset();
+              else
+                has_sheet |= layer.sheets[end].has_value();
+            }
+
+    if (!has_sheet)
+      throw ExcInput(
+        place.section.origin("Position"),
+        "the sheet ends on the side of the box, and does not run on into the absorbing layer. Draw it beyond the box.");
+    if (std::isfinite(section.layers.front().low) &&
+        !section.layers.front().walls[0])
+      throw ExcInput(
+        place.section.origin("Position"),
+        "a port's cross-section must not be periodic. Make the sides beside it pml, pec or pmc.");
+    return section;
+  }
+
+
+
+  std::unique_ptr<const PortMode>
+  Port::find_mode(CrossSection section, const double omega) const
+  {
+    const double                    position = place.position[along];
+    std::unique_ptr<const PortMode> mode =
+      PortMode::find(section, position, omega);
+    if (!mode)
+      refuse("the sheet guides no plasmon", omega);
+
+    // A far sheet of the same kind would make the mode nearly twofold.
+    bool has_far_sheet = false;
+    for (CrossSection::Layer &layer : section.layers)
+      for (const unsigned int end : {0, 1})
+        if (layer.sheets[end] && std::abs(mode->wavenumber.real() *
+                                          ((end == 0 ? layer.low : layer.high) -
+                                           position)) > -std::log(faint))
+          {
+            layer.sheets[end].reset();
+            has_far_sheet = true;
+          }
+    return has_far_sheet ? find_mode(section, omega) : std::move(mode);
+  }
+
+
+
+  void
+  Port::check_crosstalk(const PortMode               &mode,
+                        const std::vector<PortPlace> &ports,
+                        const double                  omega,
+                        const double                  accuracy) const
+  {
+    const double position = place.position[along],
+                 aside    = 1e-8 * space.layer.box.diameter();
+    const double peak     = std::max(std::abs(mode(position - aside).magnetic),
+                                 std::abs(mode(position + aside).magnetic));
+    for (const PortPlace &port : ports)
+      if (const double share =
+            std::abs(mode(port.position[along]).magnetic) / peak;
+          port.side == place.side && port.position[along] != position &&
+          share > accuracy)
+        refuse(
+          "the plasmon has " + brief(100. * share, 2) +
+            " % of its amplitude at the port '" + port.section.name() +
+            "', so the two cannot be told apart within the Accuracy; lead them further apart. That is",
+          omega);
+  }
+
+
+
+  void
+  Port::refuse(const std::string &cause, const double omega) const
+  {
+    throw ExcInput(place.section.origin("Position"),
+                   cause + " at " +
+                     place.section.units().pretty(omega / (2. * constants::pi),
+                                                  Dimension::frequency) +
+                     ".");
+  }
+
+
+
+  double
+  Port::edge(const unsigned int end) const
+  {
+    const Box &box = space.layer.box;
+    return box.side(2 * along + end) +
+           (end == 0 ? -1e-8 : 1e-8) * box.diameter();
+  }
+
+
+
+  Complex
+  Port::power_of(const PortMode               &mode,
+                 const std::vector<PathPoint> &points) const
+  {
+    const auto density_at = [&](const double position) {
+      const ComplexValues values = mode(position);
+      return 0.5 * values.along(left_of(mode.inward)) * values.magnetic;
+    };
+
+    Complex power = 0.;
+    for (const PathPoint &point : points)
+      power += norm(point.element) * density_at(point.position[along]);
+    for (const unsigned int end : {0, 1})
+      power += density_at(edge(end)) * imaginary_unit / (2. * mode.tail(end));
+    return power;
+  }
+
+
+
+  Complex
+  Port::magnetic_at(const PortMode &mode,
+                    const double    position,
+                    const double    omega) const
+  {
+    for (const unsigned int end : {0, 1})
+      if (const double depth =
+            end == 0 ? edge(end) - position : position - edge(end);
+          depth > 0.)
+        return mode(edge(end)).magnetic *
+               std::exp(imaginary_unit * mode.tail(end) *
+                        matrix.stretched(2 * along + end,
+                                         depth,
+                                         matrix.stretching_at(omega)));
+    return mode(position).magnetic;
+  }
+
+
+
+  HarmonicLoads
+  Port::loads() const
+  {
+    // The current is twice the mode's H.
+    return [this, faces = faces_beyond(space, place.side)](const double omega) {
+      const NodalBasis &basis               = space.basis;
+      const auto &[profile, scale, passage] = modes.at(omega);
+      std::vector<HarmonicLoad> result;
+      for (const auto &[cell, face] : faces)
+        {
+          const CellShape &shape = space.cells[cell].shape;
+          const double     sign =
+            dot(shape.jacobian({}).tangents[direction_along(face)],
+                left_of(profile->inward)) > 0. ?
+                  1. :
+                  -1.;
+          HarmonicLoad &load = result.emplace_back(
+            HarmonicLoad{cell, ComplexVector(basis.n_electric), {}});
+          for (unsigned int i = 0; i < basis.degree; ++i)
+            load.electric[basis.face_index(face) + i] =
+              2. * sign * basis.gauss.weights[i] * std::sqrt(unit_power) *
+              scale / passage *
+              magnetic_at(*profile,
+                          shape.point(unit_face_point(
+                            face, basis.gauss.points[i]))[along],
+                          omega);
+        }
+      return result;
+    };
+  }
+
+
+
+  ComplexVector
+  Port::outgoing(const SweptResponse       &response,
+                 const bool                 is_driven,
+                 const std::vector<double> &omegas) const
+  {
+    // Across the sheet, the outgoing mode has the opposite E to the incoming
+    // one.
+    ComplexVector amplitudes = response.reaction(loads(), omegas);
+    for (std::size_t k = 0; k < omegas.size(); ++k)
+      amplitudes[k] =
+        (is_driven ? std::pow(modes.at(omegas[k]).passage, -2) : 0.) -
+        amplitudes[k] / (4. * unit_power);
+    return amplitudes;
+  }
+} // namespace polariton

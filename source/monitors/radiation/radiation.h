@@ -1,0 +1,49 @@
+#ifndef polariton_monitors_radiation_radiation_h
+#define polariton_monitors_radiation_radiation_h
+
+#include <polariton/monitors/monitor.h>
+
+#include "monitors/radiation/far_field.h"
+
+namespace polariton
+{
+  /** What a RadiationMonitor has found: how it is judged, and how it is
+   * written. */
+  struct Radiation
+  {
+    using Spectrum = std::vector<double>;
+
+    struct Emitter
+    {
+      std::string name;
+      Spectrum    power;
+      /** In its own unbounded medium. */
+      Spectrum free_power;
+    };
+
+    std::vector<Observable>
+    verified_results() const;
+
+    void
+    write(const std::vector<double> &omegas,
+          const Units               &units,
+          OutputFolder              &folder) const;
+
+    /** What reaches the far field. It is empty without a Background. */
+    Spectrum far_power;
+    /** Under a plane wave, as powers over its intensity. */
+    Spectrum             absorption;
+    Spectrum             scattering;
+    std::vector<Emitter> emitters;
+    /** Whether they are the only sources, so that the far field is theirs. */
+    bool are_emitters_alone = false;
+
+  private:
+    /** The share of the emitters' power that is radiated. It is empty if it is
+     * not known. */
+    Spectrum
+    radiated() const;
+  };
+} // namespace polariton
+
+#endif

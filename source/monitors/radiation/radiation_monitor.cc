@@ -1,0 +1,345 @@
+#include "monitors/radiation/radiation_monitor.h"
+
+#include <polariton/base/constants.h>
+#include <polariton/monitors/path_quadrature.h>
+#include <polariton/monitors/text_formats.h>
+
+namespace polariton
+{
+  namespace
+  {
+    constexpr unsigned int default_angles = 180;
+
+    /** The middle of one of @p n equal parts of the circle. */
+    double
+    angle_of(const unsigned int i, const unsigned int n)
+    {
+      return constants::pi * ((2. * i + 1.) / n - 1.);
+    }
+
+
+
+    /** What a line of dipoles gives off in an unbounded medium without loss. */
+    double
+    free_power(const Dipole &dipole,
+               const Medium &medium,
+               const double  permeability,
+               const double  omega)
+    {
+      const double ratio = std::sqrt(std::abs(
+        medium.permittivity_at(1, omega) / medium.permittivity_at(0, omega)));
+      return omega * permeability / 16. *
+             (ratio * dipole.moment.x * dipole.moment.x +
+              dipole.moment.y * dipole.moment.y / ratio);
+    }
+  } // namespace
+
+
+
+  RadiationMonitor::RadiationMonitor(Settings            settings,
+                                     const PowerMonitor &losses)
+    : settings(std::move(settings))
+    , losses(losses)
+  {}
+
+
+
+  Path
+  RadiationMonitor::paths(const Box &box) const
+  {
+    const std::array<Vec2, 4> corners = {
+      {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}}};
+    constexpr std::array<unsigned int, 4> sides = {{2, 1, 3, 0}};
+    Path                                  path;
+    for (unsigned int i = 0; i < 4; ++i)
+      if (settings.boundaries[sides[i]] == Boundary::pml)
+        path.push_back(Piece::segment(corners[i], corners[(i + 1) % 4]));
+    return path;
+  }
+
+
+
+  void
+  RadiationMonitor::expect(const IncidentWave &incident_wave)
+  {
+    wave = incident_wave;
+  }
+
+
+
+  void
+  RadiationMonitor::check(const Space &first_space) const
+  {
+    if (settings.n_angles.value_or(0) > 0 && !Background::find(first_space))
+      throw ExcInput(settings.section.origin("Angles"),
+                     "a far field needs a background whose field is known: " +
+                       Background::requirement + ".");
+  }
+
+
+
+  void
+  RadiationMonitor::start(const Space &first_space)
+  {
+    std::vector<PointSpectra::Channel> channels;
+    std::vector<Vec2>                  positions;
+    for (const Settings::Emitter &emitter : settings.emitters)
+      for (const auto &[position, moment] : emitter.dipoles)
+        {
+          channels.push_back({position, moment});
+          positions.push_back(position);
+        }
+
+    hosts.assign(positions.size(), 0.);
+    for (const PointLocator::Hit &hit :
+         PointLocator(first_space).find(positions))
+      hosts[hit.point] = first_space.cells[hit.cell].material;
+    for (double &host : hosts)
+      host = first_space.communicator.max(host);
+
+    for (const auto &[position, element] :
+         path_quadrature(first_space, paths(first_space.layer.box)))
+      channels.insert(channels.end(), {{position, element}, {position, {}}});
+    recorder = PointSpectra(std::move(channels), settings.omegas);
+    space    = &first_space;
+    radiation.reset();
+  }
+
+
+
+  void
+  RadiationMonitor::attach(const Space &new_space)
+  {
+    space = &new_space;
+    recorder.attach(new_space);
+    background =
+      settings.has_far_field ? Background::find(new_space) : std::nullopt;
+  }
+
+
+
+  void
+  RadiationMonitor::sample(const Sample &sample)
+  {
+    recorder.sample(sample);
+    is_in_time = true;
+    radiation.reset();
+  }
+
+
+
+  CurveSpectra
+  RadiationMonitor::contour() const
+  {
+    CurveSpectra curve(recorder.channels,
+                       recorder.spectra(),
+                       hosts.size(),
+                       recorder.channels.size());
+    for (std::size_t k = 0; k < settings.omegas.size() && wave && background;
+         ++k)
+      {
+        const Background::Incident incident(*background,
+                                            wave->amplitude,
+                                            wave->angle,
+                                            settings.omegas[k]);
+        for (CurveSpectra::Point &point : curve.points)
+          {
+            const ComplexValues values = incident(point.position);
+            point.electric[k] -= values.along(point.element);
+            point.magnetic[k] -= values.magnetic;
+          }
+      }
+    return curve;
+  }
+
+
+
+  void
+  RadiationMonitor::add_cross_sections(const FarField &far_field,
+                                       const double    outflow,
+                                       const double    loss,
+                                       const double    omega,
+                                       Radiation      &result) const
+  {
+    // The flux through a small box is a small rest of the near field, so it is
+    // the last resort. Where the background has loss, that goes on beyond any
+    // box.
+    const Background::Incident incident(*background,
+                                        wave->amplitude,
+                                        wave->angle,
+                                        omega);
+    const bool                 is_lossless = background->is_lossless(omega);
+    const double scattered = is_lossless && background->may_guide(omega) ?
+                               outflow :
+                               result.far_power.back();
+    const double intensity = 0.5 * incident.amplitude * wave->amplitude;
+    result.scattering.push_back(scattered / intensity);
+    result.absorption.push_back(
+      (is_lossless ? loss : far_field.extinction(incident) - scattered) /
+      intensity);
+  }
+
+
+
+  void
+  RadiationMonitor::add_emitters(const std::vector<double> &outflow,
+                                 const std::vector<double> &loss,
+                                 Radiation                 &result) const
+  {
+    const std::size_t   n       = settings.omegas.size();
+    const ComplexVector spectra = recorder.spectra();
+    std::size_t         d       = 0;
+    for (const auto &[name, dipoles] : settings.emitters)
+      {
+        Radiation::Emitter &emitter =
+          result.emitters.emplace_back(Radiation::Emitter{
+            name, Radiation::Spectrum(n), Radiation::Spectrum(n)});
+        for (const Dipole &dipole : dipoles)
+          {
+            const Medium host = space->media.medium(hosts[d]);
+            for (std::size_t k = 0; k < n; ++k)
+              {
+                emitter.power[k] -= 0.5 * spectra[d * n + k].real();
+                emitter.free_power[k] += free_power(dipole,
+                                                    host,
+                                                    space->media.permeability,
+                                                    settings.omegas[k]);
+              }
+            ++d;
+          }
+      }
+
+    // In a Fourier sum, the static field at a dipole drowns the work that it
+    // does. Where the power goes is then the better measure.
+    result.are_emitters_alone = settings.are_emitters_alone;
+    for (std::size_t k = 0;
+         k < n && is_in_time && settings.are_emitters_alone &&
+         settings.emitters.size() == 1;
+         ++k)
+      {
+        const double omega = settings.omegas[k];
+        result.emitters[0].power[k] =
+          loss[k] + (background && background->is_lossless(omega) &&
+                         !background->may_guide(omega) ?
+                       result.far_power[k] :
+                       outflow[k]);
+      }
+  }
+
+
+
+  const Radiation &
+  RadiationMonitor::evaluate() const
+  {
+    if (radiation)
+      return *radiation;
+
+    const CurveSpectra  curve   = contour();
+    std::vector<double> outflow = curve.power();
+    outflow.resize(settings.omegas.size());
+    const std::vector<double> loss = losses.total_loss();
+
+    Radiation result;
+    for (std::size_t k = 0; k < settings.omegas.size() && background; ++k)
+      {
+        const FarField far_field(*background, curve, k, settings.omegas[k]);
+        // With loss in the background, the absorption is a difference from
+        // this.
+        const bool is_subtracted =
+          wave && !background->is_lossless(settings.omegas[k]);
+        result.far_power.push_back(
+          far_field.total_power(is_subtracted ? 1e-5 : 1e-3));
+        if (wave)
+          add_cross_sections(
+            far_field, outflow[k], loss[k], settings.omegas[k], result);
+      }
+    add_emitters(outflow, loss, result);
+    return radiation.emplace(std::move(result));
+  }
+
+
+
+  std::vector<Observable>
+  RadiationMonitor::observables() const
+  {
+    constexpr unsigned int n_directions = 6;
+    const CurveSpectra     curve        = contour();
+    Observable             result;
+    for (std::size_t k = 0; k < settings.omegas.size() && background; ++k)
+      {
+        const FarField far_field(*background, curve, k, settings.omegas[k]);
+        for (unsigned int i = 0; i < n_directions; ++i)
+          result.values.push_back(
+            far_field.amplitude(angle_of(i, n_directions) + 0.1));
+      }
+
+    // Without an object, only round-off and the mesh scatter.
+    const double unit =
+      wave ? 1e-4 * std::abs(wave->amplitude) *
+               std::sqrt(result.values.size() * space->layer.box.diameter()) :
+             0.;
+    result.scale = std::max(norm_of(result.values), unit);
+    return {result};
+  }
+
+
+
+  std::vector<Observable>
+  RadiationMonitor::verified_results(
+    const std::function<bool(Vec2)> & /*is_near_source*/) const
+  {
+    std::vector<Observable> results = evaluate().verified_results();
+    results.push_back(observables()[0]);
+    return results;
+  }
+
+
+
+  void
+  RadiationMonitor::write(OutputFolder &folder) const
+  {
+    evaluate().write(settings.omegas, settings.units, folder);
+
+    const unsigned int n_angles = settings.n_angles.value_or(default_angles);
+    if (!background || n_angles == 0)
+      return;
+
+    const CurveSpectra curve = contour();
+    CsvTable           table("frequency,angle,power");
+    for (std::size_t k = 0; k < settings.omegas.size(); ++k)
+      {
+        const FarField far_field(*background, curve, k, settings.omegas[k]);
+        for (unsigned int i = 0; i < n_angles; ++i)
+          table << to_hertz(settings.omegas[k], settings.units)
+                << angle_of(i, n_angles) * 180. / constants::pi
+                << std::norm(far_field.amplitude(angle_of(i, n_angles))) *
+                     settings.units.si(Dimension::power_per_depth);
+      }
+    folder.write("far_field.csv", table.str());
+  }
+
+
+
+  void
+  RadiationMonitor::save(ByteWriter &out) const
+  {
+    recorder.save(out);
+  }
+
+
+
+  void
+  RadiationMonitor::load(ByteReader &in)
+  {
+    recorder.load(in, space->communicator);
+    is_in_time = true;
+  }
+
+
+
+  std::optional<FourierSums>
+  RadiationMonitor::fourier_sums()
+  {
+    return FourierSums{{&recorder}, {}};
+  }
+} // namespace polariton

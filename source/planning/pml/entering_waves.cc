@@ -1,0 +1,238 @@
+#include "planning/pml/entering_waves.h"
+
+#include <polariton/base/constants.h>
+
+#include <algorithm>
+
+#include "planning/layers/guided_modes.h"
+#include "planning/rules.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /**
+     * Beside light, no path absorbs backward waves of about its length. Those
+     * of a half-space count from this multiple of its own light's wavenumber
+     * on.
+     */
+    constexpr double longest_beside_light = 4.;
+  } // namespace
+
+
+
+  SideSurvey::SideSurvey(const CoarseMesh     &mesh,
+                         const APrioriChoices &choices,
+                         const unsigned int    side)
+    : choices(choices)
+    , waves(*choices.waves)
+    , side(side)
+    , arrivals(survey_side(mesh,
+                           choices.scenario.layout,
+                           choices.outline,
+                           waves,
+                           choices.sizing(),
+                           side))
+    , damped_waves(find_damped_waves(choices.scenario.layout,
+                                     choices.outline,
+                                     waves,
+                                     mesh.box,
+                                     side))
+  {}
+
+
+
+  SideDemands
+  SideSurvey::demands(const Band &band) const
+  {
+    std::vector<Entering> entering = slow_waves(band);
+    if (!is_filled_by_medium() ||
+        std::none_of(entering.begin(),
+                     entering.end(),
+                     std::mem_fn(&Entering::is_backward)))
+      add_light(band, entering);
+
+    // Real rows carry a near field without loss, but plasmons cannot wait for
+    // them.
+    const double light = arrivals.highest_index * band.high;
+    const bool   has_slow_waves =
+      std::any_of(entering.begin(), entering.end(), [&](const Entering &wave) {
+        return std::abs(wave.wavenumber.real()) > 2. * light;
+      });
+    const double real_length = has_slow_waves || is_between_closed_sides() ?
+                                 0. :
+                                 Rules::near_field_radians / light;
+    if (real_length > 0. && choices.scenario.has_dipoles())
+      add_near_field(band, entering);
+
+    return {entering,
+            arrivals.first_width,
+            real_length,
+            least_length(band),
+            grazing_wavenumber(band).value_or(0.)};
+  }
+
+
+
+  bool
+  SideSurvey::is_filled_by_medium() const
+  {
+    return arrivals.is_uniform && !arrivals.media.empty();
+  }
+
+
+
+  std::vector<Entering>
+  SideSurvey::slow_waves(const Band &band) const
+  {
+    std::vector<Entering> entering;
+    const auto            add = [&](const double               omega,
+                         const std::complex<double> k,
+                         const double               relief) {
+      if (omega >= band.low && omega <= band.high)
+        entering.push_back({k.imag() < 0. ? -k : k, relief});
+    };
+    for (const auto &[mode, attenuation] : arrivals.slow_waves)
+      add(mode.omega, mode.wavenumber, attenuation);
+    for (const auto &[omega, k] : damped_waves)
+      add(omega, k, Rules::damped_wave_relief);
+    for (const auto &[omega, k] : arrivals.modes)
+      if (!is_filled_by_medium())
+        entering.push_back({k});
+
+    // A hyperbolic medium carries waves of any shortness.
+    for (const unsigned int material : arrivals.half_spaces)
+      {
+        const Medium medium = waves.media.medium(material);
+        for (const double omega : waves.omegas)
+          {
+            const std::complex<double> across = medium.permittivity_at(side / 2,
+                                                                       omega),
+                                       along =
+                                         medium.permittivity_at(1 - side / 2,
+                                                                omega);
+            const double light = omega * std::sqrt(waves.media.permeability);
+            for (double k =
+                   (is_filled_by_medium() ? 1.5 : longest_beside_light) *
+                   light * std::sqrt(std::abs(across));
+                 along.real() * across.real() < 0. &&
+                 k * arrivals.first_width < 2.;
+                 k *= 1.5)
+              add(omega,
+                  std::sqrt(along * (light * light - k * k / across)),
+                  0.);
+          }
+      }
+    return entering;
+  }
+
+
+
+  bool
+  SideSurvey::is_between_closed_sides() const
+  {
+    const std::array<Boundary, 4> &boundaries =
+      choices.scenario.layout.boundaries;
+    return boundaries[side < 2 ? 2 : 0] != Boundary::pml &&
+           boundaries[side < 2 ? 3 : 1] != Boundary::pml;
+  }
+
+
+
+  std::optional<double>
+  SideSurvey::grazing_wavenumber(const Band &band) const
+  {
+    const unsigned int along  = 1 - side / 2;
+    const double       lowest = arrivals.lowest_index * band.low;
+    if (!is_between_closed_sides() ||
+        choices.scenario.bloch_wavenumber[along] != 0.)
+      return lowest;
+
+    // An order of diffraction grazes at its cutoff, which lies at a quarter
+    // of a wave between unlike walls, and else at half a wave or more.
+    const std::array<Boundary, 4> &boundaries =
+      choices.scenario.layout.boundaries;
+    const double cutoff =
+      (boundaries[2 * along] == boundaries[2 * along + 1] ? 1. : 0.5) *
+      constants::pi / choices.box.extent()[along];
+    return cutoff < 1.2 * arrivals.highest_index * band.high ?
+             std::optional(std::max(lowest, cutoff)) :
+             std::nullopt;
+  }
+
+
+
+  void
+  SideSurvey::add_light(const Band &band, std::vector<Entering> &entering) const
+  {
+    // Only in a periodic cell does an oblique wave itself enter the PML.
+    const double lowest = arrivals.lowest_index * band.low *
+                          (is_between_closed_sides() ?
+                             std::cos(choices.scenario.incidence_angle()) :
+                             1.);
+    for (double k = arrivals.highest_index * band.high; k > lowest; k /= 1.2)
+      entering.push_back({k, 0., true, true});
+    entering.push_back({lowest, 0., true, true});
+
+    // The power that crosses a side falls with the cosine.
+    const std::optional<double> grazing = grazing_wavenumber(band);
+    for (double cosine = 1.; grazing && cosine > Rules::resolved_cosine;
+         cosine /= 1.2)
+      entering.push_back({cosine * *grazing,
+                          -2. * std::log(cosine),
+                          cosine > Rules::absorbed_cosine});
+  }
+
+
+
+  void
+  SideSurvey::add_near_field(const Band            &band,
+                             std::vector<Entering> &entering) const
+  {
+    const double lowest    = arrivals.lowest_index * band.low,
+                 clearance = 0.25 * choices.box.extent()[side / 2];
+    for (double k = lowest; k * clearance < 10.; k *= 1.3)
+      entering.push_back(
+        {{0., k},
+         2. * k * clearance +
+           std::max(Rules::near_field_relief - 2. * std::log(k / lowest),
+                    -Rules::near_field_relief),
+         false,
+         true});
+  }
+
+
+
+  double
+  SideSurvey::least_length(const Band &band) const
+  {
+    const std::optional<double> k = grazing_wavenumber(band);
+    if (!k)
+      return 0.;
+    if (is_between_closed_sides())
+      return (choices.analysis == AnalysisKind::resonances ?
+                Rules::radians_for_resonances :
+                1. / layer_error(choices)) /
+             *k;
+
+    // The mirror image of a source has to fade over the breadth of the box.
+    return std::sqrt(-0.5 * std::log(choices.layer_settings().reflection) *
+                     choices.box.extent()[1 - side / 2] / *k);
+  }
+
+
+
+  double
+  layer_error(const APrioriChoices &choices)
+  {
+    // Adaptivity lowers the error in the box, and the PML has to keep up.
+    const AdaptivitySettings &adaptivity = choices.scenario.adaptivity;
+    const double              error      = choices.design_error(choices.scheme);
+    return Rules::pml_design_share *
+           (adaptivity.mode == AdaptivitySettings::Mode::converge ?
+              std::min(error,
+                       Rules::converging_settling_share *
+                         adaptivity.tolerance) :
+              error);
+  }
+} // namespace polariton

@@ -1,0 +1,18 @@
+#ifndef polariton_planning_port_location_h
+#define polariton_planning_port_location_h
+
+#include <polariton/planning/scenario.h>
+
+namespace polariton
+{
+  /**
+   * The scenario's ports, each moved exactly onto its sheet and with its side.
+   * Throws ExcInput unless the sheet runs straight from there to an open side.
+   */
+  std::vector<PortPlace>
+  locate_ports(const Scenario     &scenario,
+               const SheetOutline &outline,
+               const Box          &box);
+} // namespace polariton
+
+#endif

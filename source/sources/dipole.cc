@@ -1,0 +1,143 @@
+#include <polariton/input/values/numbers.h>
+#include <polariton/input/values/text.h>
+#include <polariton/input/values/value_parser.h>
+#include <polariton/sources/source.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    bool
+    has_loss(const Medium &medium)
+    {
+      const auto is_damped = [](const Pole &pole) { return pole.damping > 0.; };
+      for (const unsigned int axis : {0, 1})
+        if (medium.remainders[axis] || std::any_of(medium.poles[axis].begin(),
+                                                   medium.poles[axis].end(),
+                                                   is_damped))
+          return true;
+      return false;
+    }
+
+
+
+    /** Lines of electric dipoles that all point in one direction. */
+    class DipoleSource : public Source
+    {
+    public:
+      explicit DipoleSource(const Section &section)
+        : Source(section)
+      {
+        const std::vector<Vec2> positions = section.points(
+          {"Positions",
+           "",
+           "Where the line currents or the dipoles are: `x, y; x, y; ...`."});
+        const Vec2 direction = section.point(
+          {"Direction", "0, 1", "Of the dipoles: `x, y` of any length."});
+        const std::vector<double> amplitudes =
+          read_amplitudes(positions.size());
+        if (positions.empty())
+          section.refuse("Positions", "a dipole needs a position `x, y`.");
+        if (section.ok() && norm(direction) == 0.)
+          section.refuse("Direction",
+                         "it must not be zero; give one such as 0, 1.");
+
+        const Units &units = section.units();
+        for (std::size_t i = 0; i < positions.size() && section.ok(); ++i)
+          lines.push_back({positions[i],
+                           amplitudes[i] /
+                             (units.si(Dimension::magnetic_field) *
+                              units.si(Dimension::length) * norm(direction)) *
+                             direction});
+      }
+
+      std::vector<Load>
+      loads(const Space &space) const override
+      {
+        std::vector<Vec2> positions;
+        for (const Dipole &line : lines)
+          positions.push_back(line.position);
+
+        std::vector<Load> result;
+        bool              is_in_loss = false;
+        for (const PointLocator::Hit &hit : PointLocator(space).find(positions))
+          {
+            const Space::Cell &cell     = space.cells[hit.cell];
+            const Jacobian     jacobian = cell.shape.jacobian(hit.unit);
+            const Vec2         current  = hit.share * lines[hit.point].moment,
+                       covariant{dot(current, jacobian.to_real({1., 0.})),
+                                 dot(current, jacobian.to_real({0., 1.}))};
+
+            std::vector<double> values(space.basis.n_electric);
+            space.basis.electric_values(hit.unit, values.data());
+            for (unsigned int i = 0; i < values.size(); ++i)
+              values[i] *= -covariant[space.basis.component(i)];
+            result.push_back({hit.cell, std::move(values), {}});
+            is_in_loss |= has_loss(space.media.medium(cell.material));
+          }
+
+        if (space.communicator.any(is_in_loss))
+          throw ExcInput(
+            section.origin("Positions"),
+            "a dipole in or on a medium with loss gives off infinite power. Move it out, or give it a small Region without loss.");
+        return result;
+      }
+
+      std::vector<Spot>
+      spots() const override
+      {
+        std::vector<Spot> result;
+        for (const Dipole &line : lines)
+          result.push_back({line.position, section.origin("Positions")});
+        return result;
+      }
+
+      std::vector<Dipole>
+      dipoles() const override
+      {
+        return lines;
+      }
+
+    private:
+      /** In amperes. One value serves for all. */
+      std::vector<double>
+      read_amplitudes(const std::size_t n) const
+      {
+        std::vector<double> values;
+        section.parse(
+          {"Amplitudes",
+           "1",
+           "That of each line current in volts, of each dipole's current moment per depth in amperes, or of a plane wave's electric field in V/m."},
+          "numbers in A",
+          [&](const std::string &text) {
+            for (const std::string &word : Text::split(text, ",;"))
+              {
+                const auto [value, unit] = parse_leading_number(word);
+                if (value == 0. || (!unit.empty() && unit != "A"))
+                  throw ExcInput(
+                    Text::quote(word) +
+                    " is no current moment per depth; give a number in A that is not zero");
+                values.push_back(value);
+              }
+            return ValueParser::spell(values);
+          });
+
+        if (values.size() == 1)
+          values.resize(n, values[0]);
+        if (section.ok() && values.size() != n)
+          section.refuse("Amplitudes",
+                         "give one for all dipoles, or one for each of the " +
+                           std::to_string(n) + " positions.");
+        return values;
+      }
+
+      std::vector<Dipole> lines;
+    };
+
+    const Registry<Source>::Add<DipoleSource>
+      add_dipole("dipole",
+                 "lines of electric dipoles, whose emission is recorded.");
+  } // namespace
+} // namespace polariton
