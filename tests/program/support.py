@@ -111,6 +111,10 @@ class Result:
         return columns(self.table("resonances"), "frequency", "Q").reshape(-1, 2).T
 
     @property
+    def cross_sections(self):
+        return columns(self.table("cross_sections"), "absorption", "scattering", "extinction").T
+
+    @property
     def energies(self):
         return columns(self.table("energy"), "stored", "dissipated", "supplied").T
 
@@ -129,6 +133,18 @@ class Result:
         rows = read_table(CASES / f"{case}.csv")
         if "Q" in rows[0]:
             return np.abs(self.resonances / columns(rows, "frequency", "Q").T - 1).max()
+        if "extinction" in rows[0]:
+            wanted = columns(rows, "absorption", "scattering", "extinction").T
+            scales = np.maximum(np.linalg.norm(wanted, axis=1), 0.01 * np.linalg.norm(wanted[2]))
+            return (np.linalg.norm(self.cross_sections - wanted, axis=1) / scales).max()
+        if "purcell" in rows[0]:
+            return np.abs(columns(self.table("emission"), "purcell") / columns(rows, "purcell")
+                          - 1).max()
+        if "from" in rows[0]:
+            found = {(float(row["frequency"]), row["from"], row["to"]): float(row["power"])
+                     for row in self.table("ports")}
+            return max(abs(found[float(row["frequency"]), row["from"], row["to"]]
+                           - float(row["power"])) for row in rows)
         if "R" in rows[0]:
             return np.abs(self.fractions - columns(rows, "R", "T", "A")).max()
         return max(relative(self.spectra[probe], wanted)

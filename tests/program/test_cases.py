@@ -49,6 +49,14 @@ class ReferenceCases(ProgramTest):
         self.assertEqual(len(names("resonances")), 4)
         self.check(names("resonances"), 1e-3)
 
+    def test_cross_sections_emitters_and_ports(self):
+        self.assertEqual(len(names("measurements")), 6)
+        self.check([name for name in names("measurements") if "doping_step" not in name], CLAIMED)
+
+        # Its answer is the quasi-static one, so the estimate does not cover the difference.
+        step = "measurements/doping_step"
+        self.assertLess(self.run_case(CASES / f"{step}.prm").error(step), CLAIMED)
+
     def test_on_two_ranks(self):
         self.check(["cylinder", "two_dopings", "ribbon_array", "traps/hair_slit",
                     "materials/ribbons_on_silica"], CLAIMED, IN_TIME, ranks=2)

@@ -118,6 +118,21 @@ class Checkpoints(ProgramTest):
                 self.assertLess(relative(resumed.spectra["p"], wanted["p"]), 1e-9)
                 self.assertEqual("estimated_error" in resumed.summary, name >= "format_2")
 
+    def test_a_run_from_before_cross_sections_goes_on_without_them(self):
+        name, case = "format_3_open_sides", ROOT / "tests/checkpoints/format_3_open_sides.prm"
+        first = self.resume_stored(name, EVERY_SAMPLE, "Time stepping/End time=1 ps")
+        second = self.run_case(case, folder=first.folder, flags=["--resume"])
+        wanted = magnetic_spectra(read_table(case.with_suffix(".csv")))
+        self.assertLess(relative(second.spectra["p"], wanted["p"]), 1e-9)
+        self.assertFalse((second.folder / "cross_sections.csv").exists())
+
+    def test_cross_sections_resume_on_other_ranks(self):
+        case, step = ROOT / "tests/checkpoints/format_3_open_sides.prm", "Time stepping/Step=20 fs"
+        first = self.run_case(case, step, EVERY_SAMPLE, "Time stepping/End time=0.5 ps")
+        second = self.run_case(case, step, folder=first.folder, flags=["--resume"], ranks=2)
+        self.assertLess(relative(second.cross_sections, self.run_case(case, step).cross_sections),
+                        1e-9)
+
     def test_the_polarization_of_regions_resumes_on_other_ranks(self):
         case = ROOT / "tests/checkpoints/format_3.prm"
         self.assertLess(self.resume_stored("format_3", ranks=2).distance(self.run_case(case)), 1e-3)
