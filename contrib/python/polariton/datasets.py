@@ -13,13 +13,14 @@ from polariton_tools.sweep_values import as_numbers
 from polariton_tools.tables import Table, unguarded
 
 # The columns that tell the rows apart.
-NAMES = ("probe", "flux", "sheet", "material", "side")
+NAMES = ("probe", "flux", "sheet", "material", "side", "source", "from", "to")
 SWEPT = ("value", "value2")
-AXES = ("frequency", "time", "cycle", "order", "mode")
+AXES = ("frequency", "time", "cycle", "order", "angle", "mode")
 
 UNITS = {"frequency": "Hz", "time": "s", "time_step": "s", "seconds": "s", "Ex": "V/m",
          "Ey": "V/m", "Hz": "A/m", "power": "W/m", "stored": "J/m", "dissipated": "J/m",
-         "supplied": "J/m", "R": "1", "T": "1", "A": "1", "Q": "1", "angle": "deg"}
+         "supplied": "J/m", "R": "1", "T": "1", "A": "1", "Q": "1", "angle": "deg",
+         "absorption": "m", "scattering": "m", "extinction": "m", "purcell": "1", "radiated": "1"}
 
 Column = NDArray[Any]
 Coordinate = tuple[str, Column, dict[str, str]]
@@ -50,8 +51,10 @@ def _columns(table: Table) -> dict[str, Column]:
 
 
 def _attributes(name: str, table: Table | None = None) -> dict[str, str]:
-    if name == "power" and table and "order" in table.header:
-        return {"units": "1"}
+    if name == "power" and table and "angle" in table.header:
+        return {"units": "1" if "order" in table.header else "W/m/rad"}
+    if name == "power" and table and "to" in table.header:
+        return {"units": "1" if set(table.split("from")) <= set(table.split("to")) else "W/m"}
     return {"units": UNITS[name]} if name in UNITS else {}
 
 
@@ -70,6 +73,8 @@ def as_dataset(table: Table) -> xarray.Dataset:
     from a user's monitor, has the one dimension `row`."""
     columns = _columns(table)
     keys: tuple[str, ...] = NAMES + SWEPT + AXES
+    if "order" in columns:
+        keys = tuple(key for key in keys if key != "angle")
     if "Q" in columns:
         # A frequency may stand twice, so the resonances of each run are numbered.
         runs = list(zip(*(columns[name] for name in SWEPT if name in columns), table.rows))

@@ -7,7 +7,7 @@ from typing import Callable
 
 from matplotlib.figure import Figure
 
-from . import curve_figures, field_figures, mode_figures, style
+from . import curve_figures, field_figures, measurement_figures, mode_figures, style
 from .errors import DONE, REFUSED, Refused, exit_status, say
 from .owned_files import OwnedFiles
 from .run_folder import RunFolder
@@ -61,6 +61,11 @@ def painters(run: RunFolder, with_mesh: bool) -> dict[str, Painter]:
         add("resonance-fields.png", ["resonances.csv"],
             lambda tables: mode_figures.fields(run, tables[0]))
     add("power.png", ["power.csv"], lambda tables: curve_figures.power(tables[0]))
+    add("far_field.png", ["far_field.csv"], lambda tables: measurement_figures.far_field(tables[0]))
+    add("emission.png", ["emission.csv"], lambda tables: measurement_figures.emission(tables[0]))
+    add("cross_sections.png", ["cross_sections.csv"],
+        lambda tables: measurement_figures.cross_sections(tables[0]))
+    add("ports.png", ["ports.csv"], lambda tables: measurement_figures.ports(tables[0]))
     if run.has("fields.pvd"):
         pictures["fields.png"] = lambda: field_figures.fields(run, snapshots())
     return pictures

@@ -9,7 +9,8 @@ import numpy as np
 from .errors import Refused
 
 TABLES = ("probes.csv", "spectra.csv", "power.csv", "flux.csv", "absorption.csv", "energy.csv",
-          "convergence.csv", "materials.csv", "orders.csv", "resonances.csv")
+          "convergence.csv", "materials.csv", "orders.csv", "resonances.csv", "cross_sections.csv",
+          "emission.csv", "far_field.csv", "ports.csv")
 METRES = {"nm": 1e-9, "um": 1e-6, "mm": 1e-3, "cm": 1e-2, "m": 1.0}
 
 

@@ -11,13 +11,15 @@ from matplotlib.figure import Figure
 from . import style
 from .arrays import Reals
 from .curve_figures import FREQUENCY, TIME, draw
+from .measurement_figures import CROSS_SECTIONS
 from .run_folder import RunFolder
 from .snapshot import spread
 from .sweep_values import Point
 from .tables import Table, csv_text, unguarded
 
-KINDS = ("power", "flux", "spectra", "absorption", "orders", "resonances", "probes")
-TEXT_COLUMNS = ("probe", "flux", "sheet")
+KINDS = ("ports", "cross_sections", "emission", "power", "flux", "spectra", "absorption", "orders",
+         "far_field", "resonances", "probes")
+TEXT_COLUMNS = ("probe", "flux", "sheet", "source", "from", "to")
 VALUE_COLUMNS = ("value", "value2")
 PICTURE = "sweep.png"
 FILES = [f"sweep-{kind}.csv" for kind in KINDS] + [PICTURE]
@@ -75,8 +77,22 @@ class Quantity:
     column: Callable[[Table], Reals]
 
 
+def _column(name: str) -> Callable[[Table], Reals]:
+    return lambda table: table[name]
+
+
 def quantities(kind: str, tables: Tables) -> list[Quantity]:
-    """Each of R, T and A, or each flux, probe or sheet."""
+    """Each of R, T and A or of the cross sections, or each flux, probe, sheet, source or port."""
+    if kind == "cross_sections":
+        return [Quantity("", tables, (name, "m"), _column(name)) for name in CROSS_SECTIONS]
+    if kind == "emission":
+        return [Quantity(name, group, ("Purcell factor", ""), _column("purcell"))
+                for name, group in _by_name(tables, "source").items()]
+    if kind == "ports":
+        return [Quantity(f"{start} {end[0].lower()}{end[1:]}", group, ("|S|²", ""),
+                         _column("power"))
+                for start, driven in _by_name(tables, "from").items()
+                for end, group in _by_name(driven, "to").items()]
     if kind == "power":
         fractions = [Quantity("", tables, ("R, reflected", ""), lambda table: table["R"]),
                      Quantity("", tables, ("T, transmitted", ""), lambda table: table["T"]),

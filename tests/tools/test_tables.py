@@ -1,4 +1,4 @@
-"""Resonances and diffracted orders in pictures, sweeps and the package."""
+"""The tables of the frequency domain in pictures, sweeps and the package."""
 
 import subprocess
 import tempfile
@@ -22,9 +22,34 @@ subsection Spectrum
   set Highest frequency = 45 THz
 end
 """
+STRIP = """set Length unit = nm
+subsection Domain
+  set Box = -200, -200, 200, 200
+end
+subsection Sheet strip
+  set Path               = segment(-999, 0, 0, 0)
+  set Chemical potential = 0.6 eV
+  set Relaxation time    = 0.2 ps
+end
+subsection Spectrum
+  set Lowest frequency      = 30 THz
+  set Highest frequency     = 33 THz
+  set Number of frequencies = 2
+end
+subsection Discretization
+  set Verify = false
+  set Degree = 3
+end
+"""
+SHORT = STRIP.replace("-999", "-100")
+MEASUREMENTS = {
+    "ports": STRIP + "subsection Port =in\n set Position = -50, 0\nend\n",
+    "cross_sections": SHORT + "subsection Source s\n set Type = plane wave\n"
+                              "set Angle = 5 deg\nend\n",
+    "emission": SHORT + "subsection Source s\n set Type = dipole\n set Positions = 0, 50\nend\n"}
 
 
-class Modes(unittest.TestCase):
+class Tables(unittest.TestCase):
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
@@ -60,3 +85,22 @@ class Modes(unittest.TestCase):
         np.testing.assert_allclose(result.orders["power"].sel(side="T").sum("order"),
                                    result.power["T"], atol=1e-3)
         self.assertIn("orders.png", self.printed("polariton-plot", self.folder))
+
+    def test_measurements(self):
+        dimensions = {"ports": {"from", "to"}, "cross_sections": set(), "emission": {"source"}}
+        for name, text in MEASUREMENTS.items():
+            with self.subTest(name):
+                self.case.write_text(text)
+                folder = self.folder / name
+                self.assertIn(f"sweep-{name}.csv", self.printed(
+                    "polariton-sweep", self.case, "Sheet strip/Chemical potential", "0.6:0.7:2 eV",
+                    "--output", folder, "--program", support.PROGRAM))
+                tables = polariton.open(folder).tables
+                self.assertEqual(set(tables[name].dims), dimensions[name] | {"value", "frequency"})
+                pictures = self.printed("polariton-plot", folder / "1_0.6_eV")
+                self.assertEqual(pictures[-1], f"{name}.png")
+                if name == "ports":
+                    self.assertEqual(list(tables[name]["from"]), ["=in"])
+                else:
+                    self.assertIn("far_field.png", pictures)
+                    self.assertEqual(tables["far_field"].sizes["angle"], 180)
