@@ -15,7 +15,7 @@ set(CMAKE_BUILD_TYPE Release CACHE STRING
   "Release, or Debug for deal.II's debug library with its assertions")
 deal_ii_initialize_cached_variables()
 project(polariton VERSION 0.1.0 LANGUAGES CXX
-  DESCRIPTION "Surface plasmon polaritons on graphene sheets, in the time domain")
+  DESCRIPTION "Surface plasmon polaritons on graphene sheets")
 
 # On several ranks, the factorisations go through Amesos to MUMPS.
 find_file(AMESOS_CONFIG Amesos_config.h HINTS ${DEAL_II_INCLUDE_DIRS} PATH_SUFFIXES trilinos)

@@ -13,7 +13,8 @@ namespace polariton
 
   constexpr Complex imaginary_unit{0., 1.};
 
-  /** A rectangle of complex numbers that someone else owns, stored by columns.
+  /**
+   * A rectangle of complex numbers that someone else owns, stored by columns.
    */
   template <typename Number>
   struct MatrixView
@@ -143,7 +144,8 @@ namespace polariton
     void
     add(Complex factor, const ComplexMatrix &other);
 
-    /** Replace the matrix by its LU factors. Returns false if it is singular.
+    /**
+     * Replace the matrix by its LU factors. Returns false if it is singular.
      */
     bool
     factorize();

@@ -48,8 +48,10 @@ namespace polariton
     struct Term
     {
       Coefficient coefficient;
-      /** In the PML, the one of #stretchings with which it counts. None in the
-       * box. */
+      /**
+       * In the PML, the one of #stretchings with which it counts. None in the
+       * box.
+       */
       std::optional<unsigned int> stretching;
       /** The sheet or the dispersive material that it stands for, if any. */
       std::optional<unsigned int> sheet;
@@ -71,8 +73,10 @@ namespace polariton
     ComplexVector
     coefficients(Complex omega, unsigned int stretching) const;
 
-    /** Subtract the matrix times a cell vector from each cell's share of some
-     * @p loads. */
+    /**
+     * Subtract the matrix times a cell vector from each cell's share of some @p
+     * loads.
+     */
     void
     subtract_product(ComplexVector       &loads,
                      double               omega,
@@ -86,16 +90,20 @@ namespace polariton
     Complex
     stretched(unsigned int side, double depth, unsigned int stretching) const;
 
-    /** For each entry of a cell vector, a weight that keeps the vast cells of
-     * the PML from ruling a norm. */
+    /**
+     * For each entry of a cell vector, a weight that keeps the vast cells of
+     * the PML from ruling a norm.
+     */
     std::vector<double>
     norm_weights() const;
 
     const HarmonicSpace                    &space;
     std::vector<AbsorbingLayer::Stretching> stretchings;
     std::vector<Term>                       terms;
-    /** For each cell, the term of each of its blocks, and the place among that
-     * term's. */
+    /**
+     * For each cell, the term of each of its blocks, and the place among that
+     * term's.
+     */
     std::vector<std::vector<std::pair<unsigned int, unsigned int>>>
       blocks_of_cells = {};
   };

@@ -71,8 +71,10 @@ namespace polariton
     std::function<void()> attend = [] {};
 
   private:
-    /** Call @p visit with the two links of each entry that a cell gives to
-     * MUMPS. */
+    /**
+     * Call @p visit with the two links of each entry that a cell gives to
+     * MUMPS.
+     */
     template <typename Visit>
     void
     for_each_entry(unsigned int cell, const Visit &visit) const;

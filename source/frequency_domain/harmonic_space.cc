@@ -10,8 +10,10 @@ namespace polariton
 
   namespace
   {
-    /** result += factor matrix^T values. Most loads have few values that are
-     * not zero. */
+    /**
+     * result += factor matrix^T values. Most loads have few values that are not
+     * zero.
+     */
     void
     add_tested(Complex             *result,
                const Complex        factor,

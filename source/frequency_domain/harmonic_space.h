@@ -41,8 +41,10 @@ namespace polariton
       /** Among the #n_face_unknowns of all ranks. */
       unsigned int unknown;
       double       weight;
-      /** On the high side of a periodic box, the axis whose Bloch factor it
-       * gets. */
+      /**
+       * On the high side of a periodic box, the axis whose Bloch factor it
+       * gets.
+       */
       std::optional<unsigned int> bloch_axis;
     };
 
@@ -81,8 +83,10 @@ namespace polariton
     ComplexVector
     source_term(const HarmonicLoad &load) const;
 
-    /** E, H and the sheets' currents, given a cell vector that @p loads have
-     * caused. */
+    /**
+     * E, H and the sheets' currents, given a cell vector that @p loads have
+     * caused.
+     */
     ComplexFields
     fields(const ComplexVector             &electric,
            Complex                          omega,
@@ -105,21 +109,26 @@ namespace polariton
     void
     link_faces();
 
-    /** At the nodes of H: what turns #reference_curl into the curl over the
-     * permeability. */
+    /**
+     * At the nodes of H: what turns #reference_curl into the curl over the
+     * permeability.
+     */
     std::vector<double>
     curl_factors(unsigned int cell) const;
 
     const double lowest_omega;
     /** From a cell's coefficients to the values of the NodalBasis. */
     SmallMatrix to_nodal;
-    /** From those coefficients to the curl on the unit cell, at the nodes of H.
+    /**
+     * From those coefficients to the curl on the unit cell, at the nodes of H.
      */
     SmallMatrix reference_curl;
   };
 
-  /** In a cell of the PML, its side and row along an axis. None if that axis is
-   * not stretched. */
+  /**
+   * In a cell of the PML, its side and row along an axis. None if that axis is
+   * not stretched.
+   */
   std::optional<std::pair<unsigned int, unsigned int>>
   row_of(const Space &space, unsigned int cell, unsigned int axis);
 } // namespace polariton

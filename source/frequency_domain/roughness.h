@@ -5,8 +5,10 @@
 
 namespace polariton
 {
-  /** The energy of complex fields in each cell, and how much of it is barely
-   * resolved. */
+  /**
+   * The energy of complex fields in each cell, and how much of it is barely
+   * resolved.
+   */
   struct Roughness
   {
     /** The PML counts with the moduli of its factors for that @p stretching. */

@@ -121,8 +121,10 @@ namespace polariton
     private:
       using Cell = FiniteElements::CellIterator;
 
-      /** Add a term for the box and one for each stretching, and return the
-       * first. */
+      /**
+       * Add a term for the box and one for each stretching, and return the
+       * first.
+       */
       unsigned int
       declare(HarmonicOperator::Term term)
       {
@@ -179,8 +181,10 @@ namespace polariton
              {}}));
       }
 
-      /** Add a cell's matrix to a term. In the PML it gets the @p powers of s_x
-       * and s_y. */
+      /**
+       * Add a cell's matrix to a term. In the PML it gets the @p powers of s_x
+       * and s_y.
+       */
       void
       add(const unsigned int        term,
           const unsigned int        c,
@@ -261,7 +265,8 @@ namespace polariton
           }
       }
 
-      /** <sigma E_t, phi_t> on a face. The cell on either side has half of it.
+      /**
+       * <sigma E_t, phi_t> on a face. The cell on either side has half of it.
        */
       void
       assemble_sheet(const Cell        &cell,

@@ -5,8 +5,10 @@
 
 namespace polariton
 {
-  /** Assemble each term of the weak form once, for all frequencies and @p
-   * stretchings. */
+  /**
+   * Assemble each term of the weak form once, for all frequencies and @p
+   * stretchings.
+   */
   HarmonicOperator
   assemble_weak_form(const HarmonicSpace                    &space,
                      std::vector<AbsorbingLayer::Stretching> stretchings);

@@ -9,8 +9,10 @@ namespace polariton
 {
   namespace
   {
-    /** A sheet that has one conductivity at all frequencies, or has been
-     * measured. */
+    /**
+     * A sheet that has one conductivity at all frequencies, or has been
+     * measured.
+     */
     class GivenSheet : public SheetLaw
     {
     public:

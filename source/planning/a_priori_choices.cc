@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "planning/interests.h"
 #include "planning/likely_duration.h"
 #include "planning/media_choice.h"
 #include "planning/port_location.h"
@@ -58,7 +59,10 @@ namespace polariton
         .check_size(communicator, numerics.discretization.origin("Mesh size"));
 
     if (analysis != AnalysisKind::resonances)
-      locate_interests();
+      {
+        ports     = locate_ports(scenario, outline, box);
+        interests = find_interests(*this);
+      }
     const std::optional<Band> band = find_band();
     interests.has_spectra          = recorded.has_value();
     MediaChoice chosen =
@@ -179,87 +183,6 @@ namespace polariton
   APrioriChoices::costs(const double n_cells) const
   {
     return {scheme, degree, n_cells, is_harmonic()};
-  }
-
-
-
-  void
-  APrioriChoices::locate_interests()
-  {
-    const auto check = [&](const Spot &spot) {
-      const auto text = [](const Vec2 p) {
-        return "(" + brief(p.x, 8) + ", " + brief(p.y, 8) + ")";
-      };
-      if (!box.contains(spot.position, 1e-12 * box.diameter()))
-        return spot.origin.text + ": the point " + text(spot.position) +
-               " is outside the box, which reaches from " + text(box.low) +
-               " to " + text(box.high) + " " + scenario.units.length_name() +
-               ".\n";
-      if (const unsigned int material =
-            scenario.layout.material_at(spot.position);
-          scenario.layout.is_conductor(material) &&
-          std::none_of(outline.electric_walls.begin(),
-                       outline.electric_walls.end(),
-                       [&](const Piece &wall) {
-                         return wall.distance_to(spot.position) <
-                                1e-12 * box.diameter();
-                       }))
-        return spot.origin.text + ": the point " + text(spot.position) +
-               " is inside the perfect conductor '" +
-               scenario.layout.regions[material - 1].section.name() +
-               "', where there is no field.\n";
-      for (unsigned int s = 0; s < outline.paths.size(); ++s)
-        for (const Piece &piece : outline.paths[s])
-          if (piece.distance_to(spot.position) < 1e-7 * box.diameter())
-            return spot.origin.text + ": the point " + text(spot.position) +
-                   " is on the sheet '" +
-                   scenario.layout.sheets[s].section.name() +
-                   "', where Hz jumps. Move it to the side that you mean.\n";
-      return std::string();
-    };
-
-    std::string faults;
-    for (const auto &source : scenario.sources)
-      for (const Spot &spot : source->spots())
-        {
-          faults += check(spot);
-          interests.sources.push_back(spot.position);
-        }
-    for (const auto &monitor : scenario.monitors)
-      for (const Spot &spot : monitor->spots())
-        {
-          faults += check(spot);
-          interests.probes.push_back(spot.position);
-        }
-    if (!faults.empty())
-      throw ExcInput(faults.substr(0, faults.size() - 1));
-
-    ports = locate_ports(scenario, outline, box);
-    for (const PortPlace &port : ports)
-      {
-        Vec2 &mouth          = interests.ports.emplace_back(port.position);
-        mouth[port.side / 2] = box.side(port.side);
-      }
-    for (const auto &source : scenario.sources)
-      for (const Dipole &dipole : source->dipoles())
-        interests.dipoles.push_back(dipole.position);
-
-    // Each cell along a side costs a long column of the PML in each solve. R
-    // and T at normal incidence get the same mesh in both domains, though.
-    const auto is_far = [&](const Piece &piece) {
-      bool is_on_side = false;
-      for (unsigned int side = 0; side < 4; ++side)
-        is_on_side |= !piece.center &&
-                      piece.start[side / 2] == box.side(side) &&
-                      piece.end[side / 2] == box.side(side);
-      return is_harmonic() && is_on_side &&
-             (scenario.incidence_angle() != 0. || scenario.incident_wave() ||
-              !scenario.incident_field());
-    };
-    for (const auto &monitor : scenario.monitors)
-      for (const Piece &piece : monitor->paths(box))
-        (is_far(piece) ? interests.far_paths : interests.paths)
-          .push_back(piece);
   }
 
 

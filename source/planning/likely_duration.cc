@@ -17,12 +17,14 @@ namespace polariton
     constexpr double while_trapped = 1.2;
     constexpr double while_passing = 0.35;
 
-    /** Fitted likewise: what it takes after the pulse to extrapolate the rest.
+    /**
+     * Fitted likewise: what it takes after the pulse to extrapolate the rest.
      */
     constexpr double laps_to_extrapolate    = 1.2;
     constexpr double radians_to_extrapolate = 25.;
 
-    /** The longest time that a polariton of the regions needs for its stretch.
+    /**
+     * The longest time that a polariton of the regions needs for its stretch.
      */
     double
     polariton_transit(const Waves &waves)

@@ -16,7 +16,8 @@ namespace polariton
                   const Scheme         &scheme,
                   double                time_step);
 
-  /** Whether a sheet has an end or a bend, between which plasmons can resonate.
+  /**
+   * Whether a sheet has an end or a bend, between which plasmons can resonate.
    */
   bool
   traps_plasmons(const SheetOutline &outline);

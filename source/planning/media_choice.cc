@@ -29,8 +29,10 @@ namespace polariton
 
 
 
-    /** A resonance needs the law at a complex frequency, to which only poles
-     * and constants continue. */
+    /**
+     * A resonance needs the law at a complex frequency, to which only poles and
+     * constants continue.
+     */
     template <typename Law>
     auto
     response_of(const Law                 &law,
@@ -47,7 +49,8 @@ namespace polariton
 
 
 
-    /** Tell the user of a SheetResponse or a BulkResponse, and count its error.
+    /**
+     * Tell the user of a SheetResponse or a BulkResponse, and count its error.
      */
     template <typename Response>
     void

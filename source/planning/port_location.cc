@@ -12,8 +12,10 @@ namespace polariton
 
 
 
-    /** Whether one sheet leads from a point to a side at a right angle, with
-     * nothing on the way. */
+    /**
+     * Whether one sheet leads from a point to a side at a right angle, with
+     * nothing on the way.
+     */
     bool
     runs_straight(const Path         &path,
                   const SheetOutline &outline,

@@ -26,8 +26,10 @@ namespace polariton::Rules
   /** While converging, the same as a share of the tolerance. */
   constexpr double converging_settling_share = 0.1;
 
-  /** Over the settling tolerance: what the fast sweep of a second run may leave
-   * out. */
+  /**
+   * Over the settling tolerance: what the fast sweep of a second run may leave
+   * out.
+   */
   constexpr double second_sweep_tolerance = 5.;
 
   /** Over the settling tolerance. Each pole more costs time in every step. */
@@ -48,6 +50,10 @@ namespace polariton::Rules
 
   /** With one degree more, this takes a quarter off the cells in the bulk. */
   constexpr double gain_with_degree = 64.;
+
+  /** The same for the tolerance of a fast sweep, in case a result magnifies its
+   * error. */
+  constexpr double sweep_gain = 30.;
 
   /**
    * On the flank of a resonance above this quality, the default degree fails
@@ -156,8 +162,10 @@ namespace polariton::Rules
    * cost, whose estimate is low if media ring with many modes.
    */
   constexpr double harmonic_preference = 2.;
-  /** A run in time mentions the frequency domain if that would save this
-   * factor, and so many seconds. */
+  /**
+   * A run in time mentions the frequency domain if that would save this factor,
+   * and so many seconds.
+   */
   constexpr double notable_gain    = 3.;
   constexpr double notable_seconds = 1.;
   /** What a fast sweep takes for a band without resonances. */
@@ -188,12 +196,16 @@ namespace polariton::Rules
   constexpr double junction_strength = 0.6;
   constexpr double corner_strength   = 0.5;
 
-  /** At a right-angled corner of metal, the error goes as the size to the power
-   * 4/3. */
+  /**
+   * At a right-angled corner of metal, the error goes as the size to the power
+   * 4/3.
+   */
   constexpr double metal_corner_strength = 0.75;
 
-  /** Only tips exceed the first. Cells shrink above the second, and are graded
-   * above the third. */
+  /**
+   * Only tips exceed the first. Cells shrink above the second, and are graded
+   * above the third.
+   */
   constexpr double tip_strength     = 0.9;
   constexpr double notable_strength = 0.2;
   constexpr double graded_strength  = 0.1;
@@ -231,8 +243,10 @@ namespace polariton::Rules
    */
   constexpr double flux_error_share = 0.03;
 
-  /** Round an object the field is only the scattered one, and its errors
-   * average out. */
+  /**
+   * Round an object the field is only the scattered one, and its errors average
+   * out.
+   */
   constexpr double contour_error_share = 12.;
 
   /** What decays faster than this over its wavenumber is a tip's near field. */
@@ -241,25 +255,32 @@ namespace polariton::Rules
   /** A group velocity means something only for a wave of this quality. */
   constexpr double least_quality_of_wave = 2.;
 
-  /** Light whose wavenumber has an imaginary part of one over this share does
-   * not travel. */
+  /**
+   * Light whose wavenumber has an imaginary part of one over this share does
+   * not travel.
+   */
   constexpr double decay_against_travel = 2.5;
 
   /** A line without loss has an infinite index, in a band of no width. */
   constexpr double max_index = 30.;
 
-  /** Below a surface, each row of cells ends at this multiple of the depth of
-   * the last. */
+  /**
+   * Below a surface, each row of cells ends at this multiple of the depth of
+   * the last.
+   */
   constexpr double skin_row_ratio = 4.;
 
   /** At so many skin depths nothing is left. */
   constexpr double skin_reach = 6.;
 
-  /** The sum of the permittivities round a sheet up to which its plasmon counts
-   * in full. */
+  /**
+   * The sum of the permittivities round a sheet up to which its plasmon counts
+   * in full.
+   */
   constexpr double usual_permittivity_sum = 12.;
 
-  /** A slow wave is left unresolved if even this error of it does not matter.
+  /**
+   * A slow wave is left unresolved if even this error of it does not matter.
    */
   constexpr double negligible_wave_error = 0.3;
 
@@ -279,16 +300,22 @@ namespace polariton::Rules
   /** At most so many of the shortest wavelengths, each of which takes cells. */
   constexpr double most_pml_wavelengths = 3.;
 
-  /** The same limit where the PML damps the poles of a medium, and has to be
-   * gentle. */
+  /**
+   * The same limit where the PML damps the poles of a medium, and has to be
+   * gentle.
+   */
   constexpr double most_adiabatic_wavelengths = 10.;
 
-  /** What that may reflect, over the PML's design error. Mostly the medium
-   * fills only a part. */
+  /**
+   * What that may reflect, over the PML's design error. Mostly the medium fills
+   * only a part.
+   */
   constexpr double adiabatic_error = 2.;
 
-  /** Of its decay by the PML, a backward wave is sure of this share from that
-   * damping. */
+  /**
+   * Of its decay by the PML, a backward wave is sure of this share from that
+   * damping.
+   */
   constexpr double backward_decay_share = 0.3;
 
   /** Empty space before the PML counts toward those, down to this many. */
@@ -297,37 +324,53 @@ namespace polariton::Rules
 
   /** @name The PML in the frequency domain */
   /** @{ */
-  /** The argument of its complex widths. Light decays with its sine, and near
-   * fields with its cosine. */
+  /**
+   * The argument of its complex widths. Light decays with its sine, and near
+   * fields with its cosine.
+   */
   constexpr double stretch_angle = 1.;
 
-  /** Light is absorbed in full down to this cosine of its angle of incidence,
-   * and resolved down to the second. */
+  /**
+   * Light is absorbed in full down to this cosine of its angle of incidence,
+   * and resolved down to the second.
+   */
   constexpr double absorbed_cosine = 0.5;
   constexpr double resolved_cosine = 0.1;
 
-  /** Its length in radians for grazing waves, if resonances are sought. A
-   * longer one has modes that hardly move. */
+  /**
+   * Its length in radians for grazing waves, if resonances are sought. A longer
+   * one has modes that hardly move.
+   */
   constexpr double radians_for_resonances = 100.;
 
-  /** Its rows are real for so many radians of light, unless a slow wave has to
-   * be absorbed. */
+  /**
+   * Its rows are real for so many radians of light, unless a slow wave has to
+   * be absorbed.
+   */
   constexpr double near_field_radians = 1.;
 
-  /** A dipole's near field counts by e to this power less than light if it is
-   * as long, and at most so much more. */
+  /**
+   * A dipole's near field counts by e to this power less than light if it is as
+   * long, and at most so much more.
+   */
   constexpr double near_field_relief = 3.;
 
-  /** The rows that absorb light amplify a backward wave by at most e to this
-   * power. */
+  /**
+   * The rows that absorb light amplify a backward wave by at most e to this
+   * power.
+   */
   constexpr double backward_gain = 10.;
 
-  /** A strongly damped wave has fallen by e to this power on its way to the PML
-   * and back. */
+  /**
+   * A strongly damped wave has fallen by e to this power on its way to the PML
+   * and back.
+   */
   constexpr double damped_wave_relief = 3.;
 
-  /** A second run multiplies its widths by this, which changes all that it
-   * reflects. */
+  /**
+   * A second run multiplies its widths by this, which changes all that it
+   * reflects.
+   */
   constexpr double other_stretch = 0.85;
   /** @} */
 

@@ -1,12 +1,8 @@
 #include <polariton/base/constants.h>
-#include <polariton/monitors/energy_log.h>
-#include <polariton/monitors/power_monitor.h>
-#include <polariton/monitors/probes.h>
 #include <polariton/planning/scenario.h>
 
 #include <algorithm>
 
-#include "monitors/radiation/radiation_monitor.h"
 #include "planning/scenario_checks.h"
 #include "planning/trimming.h"
 
@@ -125,55 +121,6 @@ namespace polariton
 
 
 
-    /** Null if the scenario asks for no cross section, emission or far field.
-     */
-    std::unique_ptr<Monitor>
-    make_radiation_monitor(const Scenario &scenario, PowerMonitor &losses)
-    {
-      const Section section = scenario.parameters.root().subsection(
-        "Far field",
-        "The power per radian that is scattered or emitted, at the frequencies of `Spectrum`.");
-      RadiationMonitor::Settings settings{
-        scenario.units,
-        scenario.omegas,
-        scenario.layout.boundaries,
-        section,
-        section.optional_integer(
-          {"Angles",
-           "auto",
-           "The number of directions round the circle. `auto` is 180 for dipoles and for a plane wave with open sides, and else 0."},
-          0,
-          100000)};
-      for (const auto &source : scenario.sources)
-        if (const std::vector<Dipole> dipoles = source->dipoles();
-            !dipoles.empty())
-          settings.emitters.push_back({source->section.name(), dipoles});
-      settings.are_emitters_alone =
-        !settings.emitters.empty() &&
-        settings.emitters.size() == scenario.sources.size();
-      settings.has_far_field =
-        !scenario.incident_field() || scenario.incident_wave();
-
-      const bool is_asked_for = settings.n_angles.value_or(0) > 0;
-      if (is_asked_for && (scenario.omegas.empty() || !settings.has_far_field))
-        section.refuse(
-          "Angles",
-          "a far field needs a subsection Spectrum. With a plane wave it needs open sides, and no other kind of source.");
-      if (scenario.omegas.empty() ||
-          !(is_asked_for || scenario.incident_wave() ||
-            !settings.emitters.empty()))
-        {
-          if (!section.is_listing())
-            section.resolve("Angles", "0");
-          return nullptr;
-        }
-
-      losses.is_needed = true;
-      return std::make_unique<RadiationMonitor>(std::move(settings), losses);
-    }
-
-
-
     std::vector<double>
     read_spectrum(const Section &root)
     {
@@ -265,32 +212,6 @@ namespace polariton
 
     if (const std::optional<Box> box = trimmed_box(*this))
       stated_box = std::exchange(layout.box, box);
-  }
-
-
-
-  std::vector<std::unique_ptr<Monitor>>
-  Scenario::make_monitors() const
-  {
-    const Section                         root = parameters.root();
-    std::vector<std::unique_ptr<Monitor>> all;
-    all.push_back(std::make_unique<Probes>(root, omegas));
-    all.push_back(std::make_unique<EnergyLog>(units));
-    auto power = std::make_unique<PowerMonitor>(
-      root, layout, omegas, incident_field(), incidence_angle());
-    std::unique_ptr<Monitor> radiation = make_radiation_monitor(*this, *power);
-    all.push_back(std::move(power));
-    if (radiation)
-      all.push_back(std::move(radiation));
-    for (const Section &section :
-         root.named_subsections("Monitor", "A further recorder of the fields."))
-      all.push_back(Registry<Monitor>::create(
-        section, {"Type", "field map", "The kind of monitor."}));
-
-    if (const std::optional<IncidentWave> wave = incident_wave())
-      for (const auto &monitor : all)
-        monitor->expect(*wave);
-    return all;
   }
 
 

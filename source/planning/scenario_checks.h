@@ -13,7 +13,8 @@ namespace polariton
     std::string cause;
   };
 
-  /** The first thing that a scenario asks for and the frequency domain lacks.
+  /**
+   * The first thing that a scenario asks for and the frequency domain lacks.
    */
   std::optional<Obstacle>
   obstacle_to_frequency_domain(const Scenario &scenario);

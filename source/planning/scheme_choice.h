@@ -25,14 +25,18 @@ namespace polariton
                 const APrioriChoices::MeshMeasures &mesh,
                 const Communicator                 &communicator);
 
-  /** Whether the time domain is expected to answer sooner, given harmonic @p
-   * choices. */
+  /**
+   * Whether the time domain is expected to answer sooner, given harmonic @p
+   * choices.
+   */
   bool
   is_cheaper_in_time(const APrioriChoices &choices,
                      const Communicator   &communicator);
 
-  /** What the frequency domain would take on so many cells, its self-check
-   * apart. */
+  /**
+   * What the frequency domain would take on so many cells, its self-check
+   * apart.
+   */
   double
   harmonic_seconds(const APrioriChoices &choices, double n_cells);
 } // namespace polariton

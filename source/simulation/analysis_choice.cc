@@ -11,8 +11,10 @@ namespace polariton
 {
   namespace
   {
-    /** Whether it has a material that release 0.1 lacked. The files of that
-     * release stay in the time domain. */
+    /**
+     * Whether it has a material that release 0.1 lacked. The files of that
+     * release stay in the time domain.
+     */
     bool
     has_later_material(const Layout &layout)
     {
@@ -52,8 +54,10 @@ namespace polariton
 
 
 
-    /** A law that poles only approximate, and the background of an object, are
-     * better taken as they are. Else the cost decides. */
+    /**
+     * A law that poles only approximate, and the background of an object, are
+     * better taken as they are. Else the cost decides.
+     */
     bool
     prefers_frequency_domain(const Scenario                  &scenario,
                              const std::optional<CoarseMesh> &given_mesh,

@@ -5,8 +5,10 @@
 
 namespace polariton
 {
-  /** The driver that the parameter "Analysis" asks for, or that suits the
-   * scenario best. */
+  /**
+   * The driver that the parameter "Analysis" asks for, or that suits the
+   * scenario best.
+   */
   std::unique_ptr<Analysis>
   choose_analysis(const Scenario                  &scenario,
                   const std::optional<CoarseMesh> &given_mesh,

@@ -5,7 +5,7 @@ namespace polariton
   const char *const CommandLine::usage =
     R"(Usage: polariton CASE.prm [OPTION]...
        mpirun -n N polariton CASE.prm [OPTION]...
-Simulate surface plasmon polaritons on graphene sheets in the time domain.
+Simulate surface plasmon polaritons on graphene sheets.
 
   --output DIR         write the results to DIR (default: output/CASE)
   --set "Subsection/Name=value"

@@ -19,8 +19,10 @@ namespace polariton
     void
     describe(Log &log) const;
 
-    /** Tell @p visit the section, the name and the value of each automatic
-     * choice. */
+    /**
+     * Tell @p visit the section, the name and the value of each automatic
+     * choice.
+     */
     void
     for_each_choice(
       const std::function<

@@ -22,7 +22,8 @@ namespace polariton
   public:
     using Operator = std::function<ComplexVector(const ComplexVector &)>;
 
-    /** It sees as many copies of a multiple eigenvalue as there are @p starts.
+    /**
+     * It sees as many copies of a multiple eigenvalue as there are @p starts.
      */
     Arnoldi(Operator                          apply,
             const std::vector<ComplexVector> &starts,
@@ -56,7 +57,8 @@ namespace polariton
     const Communicator communicator;
     const std::size_t  block_size;
     ComplexMatrix      basis;
-    /** The operator in that basis. It has #block_size more rows than columns.
+    /**
+     * The operator in that basis. It has #block_size more rows than columns.
      */
     ComplexMatrix              hessenberg;
     std::vector<ComplexVector> coordinates;

@@ -7,8 +7,10 @@
 
 namespace polariton
 {
-  /** An instance of MUMPS. Its controls and messages have the numbers of its
-   * manual. */
+  /**
+   * An instance of MUMPS. Its controls and messages have the numbers of its
+   * manual.
+   */
   struct ComplexDirectSolver::Mumps
   {
     enum Job

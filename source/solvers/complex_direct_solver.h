@@ -34,8 +34,10 @@ namespace polariton
     bool
     factorize(ComplexVector &entries);
 
-    /** Each rank gives its share of the whole right-hand side, and gets the
-     * whole solution. */
+    /**
+     * Each rank gives its share of the whole right-hand side, and gets the
+     * whole solution.
+     */
     void
     solve(ComplexVector &vector);
 

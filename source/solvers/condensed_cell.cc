@@ -23,8 +23,10 @@ namespace polariton
       return reinterpret_cast<const Quartet &>(first);
     }
 
-    /** The first @p n entries of a row, less a multiple of another's. It may
-     * spoil the next three. */
+    /**
+     * The first @p n entries of a row, less a multiple of another's. It may
+     * spoil the next three.
+     */
     void
     subtract_multiple(double *const       real,
                       double *const       imaginary,

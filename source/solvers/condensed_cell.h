@@ -42,13 +42,15 @@ namespace polariton
     void
     condense(Complex *values) const;
 
-    /** Once those have been replaced by their solution, solve for the others.
+    /**
+     * Once those have been replaced by their solution, solve for the others.
      */
     void
     expand(Complex *values) const;
 
   private:
-    /** The lower triangle is stored by rows, each padded to a multiple of four.
+    /**
+     * The lower triangle is stored by rows, each padded to a multiple of four.
      */
     static std::size_t
     row_start(const std::size_t i)

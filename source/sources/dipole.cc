@@ -57,11 +57,14 @@ namespace polariton
       loads(const Space &space) const override
       {
         std::vector<Vec2> positions;
-        for (const Dipole &line : lines)
+        for (const LineDipole &line : lines)
           positions.push_back(line.position);
 
         std::vector<Load> result;
         bool              is_in_loss = false;
+        // For each dipole, the mean of the permittivities round it, and of
+        // their squares.
+        std::vector<double> moments(2 * lines.size());
         for (const PointLocator::Hit &hit : PointLocator(space).find(positions))
           {
             const Space::Cell &cell     = space.cells[hit.cell];
@@ -76,12 +79,22 @@ namespace polariton
               values[i] *= -covariant[space.basis.component(i)];
             result.push_back({hit.cell, std::move(values), {}});
             is_in_loss |= has_loss(space.media.medium(cell.material));
+            moments[2 * hit.point] += hit.share * cell.permittivity;
+            moments[2 * hit.point + 1] +=
+              hit.share * cell.permittivity * cell.permittivity;
           }
 
         if (space.communicator.any(is_in_loss))
           throw ExcInput(
             section.origin("Positions"),
             "a dipole in or on a medium with loss gives off infinite power. Move it out, or give it a small Region without loss.");
+
+        space.communicator.sum(moments);
+        for (std::size_t i = 0; i < moments.size(); i += 2)
+          if (moments[i + 1] > (1. + 1e-9) * moments[i] * moments[i])
+            throw ExcInput(
+              section.origin("Positions"),
+              "the dipole is on the border of two media, where E jumps. Move it to the side that you mean.");
         return result;
       }
 
@@ -89,12 +102,12 @@ namespace polariton
       spots() const override
       {
         std::vector<Spot> result;
-        for (const Dipole &line : lines)
+        for (const LineDipole &line : lines)
           result.push_back({line.position, section.origin("Positions")});
         return result;
       }
 
-      std::vector<Dipole>
+      std::vector<LineDipole>
       dipoles() const override
       {
         return lines;
@@ -133,7 +146,7 @@ namespace polariton
         return values;
       }
 
-      std::vector<Dipole> lines;
+      std::vector<LineDipole> lines;
     };
 
     const Registry<Source>::Add<DipoleSource>

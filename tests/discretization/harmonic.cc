@@ -8,8 +8,10 @@ namespace polariton
 {
   namespace
   {
-    /** A smooth field for fixtures::Device that has a Bloch phase, and no Ex on
-     * the metal. */
+    /**
+     * A smooth field for fixtures::Device that has a Bloch phase, and no Ex on
+     * the metal.
+     */
     struct BlochField
     {
       std::array<Complex, 2>
@@ -38,8 +40,10 @@ namespace polariton
 
 
 
-    /** The loads with which that field solves the equations, by a quadrature in
-     * the NodalBasis. */
+    /**
+     * The loads with which that field solves the equations, by a quadrature in
+     * the NodalBasis.
+     */
     std::vector<HarmonicLoad>
     manufactured_loads(const Space      &space,
                        const BlochField &field,

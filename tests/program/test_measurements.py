@@ -107,6 +107,21 @@ class CrossSections(ProgramTest):
         self.assertAlmostEqual(total.max() / (EPSILON0 * C0), 1 + reflected, 2)
         self.assertLess(rest.max(), 2e-3 * total.max())
 
+    def test_bare_layers_scatter_nothing(self):
+        case = box() + GLASS + sheet("plane", "segment(-99, 0, 99, 0)") + light() + BAND
+        for analysis in (IN_TIME, IN_FREQUENCY):
+            result = self.run_case(case, analysis)
+            self.assertFalse(result.cross_sections.any())
+            self.assertEqual((result.summary["refinements"], result.summary["warnings"]), (0, []))
+
+    def test_a_slit_in_gold_absorbs_a_small_rest_of_what_it_takes(self):
+        case = (box() + light("20 deg") + BAND
+                + section("Region screen", Shape="rectangle(-99, -0.3, 99, 0)", Material="gold")
+                + section("Region slit", Shape="rectangle(-0.2, -0.5, 0.2, 0.5)", Permittivity=1))
+        narrow, wide = self.run_case(case), self.run_case(case, "Domain/Box=-6, -3, 5, 2")
+        self.assertEqual(narrow.summary["warnings"], [])
+        self.assert_agree(narrow, wide, 1e-2)
+
     def test_an_object_must_keep_clear_of_the_sides(self):
         case = box() + sheet("half", "segment(-99, 0, 0, 0)") + BAND
         self.assert_refused(["Source light/Angle", "same flat layers"], case + light("10 deg"))
@@ -167,5 +182,7 @@ class Emission(ProgramTest):
         self.assert_refused(["Source emitter/Positions", "infinite power"],
                             box() + dipole("0, -1", "0, 1") + BAND + GLASS,
                             "Region glass/Permittivity=2+0.1i")
+        self.assert_refused(["Source emitter/Positions", "border of two media"],
+                            box() + dipole("0, 0", "0, 1") + BAND + GLASS)
         self.assert_refused(["Adaptivity/Mode", "dipole"], box() + dipole("0, 1", "0, 1") + BAND,
                             "Adaptivity/Mode=converge")

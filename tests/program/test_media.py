@@ -117,9 +117,9 @@ class ThroughTheLayer(ProgramTest):
 
 
 class Films(ProgramTest):
-    SETTINGS = [IN_TIME]
-
     """Flat layers under a plane wave, against transfer matrices."""
+
+    SETTINGS = [IN_TIME]
 
     def check(self, parts, band, layers, *settings, size=1., allowed=1e-3, **exact):
         case = (section("Domain", Box=f"0, {-2 * size}, {size / 2}, {size}", Boundary_x="periodic")
@@ -200,7 +200,9 @@ class Films(ProgramTest):
 
 
 class FilmsInTheFrequencyDomain(Films):
-    SETTINGS = [IN_FREQUENCY]
+    """A sweep stops at a hundredth of the accuracy, and the skin of gold is held to 2e-5."""
+
+    SETTINGS = [IN_FREQUENCY, "Discretization/Accuracy=1e-3"]
 
 
 class Conductors(ProgramTest):

@@ -121,7 +121,8 @@ namespace polariton
       /** The permittivity along y, over the one above, which is along x. */
       double anisotropy = 1.;
 
-      /** Whether the medium, its poles included, is the same in all directions.
+      /**
+       * Whether the medium, its poles included, is the same in all directions.
        */
       bool is_isotropic = true;
 

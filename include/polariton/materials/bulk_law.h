@@ -41,13 +41,17 @@ namespace polariton
     std::array<double, 3> permittivity = {{1., 1., 1.}};
 
     std::array<std::vector<Pole>, 3> poles;
-    /** It is added to the permittivity. A function must be the same along all
-     * axes. */
+    /**
+     * It is added to the permittivity. A function must be the same along all
+     * axes.
+     */
     std::array<Remainder, 3> remainders = {};
   };
 
-  /** The pole of the term Delta epsilon omega0^2/(omega0^2 - omega^2 - i gamma
-   * omega). */
+  /**
+   * The pole of the term Delta epsilon omega0^2/(omega0^2 - omega^2 - i gamma
+   * omega).
+   */
   Pole
   lorentz_term(double strength, double resonance, double damping);
 
@@ -56,7 +60,8 @@ namespace polariton
   {
     Medium medium;
 
-    /** The largest distance from the law in the band, over its modulus or one.
+    /**
+     * The largest distance from the law in the band, over its modulus or one.
      */
     double fit_error = 0.;
 

@@ -196,7 +196,8 @@ namespace polariton
     expect(const IncidentWave & /*wave*/)
     {}
 
-    /** Before any long work: throw ExcInput if it cannot record in this space.
+    /**
+     * Before any long work: throw ExcInput if it cannot record in this space.
      */
     virtual void
     check(const Space & /*space*/) const

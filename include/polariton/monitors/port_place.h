@@ -11,8 +11,10 @@ namespace polariton
     Section section;
     /** On the sheet. It is the reference plane. */
     Vec2 position;
-    /** The side of the box through which the sheet leaves. Only
-     * APrioriChoices::ports know it. */
+    /**
+     * The side of the box through which the sheet leaves. Only
+     * APrioriChoices::ports know it.
+     */
     unsigned int side = 0;
   };
 } // namespace polariton

@@ -17,8 +17,10 @@ namespace polariton
   class PowerMonitor : public Monitor
   {
   public:
-    /** @p incident_field and @p angle are those of the plane wave, if there is
-     * one. */
+    /**
+     * @p incident_field and @p angle are those of the plane wave, if there is
+     * one.
+     */
     PowerMonitor(const Section        &root,
                  const Layout         &layout,
                  std::vector<double>   omegas,
@@ -87,8 +89,10 @@ namespace polariton
     Path
     horizontal_sides(const Box &box) const;
 
-    /** Find the channels on the flux paths and the sides, and add them to @p
-     * channels. */
+    /**
+     * Find the channels on the flux paths and the sides, and add them to @p
+     * channels.
+     */
     void
     start_paths(const Space                        &space,
                 std::vector<PointSpectra::Channel> &channels);

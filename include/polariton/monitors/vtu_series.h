@@ -22,8 +22,9 @@ namespace polariton
     {
       std::string   suffix;
       const Fields *fields;
-      /** As in ComplexFields. Unless it is null, it stands for
-       * Fields::currents. */
+      /**
+       * As in ComplexFields. Unless it is null, it stands for Fields::currents.
+       */
       const std::vector<double> *sheet_currents = nullptr;
     };
 

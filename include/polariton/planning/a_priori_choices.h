@@ -150,16 +150,15 @@ namespace polariton
 
 
     void
-    locate_interests();
-
-    void
     adopt(const Scheme &chosen_scheme, const std::string &why);
 
     void
     set_refinements(unsigned int n);
 
-    /** The refinements that a first run has already, since it would surely need
-     * them. */
+    /**
+     * The refinements that a first run has already, since it would surely need
+     * them.
+     */
     unsigned int
     head_start() const;
 

@@ -14,8 +14,9 @@ namespace polariton
     Scheme       scheme;
     unsigned int degree;
     double       n_cells;
-    /** In the frequency domain the scheme does not count, and a step is a
-     * solve. */
+    /**
+     * In the frequency domain the scheme does not count, and a step is a solve.
+     */
     bool is_harmonic = false;
 
     /** The factor on the time for a run that is verified. */

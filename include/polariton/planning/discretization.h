@@ -18,8 +18,10 @@ namespace polariton
     void
     load(ByteReader &in, bool has_bulk = true);
 
-    /** All that save() has, and the layer's stretchings, to pass between
-     * processes. */
+    /**
+     * All that save() has, and the layer's stretchings, to pass between
+     * processes.
+     */
     std::string
     pack() const;
 

@@ -96,7 +96,8 @@ namespace polariton
     /** The angular frequencies of the subsection "Spectrum". */
     std::vector<double> omegas;
 
-    /** What a periodic cell's fields advance by, unless a plane wave says it.
+    /**
+     * What a periodic cell's fields advance by, unless a plane wave says it.
      */
     Vec2 bloch_wavenumber;
     /** Of the resonances that are sought. */

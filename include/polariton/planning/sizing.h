@@ -46,8 +46,10 @@ namespace polariton
 
     /** Whether results are wanted over frequency, and not only in time. */
     bool has_spectra = false;
-    /** Paths that mostly travelling waves cross, so that a power is no small
-     * rest. */
+    /**
+     * Paths that mostly travelling waves cross, so that a power is no small
+     * rest.
+     */
     Path far_paths = {};
     /** Those of the #sources whose own power is wanted. */
     std::vector<Vec2> dipoles = {};
@@ -91,8 +93,10 @@ namespace polariton
     unsigned int
     n_levels(const SingularPoint &point, double size) const;
 
-    /** The depths at which rows of cells should end below the surface of a
-     * material. */
+    /**
+     * The depths at which rows of cells should end below the surface of a
+     * material.
+     */
     std::vector<double>
     skin_rows(unsigned int material) const;
 

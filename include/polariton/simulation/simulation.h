@@ -54,8 +54,10 @@ namespace polariton
     void
     run();
 
-    /** After run(): the last mesh, and the fields at the end time. The
-     * frequency domain gives the real part at the lowest frequency. */
+    /**
+     * After run(): the last mesh, and the fields at the end time. The frequency
+     * domain gives the real part at the lowest frequency.
+     */
     const Space &
     get_space() const;
 

@@ -63,7 +63,7 @@ namespace polariton
       double)>;
 
   /** A line of electric dipoles. */
-  struct Dipole
+  struct LineDipole
   {
     Vec2 position;
     /** The current density is this times the delta function. */
@@ -141,7 +141,7 @@ namespace polariton
     }
 
     /** If it consists of dipoles, their emission is recorded. */
-    virtual std::vector<Dipole>
+    virtual std::vector<LineDipole>
     dipoles() const
     {
       return {};
@@ -157,8 +157,9 @@ namespace polariton
                      const std::vector<Vec2>   &positions,
                      const std::vector<double> &amplitudes);
 
-  /** The medium beyond the bottom or the top of the box, if it is one all
-   * along. */
+  /**
+   * The medium beyond the bottom or the top of the box, if it is one all along.
+   */
   std::optional<Medium>
   medium_beyond(const Space &space, unsigned int side);
 

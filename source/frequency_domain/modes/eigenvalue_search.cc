@@ -10,18 +10,23 @@ namespace polariton
 {
   namespace
   {
-    /** For each starting vector: the steps at first, between checks, and at
-     * most. */
+    /**
+     * For each starting vector: the steps at first, between checks, and at
+     * most.
+     */
     constexpr unsigned int first_steps   = 20;
     constexpr unsigned int further_steps = 10;
     constexpr unsigned int most_steps    = 80;
 
-    /** A disc reaches this share of the way to the nearest Ritz value that has
-     * not converged. */
+    /**
+     * A disc reaches this share of the way to the nearest Ritz value that has
+     * not converged.
+     */
     constexpr double trusted_share = 0.85;
 
-    /** Over the frequency: the least radius of a disc, and the sizes of
-     * patches. */
+    /**
+     * Over the frequency: the least radius of a disc, and the sizes of patches.
+     */
     constexpr double least_radius   = 0.01;
     constexpr double smallest_patch = 0.002;
     constexpr double widest_patch   = 0.7;
@@ -55,8 +60,10 @@ namespace polariton
 
 
 
-    /** Where a permittivity vanishes, every gradient in its region is an
-     * eigenvector. */
+    /**
+     * Where a permittivity vanishes, every gradient in its region is an
+     * eigenvector.
+     */
     bool
     is_longitudinal(const HarmonicOperator &matrix, const Complex omega)
     {

@@ -24,8 +24,10 @@ namespace polariton
     /** It may use the solver. */
     using Filter = std::function<bool(const Eigenpair &)>;
 
-    /** Find those with real parts in @p band and quality factors above @p
-     * lowest_quality that are @p wanted. */
+    /**
+     * Find those with real parts in @p band and quality factors above @p
+     * lowest_quality that are @p wanted.
+     */
     EigenvalueSearch(HarmonicSolver     &solver,
                      unsigned int        stretching,
                      const BlochFactors &bloch,

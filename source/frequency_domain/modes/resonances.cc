@@ -21,12 +21,16 @@ namespace polariton
     /** A resonance moves by less than this share of its width. */
     constexpr double most_movement = 0.02;
 
-    /** A resonance has less than this share of its energy in the PML's last
-     * rows. */
+    /**
+     * A resonance has less than this share of its energy in the PML's last
+     * rows.
+     */
     constexpr double most_at_the_end = 0.01;
 
-    /** Only a sharp one, as bound just below the light line, has more than this
-     * share in the PML. */
+    /**
+     * Only a sharp one, as bound just below the light line, has more than this
+     * share in the PML.
+     */
     constexpr double most_in_layer = 0.9;
     constexpr double broad_width   = 0.005;
 
@@ -74,8 +78,10 @@ namespace polariton
 
 
 
-    /** The distance to the nearest eigenvalue with another @p stretching, by
-     * inverse iteration. */
+    /**
+     * The distance to the nearest eigenvalue with another @p stretching, by
+     * inverse iteration.
+     */
     double
     movement_of(HarmonicSolver                    &solver,
                 const EigenvalueSearch::Eigenpair &pair,
@@ -97,8 +103,10 @@ namespace polariton
 
 
 
-    /** The lesser of half the width, and the distance to a line of a medium,
-     * round which modes of the PML pile up. */
+    /**
+     * The lesser of half the width, and the distance to a line of a medium,
+     * round which modes of the PML pile up.
+     */
     double
     scale_of_movement(const HarmonicOperator &matrix, const Complex omega)
     {

@@ -13,8 +13,10 @@ namespace polariton
   {
     struct Mode
     {
-      /** Infinite if the width is below what round-off and the PML leave in
-       * doubt. */
+      /**
+       * Infinite if the width is below what round-off and the PML leave in
+       * doubt.
+       */
       double
       quality() const;
 
@@ -31,15 +33,18 @@ namespace polariton
       BlochFactors bloch;
       /** The relative error of a frequency that the PML is designed for. */
       double layer_error;
-      /** The share of a mode's energy that may be in the highest Legendre
-       * modes. */
+      /**
+       * The share of a mode's energy that may be in the highest Legendre modes.
+       */
       double most_roughness;
       /** For the relative residual of an eigenpair. */
       double tolerance;
     };
 
-    /** What the operator needs: the @p stretchings of its PML, and then each
-     * again with other factors. */
+    /**
+     * What the operator needs: the @p stretchings of its PML, and then each
+     * again with other factors.
+     */
     static std::vector<AbsorbingLayer::Stretching>
     with_detuned(std::vector<AbsorbingLayer::Stretching> stretchings);
 

@@ -6,8 +6,10 @@ namespace polariton
 {
   namespace
   {
-    /** A Pole in the unit of the state. Its coefficient is weight omega^2 over
-     * the denominator. */
+    /**
+     * A Pole in the unit of the state. Its coefficient is weight omega^2 over
+     * the denominator.
+     */
     struct ScaledPole
     {
       ScaledPole(const Pole &pole, const double unit, const Complex shift)

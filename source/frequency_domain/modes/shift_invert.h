@@ -25,12 +25,14 @@ namespace polariton
                 unsigned int        stretching,
                 const BlochFactors &bloch);
 
-    /** A state that obeys the constraints. It starts with the cell vector of E.
+    /**
+     * A state that obeys the constraints. It starts with the cell vector of E.
      */
     ComplexVector
     random_state(unsigned int seed) const;
 
-    /** The state that a cell vector would have if its frequency were the shift.
+    /**
+     * The state that a cell vector would have if its frequency were the shift.
      */
     ComplexVector
     state_of(const ComplexVector &electric) const;
@@ -39,8 +41,10 @@ namespace polariton
     operator()(const ComplexVector &state) const;
 
   private:
-    /** Call @p visit with each pole, each block of its term, and the place of P
-     * there in the state. */
+    /**
+     * Call @p visit with each pole, each block of its term, and the place of P
+     * there in the state.
+     */
     template <typename Visit>
     void
     for_each_pole(const Visit &visit) const;
@@ -52,8 +56,10 @@ namespace polariton
     HarmonicSolver         &solver;
     const HarmonicOperator &matrix;
     const unsigned int      stretching;
-    /** The state counts frequencies in this unit, which keeps its parts of one
-     * size. */
+    /**
+     * The state counts frequencies in this unit, which keeps its parts of one
+     * size.
+     */
     const double  unit;
     const Complex shift;
     std::size_t   size;

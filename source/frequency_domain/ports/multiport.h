@@ -7,13 +7,17 @@
 
 namespace polariton
 {
-  /** All ports of a device, and the files ports.csv and ports.sNp. All
-   * functions are collective. */
+  /**
+   * All ports of a device, and the files ports.csv and ports.sNp. All functions
+   * are collective.
+   */
   class Multiport
   {
   public:
-    /** The results are at @p omegas, and the loads may be asked for at @p
-     * all_omegas. */
+    /**
+     * The results are at @p omegas, and the loads may be asked for at @p
+     * all_omegas.
+     */
     Multiport(const std::vector<PortPlace> &places,
               const HarmonicOperator       &matrix,
               std::vector<double>           omegas,

@@ -9,8 +9,10 @@ namespace polariton
 {
   namespace
   {
-    /** A sheet that the plasmon reaches more weakly than this is left out of
-     * its cross-section. */
+    /**
+     * A sheet that the plasmon reaches more weakly than this is left out of its
+     * cross-section.
+     */
     constexpr double faint = 1e-3;
   } // namespace
 

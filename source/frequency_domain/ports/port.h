@@ -34,7 +34,8 @@ namespace polariton
          const std::vector<double>    &omegas,
          double                        accuracy);
 
-    /** They send 1 W/m through the reference plane, with the phase zero there.
+    /**
+     * They send 1 W/m through the reference plane, with the phase zero there.
      */
     HarmonicLoads
     loads() const;
@@ -70,8 +71,10 @@ namespace polariton
                     double                        omega,
                     double                        accuracy) const;
 
-    /** Half the integral of E times H over the whole cross-section, with no
-     * conjugate. */
+    /**
+     * Half the integral of E times H over the whole cross-section, with no
+     * conjugate.
+     */
     Complex
     power_of(const PortMode &mode, const std::vector<PathPoint> &points) const;
 

@@ -15,8 +15,10 @@ namespace polariton
   class PortMode
   {
   public:
-    /** Of the sheet at a @p position along the side. Null if that guides
-     * nothing. */
+    /**
+     * Of the sheet at a @p position along the side. Null if that guides
+     * nothing.
+     */
     static std::unique_ptr<const PortMode>
     find(const CrossSection &section, double position, double omega);
 
@@ -30,8 +32,10 @@ namespace polariton
     ComplexValues
     operator()(double position) const;
 
-    /** The q with which it goes as exp(iqs) at a depth s beyond the low or the
-     * high @p end of the side. */
+    /**
+     * The q with which it goes as exp(iqs) at a depth s beyond the low or the
+     * high @p end of the side.
+     */
     Complex
     tail(unsigned int end) const;
 

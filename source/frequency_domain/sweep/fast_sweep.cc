@@ -13,8 +13,10 @@ namespace polariton
 {
   namespace
   {
-    /** The model is trained on at most so many frequencies, and then checked on
-     * all. */
+    /**
+     * The model is trained on at most so many frequencies, and then checked on
+     * all.
+     */
     constexpr std::size_t batch_size = 128;
 
     /**
@@ -24,7 +26,8 @@ namespace polariton
      */
     constexpr std::size_t many_frequencies = 32;
 
-    /** The guesses are scaled by the true errors of so many of the last solves.
+    /**
+     * The guesses are scaled by the true errors of so many of the last solves.
      */
     constexpr std::size_t n_calibrations        = 3;
     constexpr double      least_error_per_guess = 0.3;
@@ -44,8 +47,10 @@ namespace polariton
 
 
 
-    /** The power that some @p loads supply is the imaginary part of their
-     * product with the solution. */
+    /**
+     * The power that some @p loads supply is the imaginary part of their
+     * product with the solution.
+     */
     double
     error_of_power(const ComplexVector &loads,
                    const ComplexVector &gap,
@@ -69,8 +74,10 @@ namespace polariton
 
 
 
-    /** At most @p count of some numbers, evenly spread, with the first and the
-     * last. */
+    /**
+     * At most @p count of some numbers, evenly spread, with the first and the
+     * last.
+     */
     std::vector<std::size_t>
     thin_out(const std::vector<std::size_t> &numbers, const std::size_t count)
     {

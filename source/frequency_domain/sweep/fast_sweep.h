@@ -23,17 +23,22 @@ namespace polariton
       /** In ascending order. */
       std::vector<double> omegas;
       BlochCondition      bloch;
-      /** For the relative error, both over all cells and in each of the
-       * following. */
+      /**
+       * For the relative error, both over all cells and in each of the
+       * following.
+       */
       double tolerance;
       /** Where a field is read that may be far weaker than elsewhere. */
       std::vector<unsigned int> watched_cells = {};
-      /** Whether it also holds for the power of the sources, which a static
-       * field may dwarf. */
+      /**
+       * Whether it also holds for the power of the sources, which a static
+       * field may dwarf.
+       */
       bool watches_power = false;
     };
 
-    /** Sweep for each of some @p drives. They share the solves and the model.
+    /**
+     * Sweep for each of some @p drives. They share the solves and the model.
      */
     FastSweep(HarmonicSolver            &solver,
               std::vector<HarmonicLoads> drives,
@@ -47,11 +52,15 @@ namespace polariton
     const Settings                   settings;
 
     std::optional<ReducedModel> model;
-    /** For each drive, ReducedModel::Answer::coordinates with a column for each
-     * frequency. */
+    /**
+     * For each drive, ReducedModel::Answer::coordinates with a column for each
+     * frequency.
+     */
     std::vector<ComplexMatrix> coordinates;
-    /** Where it has solved, the coordinates of the true solutions, which spare
-     * the model's round-off. */
+    /**
+     * Where it has solved, the coordinates of the true solutions, which spare
+     * the model's round-off.
+     */
     std::map<std::size_t, std::vector<ComplexVector>> solved;
     /** An estimate of the largest relative error that is left. */
     double error = 0.;
@@ -59,15 +68,19 @@ namespace polariton
   private:
     class Batch;
 
-    /** The frequencies at which the model's guess at its error has peaks, the
-     * highest first. */
+    /**
+     * The frequencies at which the model's guess at its error has peaks, the
+     * highest first.
+     */
     using Peaks = std::multimap<double, std::size_t, std::greater<>>;
 
     Peaks
     find_peaks(Batch &batch) const;
 
-    /** Improve the model until it is right at the frequencies of a batch.
-     * Returns the largest guess left. */
+    /**
+     * Improve the model until it is right at the frequencies of a batch.
+     * Returns the largest guess left.
+     */
     double
     train(Batch &batch);
 
@@ -88,14 +101,18 @@ namespace polariton
              const ComplexVector &exact,
              unsigned int         drive);
 
-    /** Set all #coordinates, and return the frequencies whose guess exceeds a
-     * @p limit. */
+    /**
+     * Set all #coordinates, and return the frequencies whose guess exceeds a @p
+     * limit.
+     */
     std::vector<std::size_t>
     answer_all(double limit);
 
     HarmonicSolver &solver;
-    /** For each drive and watched cell, the sum of the squares of the solutions
-     * there. */
+    /**
+     * For each drive and watched cell, the sum of the squares of the solutions
+     * there.
+     */
     std::vector<std::vector<double>> watched_squares;
   };
 } // namespace polariton

@@ -9,7 +9,8 @@ namespace polariton
 {
   namespace
   {
-    /** So many random test functions tell a norm within a factor of two or so.
+    /**
+     * So many random test functions tell a norm within a factor of two or so.
      */
     constexpr unsigned int n_tests = 3;
   } // namespace

@@ -50,13 +50,15 @@ namespace polariton
                    double          omega,
                    HarmonicSolver &solver);
 
-    /** Take the Bloch factor out of some loads, so that they fit the #columns.
+    /**
+     * Take the Bloch factor out of some loads, so that they fit the #columns.
      */
     void
     unshift(CellLoads &loads, double omega) const;
 
-    /** Each of @p loads has the products of a right-hand side with all
-     * #columns. */
+    /**
+     * Each of @p loads has the products of a right-hand side with all #columns.
+     */
     std::vector<Answer>
     solve(double omega, const std::vector<const Complex *> &loads) const;
 
@@ -79,8 +81,10 @@ namespace polariton
     const BlochCondition    bloch;
     /** HarmonicOperator::norm_weights() */
     const std::vector<double> weights;
-    /** For each entry of a cell vector, whether it gets a Bloch factor that
-     * changes. */
+    /**
+     * For each entry of a cell vector, whether it gets a Bloch factor that
+     * changes.
+     */
     std::vector<bool> is_shifted;
 
     /** A few random test functions, and then the orthonormal basis. */
@@ -94,13 +98,17 @@ namespace polariton
     void
     append(const ComplexVector &column);
 
-    /** For each power of the Bloch factor that occurs, a block's product with
-     * the last column. */
+    /**
+     * For each power of the Bloch factor that occurs, a block's product with
+     * the last column.
+     */
     ComplexMatrix
     images_of(const HarmonicOperator::Block &block) const;
 
-    /** For each term, and for the powers 0, 1 and -1. A power that does not
-     * occur is empty. */
+    /**
+     * For each term, and for the powers 0, 1 and -1. A power that does not
+     * occur is empty.
+     */
     std::vector<std::array<ComplexMatrix, 3>> projections;
   };
 } // namespace polariton

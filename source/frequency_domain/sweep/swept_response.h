@@ -36,8 +36,10 @@ namespace polariton
     bulk_loss(unsigned int               material,
               const std::vector<double> &omegas) const override;
 
-    /** The integral of E times the electric current of some @p loads, without
-     * the known fields. */
+    /**
+     * The integral of E times the electric current of some @p loads, without
+     * the known fields.
+     */
     ComplexVector
     reaction(const HarmonicLoads       &loads,
              const std::vector<double> &omegas) const;
@@ -51,8 +53,10 @@ namespace polariton
     ComplexMatrix
     coordinates_at(const std::vector<double> &omegas) const;
 
-    /** This rank's share of HarmonicSpace::reading(), with a row for each
-     * frequency. */
+    /**
+     * This rank's share of HarmonicSpace::reading(), with a row for each
+     * frequency.
+     */
     ComplexMatrix
     read(const std::vector<PointSpectra::Channel> &channels,
          const std::vector<PointLocator::Hit>     &hits,
@@ -70,8 +74,9 @@ namespace polariton
     squares(const std::vector<PointSpectra::Channel> &channels,
             const std::vector<double>                &omegas) const;
 
-    /** The loss in the box of the terms whose member @p owner has some @p
-     * value. */
+    /**
+     * The loss in the box of the terms whose member @p owner has some @p value.
+     */
     std::vector<double>
     loss(std::optional<unsigned int> HarmonicOperator::Term::*owner,
          unsigned int                                         value,

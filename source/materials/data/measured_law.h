@@ -7,8 +7,10 @@
 
 namespace polariton
 {
-  /** The parameter "Material file" of a region or a sheet, and its fit by
-   * passive poles. */
+  /**
+   * The parameter "Material file" of a region or a sheet, and its fit by
+   * passive poles.
+   */
   class MeasuredLaw
   {
   public:
@@ -39,7 +41,8 @@ namespace polariton
     std::complex<double>
     value_at(double omega) const;
 
-    /** The frequency of a wavelength in micrometres, and the other way round.
+    /**
+     * The frequency of a wavelength in micrometres, and the other way round.
      */
     double
     convert(double value) const;
@@ -61,8 +64,10 @@ namespace polariton
     std::optional<MaterialData> data;
   };
 
-  /** Throw ExcInput unless @p band is in the @p range in which @p subject says
-   * that a law holds. */
+  /**
+   * Throw ExcInput unless @p band is in the @p range in which @p subject says
+   * that a law holds.
+   */
   void
   check_range(const Band        &band,
               const Band        &range,

@@ -22,8 +22,10 @@ namespace polariton
              std::size_t         frequency,
              double              omega);
 
-    /** Its square is the power per radian, at an angle from the upward normal
-     * toward +x. */
+    /**
+     * Its square is the power per radian, at an angle from the upward normal
+     * toward +x.
+     */
     Complex
     amplitude(double angle) const;
 
@@ -31,14 +33,17 @@ namespace polariton
     double
     total_power(double tolerance) const;
 
-    /** By the optical theorem: what the reflected and the transmitted wave
-     * lose. */
+    /**
+     * By the optical theorem: what the reflected and the transmitted wave lose.
+     */
     double
     extinction(const Background::Incident &incident) const;
 
   private:
-    /** The integral against the wave from the bottom or the top, whose
-     * wavenumber along x is -@p wavenumber. */
+    /**
+     * The integral against the wave from the bottom or the top, whose
+     * wavenumber along x is -@p wavenumber.
+     */
     Complex
     reaction(unsigned int side, double wavenumber) const;
 

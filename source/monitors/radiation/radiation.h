@@ -7,8 +7,9 @@
 
 namespace polariton
 {
-  /** What a RadiationMonitor has found: how it is judged, and how it is
-   * written. */
+  /**
+   * What a RadiationMonitor has found: how it is judged, and how it is written.
+   */
   struct Radiation
   {
     using Spectrum = std::vector<double>;
@@ -39,8 +40,10 @@ namespace polariton
     bool are_emitters_alone = false;
 
   private:
-    /** The share of the emitters' power that is radiated. It is empty if it is
-     * not known. */
+    /**
+     * The share of the emitters' power that is radiated. It is empty if it is
+     * not known.
+     */
     Spectrum
     radiated() const;
   };

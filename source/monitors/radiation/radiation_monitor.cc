@@ -21,10 +21,10 @@ namespace polariton
 
     /** What a line of dipoles gives off in an unbounded medium without loss. */
     double
-    free_power(const Dipole &dipole,
-               const Medium &medium,
-               const double  permeability,
-               const double  omega)
+    free_power(const LineDipole &dipole,
+               const Medium     &medium,
+               const double      permeability,
+               const double      omega)
     {
       const double ratio = std::sqrt(std::abs(
         medium.permittivity_at(1, omega) / medium.permittivity_at(0, omega)));
@@ -135,6 +135,11 @@ namespace polariton
                        recorder.spectra(),
                        hosts.size(),
                        recorder.channels.size());
+
+    // Without an object, all that differs from the background is the mesh's
+    // error.
+    if (wave && background && !background->has_object())
+      curve.points.clear();
     for (std::size_t k = 0; k < settings.omegas.size() && wave && background;
          ++k)
       {
@@ -194,7 +199,7 @@ namespace polariton
         Radiation::Emitter &emitter =
           result.emitters.emplace_back(Radiation::Emitter{
             name, Radiation::Spectrum(n), Radiation::Spectrum(n)});
-        for (const Dipole &dipole : dipoles)
+        for (const LineDipole &dipole : dipoles)
           {
             const Medium host = space->media.medium(hosts[d]);
             for (std::size_t k = 0; k < n; ++k)
@@ -273,12 +278,7 @@ namespace polariton
             far_field.amplitude(angle_of(i, n_directions) + 0.1));
       }
 
-    // Without an object, only round-off and the mesh scatter.
-    const double unit =
-      wave ? 1e-4 * std::abs(wave->amplitude) *
-               std::sqrt(result.values.size() * space->layer.box.diameter()) :
-             0.;
-    result.scale = std::max(norm_of(result.values), unit);
+    result.scale = norm_of(result.values);
     return {result};
   }
 

@@ -19,15 +19,17 @@ namespace polariton
     {
       struct Emitter
       {
-        std::string         name;
-        std::vector<Dipole> dipoles;
+        std::string             name;
+        std::vector<LineDipole> dipoles;
       };
 
       Units                   units;
       std::vector<double>     omegas;
       std::array<Boundary, 4> boundaries;
-      /** The subsection "Far field", and the number of directions if the user
-       * has set it. */
+      /**
+       * The subsection "Far field", and the number of directions if the user
+       * has set it.
+       */
       Section                     section;
       std::optional<unsigned int> n_angles;
       std::vector<Emitter>        emitters           = {};
@@ -108,8 +110,10 @@ namespace polariton
     /** For each dipole, the material round it. */
     std::vector<double> hosts;
 
-    /** At each dipole, E times its moment. Then E times the line element, and
-     * H, at each point of the contour. */
+    /**
+     * At each dipole, E times its moment. Then E times the line element, and H,
+     * at each point of the contour.
+     */
     PointSpectra                     recorder;
     bool                             is_in_time = false;
     mutable std::optional<Radiation> radiation;

@@ -73,8 +73,10 @@ namespace polariton
               std::make_shared<const std::vector<Mode>>(std::move(modes))};
     }
 
-    /** The layers beside a piece change where it passes the nearest singular
-     * points. */
+    /**
+     * The layers beside a piece change where it passes the nearest singular
+     * points.
+     */
     std::vector<double>
     find_breaks(const Piece &piece, const SheetOutline &outline)
     {

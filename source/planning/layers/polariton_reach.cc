@@ -11,8 +11,10 @@ namespace polariton
     /** Of the singular points, only so many of the nearest count. */
     constexpr std::size_t max_singular_couplers = 24;
 
-    /** A probe that the slow waves reach more weakly than this sees light
-     * instead. */
+    /**
+     * A probe that the slow waves reach more weakly than this sees light
+     * instead.
+     */
     constexpr double max_faintness = 3.;
   } // namespace
 

@@ -17,24 +17,31 @@ namespace polariton
 
     double lowest_index  = std::numeric_limits<double>::max();
     double highest_index = 0.;
-    /** Light at the top of the band, and the plasmons of sheets between
-     * dielectrics. */
+    /**
+     * Light at the top of the band, and the plasmons of sheets between
+     * dielectrics.
+     */
     std::vector<Waves::Guided::Mode> modes;
 
     /** The dispersive materials beyond it, and the length that each fills. */
     std::map<unsigned int, double> media;
-    /** The materials at the side's ends that run on into the corners of the
-     * PML, or that fill it. */
+    /**
+     * The materials at the side's ends that run on into the corners of the PML,
+     * or that fill it.
+     */
     std::set<unsigned int> half_spaces;
     /** Whether one material fills it. */
     bool is_uniform = false;
 
-    /** Whether a border, a sheet or a crystal may guide backward waves into
-     * it. */
+    /**
+     * Whether a border, a sheet or a crystal may guide backward waves into it.
+     */
     bool may_have_backward_waves = false;
 
-    /** Waves that mostly die by their own loss. They set the rows, but not
-     * the thickness. */
+    /**
+     * Waves that mostly die by their own loss. They set the rows, but not the
+     * thickness.
+     */
     std::vector<Sizing::Leaving> slow_waves;
   };
 

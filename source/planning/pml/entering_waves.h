@@ -14,8 +14,10 @@ namespace polariton
     /** The logarithm of the factor by which its reflection counts less. */
     double relief     = 0.;
     bool   has_to_die = true;
-    /** Light and its near field are resolved to the end, since a small rest
-     * of them counts. */
+    /**
+     * Light and its near field are resolved to the end, since a small rest of
+     * them counts.
+     */
     bool is_light = false;
 
     bool
@@ -34,8 +36,10 @@ namespace polariton
 
 
 
-  /** What the PML of the frequency domain has to do at one side, in a part of
-   * the band. */
+  /**
+   * What the PML of the frequency domain has to do at one side, in a part of
+   * the band.
+   */
   struct SideDemands
   {
     std::vector<Entering> waves;
@@ -44,7 +48,8 @@ namespace polariton
     /** Up to this depth the rows are real. */
     double real_length;
     double least_length;
-    /** The lowest wavenumber of light that may graze along the side, or zero.
+    /**
+     * The lowest wavenumber of light that may graze along the side, or zero.
      */
     double grazing;
   };

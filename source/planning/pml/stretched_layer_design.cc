@@ -27,8 +27,10 @@ namespace polariton
                            .phase_for_dispersion(Rules::least_radians)))
       {}
 
-      /** The angle that gets past the backward waves with the fewest rows, if
-       * there are any. */
+      /**
+       * The angle that gets past the backward waves with the fewest rows, if
+       * there are any.
+       */
       std::optional<double>
       first_angle(const SideDemands &demands) const
       {
@@ -42,8 +44,10 @@ namespace polariton
         return by_rows.begin()->second;
       }
 
-      /** It runs at the @p early_angle for as long as backward waves are a
-       * threat. */
+      /**
+       * It runs at the @p early_angle for as long as backward waves are a
+       * threat.
+       */
       ComplexPath
       path(SideDemands demands, const double early_angle) const
       {
@@ -75,8 +79,10 @@ namespace polariton
       }
 
     private:
-      /** Whether a backward wave would still matter after the rows that amplify
-       * it. */
+      /**
+       * Whether a backward wave would still matter after the rows that amplify
+       * it.
+       */
       bool
       is_threatened(const std::vector<Entering> &waves,
                     const std::complex<double>   z) const
@@ -104,7 +110,8 @@ namespace polariton
                phase * std::abs(z) * std::pow(relief, 1. / resolution.degree);
       }
 
-      /** The complex width of a row. What it reflects of a wave is of order 2r.
+      /**
+       * The complex width of a row. What it reflects of a wave is of order 2r.
        */
       std::complex<double>
       row_at(const std::complex<double> z,

@@ -52,8 +52,10 @@ namespace polariton
       return media;
     }
 
-    /** Evenly on a logarithmic scale, and again where a line can make a
-     * permittivity negative. */
+    /**
+     * Evenly on a logarithmic scale, and again where a line can make a
+     * permittivity negative.
+     */
     std::vector<double>
     frequencies_for(const Media &media, const Band &band)
     {

@@ -43,7 +43,8 @@ namespace polariton
     , scenario(choices.scenario)
     , monitors(scenario.make_monitors())
     , tolerance(choices.settling_tolerance() *
-                (is_witness ? Rules::second_sweep_tolerance : 1.))
+                (is_witness ? Rules::second_sweep_tolerance : 1.) /
+                (choices.n_refinements > 0 ? Rules::sweep_gain : 1.))
   {
     std::vector<HarmonicLoads> terms;
     for (const auto &source : scenario.sources)

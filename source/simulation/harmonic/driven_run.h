@@ -57,8 +57,10 @@ namespace polariton
     std::vector<Observable>
     results(const APrioriChoices &first_choices) const;
 
-    /** Sources at the monitors, as in the time domain's adjoint run. Empty if
-     * the fields are their own adjoint. */
+    /**
+     * Sources at the monitors, as in the time domain's adjoint run. Empty if
+     * the fields are their own adjoint.
+     */
     HarmonicLoads
     adjoint_drive() const;
 

@@ -15,7 +15,8 @@ namespace polariton
 {
   namespace
   {
-    /** The factors by which a witness widens the band, and lowers the lowest Q.
+    /**
+     * The factors by which a witness widens the band, and lowers the lowest Q.
      */
     constexpr double witness_margin  = 1.02;
     constexpr double witness_quality = 0.9;
@@ -26,8 +27,10 @@ namespace polariton
     /** A mode that the sizes allow for has a hundredth of this. */
     constexpr double most_roughness = 0.1;
 
-    /** For the residuals, so that a Q of millions comes out; and a witness's,
-     * over the settling tolerance. */
+    /**
+     * For the residuals, so that a Q of millions comes out; and a witness's,
+     * over the settling tolerance.
+     */
     constexpr double tolerance         = 1e-9;
     constexpr double witness_tolerance = 1e-3;
 

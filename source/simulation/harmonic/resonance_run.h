@@ -6,13 +6,16 @@
 
 namespace polariton
 {
-  /** `Analysis = resonances`, and the files resonances.csv and resonances.pvd.
+  /**
+   * `Analysis = resonances`, and the files resonances.csv and resonances.pvd.
    */
   class ResonanceRun : public HarmonicRun
   {
   public:
-    /** A witness looks a little further, so that it has a partner for each
-     * resonance. */
+    /**
+     * A witness looks a little further, so that it has a partner for each
+     * resonance.
+     */
     ResonanceRun(const APrioriChoices &choices,
                  const Space          &mesh_space,
 
@@ -30,8 +33,10 @@ namespace polariton
             const APrioriChoices                &first_choices,
             const std::function<double(double)> &to_error) override;
 
-    /** A mode is its own adjoint, so the error of its frequency goes with its
-     * Roughness. */
+    /**
+     * A mode is its own adjoint, so the error of its frequency goes with its
+     * Roughness.
+     */
     std::vector<double>
     indicator() override;
 

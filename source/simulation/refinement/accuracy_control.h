@@ -28,7 +28,8 @@ namespace polariton
   public:
     AccuracyControl(const Scenario &scenario, Log &log);
 
-    /** Return whether to refine and repeat. If the error stays too large, warn.
+    /**
+     * Return whether to refine and repeat. If the error stays too large, warn.
      */
     bool
     calls_for_refinement(const APrioriChoices &choices,

@@ -26,8 +26,10 @@ namespace polariton
     return line_current_loads(space, positions, amplitudes);
   }
 
-  /** Likewise that of R or T is a plane wave from that side, with this
-   * amplitude. */
+  /**
+   * Likewise that of R or T is a plane wave from that side, with this
+   * amplitude.
+   */
   inline std::optional<double>
   adjoint_wave_amplitude(const APrioriChoices &choices)
   {

@@ -7,12 +7,16 @@
 
 namespace polariton
 {
-  /** The limits of `Mode = converge`. If one stops it short of the tolerance,
-   * it warns. */
+  /**
+   * The limits of `Mode = converge`. If one stops it short of the tolerance, it
+   * warns.
+   */
   struct ConvergenceControl
   {
-    /** Whether another cycle is called for. No mesh can lower the @p
-     * error_of_model. */
+    /**
+     * Whether another cycle is called for. No mesh can lower the @p
+     * error_of_model.
+     */
     bool
     goes_on(double error_of_model) const;
 

@@ -49,8 +49,10 @@ namespace polariton
 
     AccuracyControl control;
 
-    /** For the run of a checkpoint from before there was a check of all its
-     * results. */
+    /**
+     * For the run of a checkpoint from before there was a check of all its
+     * results.
+     */
     bool is_turned_off = false;
 
   private:

@@ -8,8 +8,10 @@ namespace polariton
 {
   namespace
   {
-    /** Light goes on for some tens of wavelengths in a medium with this loss
-     * tangent. */
+    /**
+     * Light goes on for some tens of wavelengths in a medium with this loss
+     * tangent.
+     */
     constexpr double clear_loss_tangent = 0.01;
   } // namespace
 
@@ -155,6 +157,15 @@ namespace polariton
         !(permittivity.imag() < clear_loss_tangent * permittivity.real()))
       return std::nullopt;
     return std::sqrt(space->media.permeability * permittivity.real());
+  }
+
+
+
+  bool
+  Background::has_object() const
+  {
+    return std::find(is_on_object.begin(), is_on_object.end(), true) !=
+           is_on_object.end();
   }
 
 

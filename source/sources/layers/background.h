@@ -12,23 +12,33 @@ namespace polariton
   class Background
   {
   public:
-    /** None unless both sides are open and alike, and all else keeps clear of
-     * the open sides. Collective. */
+    /**
+     * None unless both sides are open and alike, and all else keeps clear of
+     * the open sides. Collective.
+     */
     static std::optional<Background>
     find(const Space &space);
 
     /** What a file needs for that, in words. */
     static const std::string requirement;
 
-    /** The layers that a wave meets which comes from the bottom or the top @p
-     * side of the box. */
+    /**
+     * The layers that a wave meets which comes from the bottom or the top @p
+     * side of the box.
+     */
     HalfStack
     seen_from(unsigned int side, double omega) const;
 
-    /** The index beyond the bottom or the top, if light travels far there, and
-     * alike in all directions. */
+    /**
+     * The index beyond the bottom or the top, if light travels far there, and
+     * alike in all directions.
+     */
     std::optional<double>
     far_index(unsigned int side, double omega) const;
+
+    /** Whether the device differs from it anywhere. */
+    bool
+    has_object() const;
 
     bool
     is_lossless(double omega) const;

@@ -34,8 +34,10 @@ namespace polariton
 
 
 
-    /** For each of this rank's cells at the side: its material, and for each
-     * end its position, sheet and kind of face. */
+    /**
+     * For each of this rank's cells at the side: its material, and for each end
+     * its position, sheet and kind of face.
+     */
     std::vector<double>
     describe_cells(const Space &space, const unsigned int side)
     {

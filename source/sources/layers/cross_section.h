@@ -30,8 +30,10 @@ namespace polariton
     /** Collective. */
     CrossSection(const Space &space, unsigned int side);
 
-    /** The layer that holds a @p position. On a border, it is the one toward
-     * the high or the low @p end. */
+    /**
+     * The layer that holds a @p position. On a border, it is the one toward the
+     * high or the low @p end.
+     */
     std::optional<std::size_t>
     layer_at(double position, unsigned int end) const;
 

@@ -8,8 +8,10 @@
 
 namespace polariton
 {
-  /** The part of a CrossSection that lies beyond some position, at one
-   * frequency. */
+  /**
+   * The part of a CrossSection that lies beyond some position, at one
+   * frequency.
+   */
   struct HalfStack
   {
     struct Slab
@@ -22,8 +24,10 @@ namespace polariton
       Complex conductivity;
     };
 
-    /** From @p start toward the low or the high @p end. It has no slabs if it
-     * starts in a conductor. */
+    /**
+     * From @p start toward the low or the high @p end. It has no slabs if it
+     * starts in a conductor.
+     */
     HalfStack(const CrossSection &section,
               double              start,
               unsigned int        end,
@@ -48,12 +52,16 @@ namespace polariton
   class LayerWave
   {
   public:
-    /** The wave that enters the first slab has the amplitude one in H, at the
-     * origin. */
+    /**
+     * The wave that enters the first slab has the amplitude one in H, at the
+     * origin.
+     */
     LayerWave(const HalfStack &stack, Complex wavenumber);
 
-    /** Before the first face, the first slab goes on. Behind a wall the field
-     * is zero. */
+    /**
+     * Before the first face, the first slab goes on. Behind a wall the field is
+     * zero.
+     */
     ComplexValues
     operator()(Vec2 p) const;
 
@@ -70,8 +78,10 @@ namespace polariton
     last_wavenumber() const;
 
   private:
-    /** H is amplitude (exp(iqs) + echo exp(iq(2d - s))) at the depth s in a
-     * slab of thickness d. */
+    /**
+     * H is amplitude (exp(iqs) + echo exp(iq(2d - s))) at the depth s in a slab
+     * of thickness d.
+     */
     struct Part
     {
       Complex q;

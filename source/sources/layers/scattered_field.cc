@@ -13,8 +13,10 @@ namespace polariton
       Vec2 position;
       /** Of the cutoff, times the area element. */
       Vec2 gradient;
-      /** The products of the shape functions of E with that vector, turned to
-       * the left. */
+      /**
+       * The products of the shape functions of E with that vector, turned to
+       * the left.
+       */
       std::vector<double> electric;
       /** The shape functions of H. */
       std::vector<double> magnetic;
