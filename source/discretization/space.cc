@@ -100,7 +100,7 @@ namespace polariton
   {
     collect_cells();
     number_edges();
-    collect_marked_faces();
+    communicator.together([this] { collect_marked_faces(); });
     collect_dispersive_cells();
   }
 
@@ -247,24 +247,33 @@ namespace polariton
     const Cell  &cell  = cells[face.cell];
     const double share = cell.faces[face.face].kind == Kind::pmc ? 1. : 0.5;
 
-    std::vector<double>            masses;
-    std::vector<std::vector<Pole>> poles;
+    const SheetActivity *const activity = media.activity_of(sheet);
+
+    std::vector<double>               masses;
+    std::vector<std::vector<Pole>>    poles;
+    std::vector<Currents::ActiveNode> nodes;
     for (unsigned int i = 0; i < basis.degree; ++i)
       {
-        const double s = basis.gauss.points[i];
-        masses.push_back(share * basis.gauss.weights[i] /
-                         length_element(cell, face.face, s));
-        poles.push_back(
-          media.poles_at(sheet,
-                         cell.shape.point(unit_face_point(face.face, s))));
+        const double s        = basis.gauss.points[i];
+        const double length   = length_element(cell, face.face, s);
+        const Vec2   position = cell.shape.point(unit_face_point(face.face, s));
+        masses.push_back(share * basis.gauss.weights[i] / length);
+        if (activity != nullptr)
+          nodes.push_back({activity,
+                           media.variation_of(sheet)->place_of(position),
+                           length,
+                           {activity->bound, activity->typical.damping, 0.}});
+        else
+          poles.push_back(media.poles_at(sheet, position));
       }
 
     sheet_faces.push_back({face, sheet, sheet_currents.size()});
-    sheet_currents.add_patch(std::size_t{face.cell} * basis.n_electric +
-                               basis.face_index(face.face),
-                             masses,
-                             poles,
-                             !cell.in_layer);
+    const std::size_t first =
+      std::size_t{face.cell} * basis.n_electric + basis.face_index(face.face);
+    if (activity != nullptr)
+      sheet_currents.add_active_patch(first, masses, nodes, !cell.in_layer);
+    else
+      sheet_currents.add_patch(first, masses, poles, !cell.in_layer);
   }
 
 

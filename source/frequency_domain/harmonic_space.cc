@@ -299,11 +299,15 @@ namespace polariton
     values.sheet_currents = {};
     for (const Space::SheetFace &face : space.sheet_faces)
       {
-        const Complex sigma = space.media.conductivity_at(face.sheet, omega);
         const std::size_t first = std::size_t{face.cell} * n_per_cell +
                                   space.basis.face_index(face.face);
         for (std::size_t i = first; i < first + space.basis.degree; ++i)
           {
+            const Complex sigma = space.media.conductivity_at(
+              face.sheet,
+              omega,
+              space.cells[face.cell].shape.point(unit_face_point(
+                face.face, space.basis.gauss.points[i - first])));
             const Complex current =
               sigma *
               Complex(values.parts[0].electric[i], values.parts[1].electric[i]);

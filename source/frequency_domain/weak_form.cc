@@ -103,8 +103,8 @@ namespace polariton
         , fe_face_values(elements.mapping,
                          elements.electric_fe,
                          QGauss<1>(space.basis.degree),
-                         update_values | update_normal_vectors |
-                           update_JxW_values)
+                         update_values | update_quadrature_points |
+                           update_normal_vectors | update_JxW_values)
       {
         declare_terms();
         for (unsigned int c = 0; c < space.cells.size(); ++c)
@@ -167,18 +167,13 @@ namespace polariton
               }
           }
 
-        const Media &media = space.media;
-        for (unsigned int sheet = 0; sheet < media.sheets.size(); ++sheet)
-          sheet_terms.push_back(declare(
-            {{0.,
-              {},
-              media.sheet_remainders.empty() ? Remainder() :
-                                               media.sheet_remainders[sheet],
-              media.sheets[sheet]},
-             {},
-             sheet,
-             {},
-             {}}));
+        for (unsigned int sheet = 0; sheet < space.media.sheets.size(); ++sheet)
+          {
+            std::vector<unsigned int> &terms = sheet_terms.emplace_back();
+            for (const SheetVariation::Part &part : space.media.parts_of(sheet))
+              terms.push_back(declare(
+                {{0., {}, part.remainder, part.poles}, {}, sheet, {}, {}}));
+          }
       }
 
       /**
@@ -289,11 +284,25 @@ namespace polariton
         const bool has_two_sides =
           !cell->at_boundary(f) || cell->has_periodic_neighbor(f);
         const int along_x = std::abs(tangent[0]) > std::abs(tangent[1]) ? 1 : 0;
-        add(sheet_terms[sheet],
-            c,
-            traces,
-            has_two_sides ? 0.5 : 1.,
-            {{-along_x, along_x - 1}});
+        const SheetVariation *const variation = space.media.variation_of(sheet);
+        for (unsigned int part = 0; part < sheet_terms[sheet].size(); ++part)
+          {
+            FullMatrix<double> table = traces;
+            for (unsigned int q = 0; q < table.m() && variation != nullptr; ++q)
+              {
+                const Point<2> &p    = fe_face_values.quadrature_point(q);
+                const double    root = std::sqrt(variation->parts[part].factor(
+                  variation->place_of({p[0], p[1]})));
+                for (const unsigned int i : fe_face_values.dof_indices())
+                  table(q, i) *= root;
+              }
+            if (!table.all_zero())
+              add(sheet_terms[sheet][part],
+                  c,
+                  table,
+                  has_two_sides ? 0.5 : 1.,
+                  {{-along_x, along_x - 1}});
+          }
       }
 
       HarmonicOperator     &result;
@@ -309,7 +318,8 @@ namespace polariton
       unsigned int   curl_term = 0;
       /** By material and axis. */
       std::vector<std::array<unsigned int, 2>> mass_terms;
-      std::vector<unsigned int>                sheet_terms;
+      /** By sheet and part. */
+      std::vector<std::vector<unsigned int>> sheet_terms;
     };
   } // namespace
 

@@ -1,7 +1,8 @@
-#include <polariton/base/constants.h>
-#include <polariton/materials/graphene.h>
+#include "materials/drude.h"
 
-#include <cmath>
+#include <polariton/base/constants.h>
+
+#include <algorithm>
 #include <iomanip>
 #include <sstream>
 
@@ -9,67 +10,130 @@ namespace polariton
 {
   namespace
   {
-    /** The intraband term of graphene's conductivity. */
-    class Drude : public SheetLaw
-    {
-    public:
-      explicit Drude(const Section &sheet)
-        : graphene(Graphene::read(sheet))
-        , origin(sheet.origin("Model"))
-        , units(sheet.units())
-      {
-        if (sheet.ok() && !sheet.is_listing() && graphene.intraband().empty())
-          sheet.refuse("Chemical potential",
-                       "Undoped graphene at 0 K has no carriers, so the model "
-                       "drude conducts nothing. Give a chemical potential or a "
-                       "temperature above zero, or set Model = kubo.");
-      }
-
-      SheetResponse
-      response(const std::optional<Band> &band,
-               const double /*tolerance*/) const override
-      {
-        SheetResponse result;
-        result.poles = graphene.intraband();
-        if (band && band->high > 0.)
-          if (const auto warning = interband_warning(band->high))
-            result.warnings.push_back(*warning);
-        return result;
-      }
-
-    private:
-      /** The relative size from which the neglected term is worth a warning. */
-      static constexpr double notable_share = 0.03;
-
-      /**
-       * The share of the interband term grows with the frequency, apart from a
-       * peak at a cold edge, beyond which it stays above one half. So the top
-       * of the band decides.
-       */
-      std::optional<std::string>
-      interband_warning(const double omega) const
-      {
-        const double share =
-          std::abs(graphene.interband(omega) /
-                   conductivity(graphene.intraband(), omega));
-        if (share <= notable_share)
-          return std::nullopt;
-
-        std::ostringstream text;
-        text << origin.text << ": The model drude leaves out the interband "
-             << "term, which would change the conductivity by " << std::fixed
-             << std::setprecision(0) << 100. * share << " % at "
-             << units.pretty(omega / (2. * constants::pi), Dimension::frequency)
-             << ". Set Model = kubo to include it.";
-        return text.str();
-      }
-
-      const Graphene graphene;
-      const Origin   origin;
-      const Units    units;
-    };
+    /** The relative size from which the interband term is worth a warning. */
+    constexpr double notable_share = 0.03;
 
     const Registry<SheetLaw>::Add<Drude>
       add_drude("drude", "The intraband term of graphene's Kubo conductivity.");
   } // namespace
+
+
+
+  Drude::Drude(const Section &sheet)
+    : doping(sheet)
+    , origin(sheet.origin("Model"))
+    , units(sheet.units())
+    , is_momentum_kept(
+        sheet.choice(
+          {"Modulation keeps",
+           "current",
+           "What stays as it is when the doping changes in time: the sheet's `current`, as when carriers are added at rest, or the carriers' `momentum`."},
+          {"current", "momentum"}) == 1)
+  {
+    if (!doping.is_constant())
+      return;
+    uniform = doping.at({});
+    if (sheet.ok() && !sheet.is_listing() && uniform.intraband().empty())
+      sheet.refuse("Chemical potential",
+                   "Undoped graphene at 0 K has no carriers, so the model "
+                   "drude conducts nothing. Give a chemical potential or a "
+                   "temperature above zero, or set Model = kubo.");
+  }
+
+
+
+  SheetResponse
+  Drude::response(const std::optional<Band> &band,
+                  const double /*tolerance*/) const
+  {
+    SheetResponse result;
+    result.poles = uniform.intraband();
+    if (band && band->high > 0. && !result.poles.empty())
+      if (const auto warning = interband_warning(band->high))
+        result.warnings.push_back(*warning);
+    return result;
+  }
+
+
+
+  std::optional<std::string>
+  Drude::interband_warning(const double omega) const
+  {
+    // The share grows with the frequency, apart from a peak at a cold edge,
+    // beyond which it stays above one half. So the top of the band decides.
+    const double share = std::abs(uniform.interband(omega) /
+                                  conductivity(uniform.intraband(), omega));
+    if (share <= notable_share)
+      return std::nullopt;
+
+    std::ostringstream text;
+    text << origin.text << ": The model drude leaves out the interband "
+         << "term, which would change the conductivity by " << std::fixed
+         << std::setprecision(0) << 100. * share << " % at "
+         << units.pretty(omega / (2. * constants::pi), Dimension::frequency)
+         << '.'
+         << (active() != nullptr ? "" : " Set Model = kubo to include it.");
+    return text.str();
+  }
+
+
+
+  Grading
+  Drude::grading(const std::vector<Vec2> &points,
+                 const std::optional<Band> & /*band*/,
+                 const double /*tolerance*/) const
+  {
+    if (doping.is_constant())
+      return {};
+
+    std::vector<double> edges;
+    edges.reserve(points.size());
+    for (const Vec2 p : points)
+      edges.push_back(doping.at(p).edge);
+    std::sort(edges.begin(), edges.end());
+
+    // The warnings are for the median, unless that has no carriers.
+    const auto   part   = std::make_shared<Drude>(*this);
+    const double median = edges[edges.size() / 2];
+    part->uniform       = doping.with_edge(median > 0. ? median : edges.back());
+    if (edges.front() == edges.back())
+      return {{{{}, part}}};
+    return {{{[this, weight = part->uniform.drude_weight()](const Vec2 p) {
+                return doping.at(p).drude_weight() / weight;
+              },
+              part}}};
+  }
+
+
+
+  const ActiveLaw *
+  Drude::active() const
+  {
+    return doping.varies_in_time() ? this : nullptr;
+  }
+
+
+
+  Carriers
+  Drude::carriers(const Vec2 position, const double time) const
+  {
+    const Graphene graphene = doping.at(position, time);
+    return {graphene.drude_weight(), 1. / graphene.relaxation_time};
+  }
+
+
+
+  bool
+  Drude::varies_in_time() const
+  {
+    return doping.varies_in_time();
+  }
+
+
+
+  bool
+  Drude::keeps_momentum() const
+  {
+    return is_momentum_kept;
+  }
 } // namespace polariton

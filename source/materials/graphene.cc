@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "materials/doping.h"
+
 namespace polariton
 {
   using constants::pi;
@@ -33,23 +35,33 @@ namespace polariton
   Graphene
   Graphene::read(const Section &sheet)
   {
-    const double chemical_potential = sheet.quantity(
-      {"Chemical potential",
-       Entry::required,
-       "The Fermi level above the Dirac point, such as `0.6 eV`. It is "
-       "negative for holes, which conduct just as electrons do."},
-      Dimension::energy);
-    const double relaxation_time = read_relaxation_time(sheet);
-    const double temperature     = sheet.quantity(
-      {"Temperature", "300 K", "The temperature of the carriers."},
-      Dimension::temperature,
-      Range::not_negative());
+    const Doping doping(sheet);
+    if (doping.is_constant())
+      return doping.at({});
+    sheet.refuse(
+      "Chemical potential",
+      "this model takes no formula. Give a number, or set Model = drude.");
+    return doping.with_edge(0.);
+  }
 
-    const double per_joule =
-      sheet.units().si(Dimension::time) / constants::hbar;
-    return {2. * std::abs(chemical_potential) * per_joule,
-            constants::boltzmann * temperature * per_joule,
-            relaxation_time};
+
+
+  double
+  Graphene::carrier_energy() const
+  {
+    const double fermi = edge / 2.;
+    return thermal_frequency > 0. ?
+             fermi + 2. * thermal_frequency *
+                       std::log1p(std::exp(-fermi / thermal_frequency)) :
+             fermi;
+  }
+
+
+
+  double
+  Graphene::drude_weight() const
+  {
+    return 4. / pi * universal_conductivity * carrier_energy();
   }
 
 
@@ -57,16 +69,9 @@ namespace polariton
   std::vector<Pole>
   Graphene::intraband() const
   {
-    const double fermi  = edge / 2.;
-    double       energy = fermi;
-    if (thermal_frequency > 0.)
-      energy += 2. * thermal_frequency *
-                std::log1p(std::exp(-fermi / thermal_frequency));
-
-    if (energy == 0.)
+    if (drude_weight() == 0.)
       return {};
-    return {
-      {4. / pi * universal_conductivity * energy, 1. / relaxation_time, 0.}};
+    return {{drude_weight(), 1. / relaxation_time, 0.}};
   }
 
 

@@ -1,4 +1,4 @@
-#include <polariton/materials/sheet_law.h>
+#include <polariton/materials/active_law.h>
 
 namespace polariton
 {
@@ -24,10 +24,11 @@ namespace polariton
 
 
 
-    class Multilayer : public SheetLaw
+    class Multilayer : public ActiveLaw
     {
     public:
-      Multilayer(std::unique_ptr<SheetLaw> layer, const unsigned int n_layers)
+      Multilayer(std::shared_ptr<const SheetLaw> layer,
+                 const unsigned int              n_layers)
         : layer(std::move(layer))
         , n_layers(n_layers)
       {}
@@ -45,6 +46,56 @@ namespace polariton
         return multiplied(layer->exact_response(band, tolerance));
       }
 
+      Grading
+      grading(const std::vector<Vec2>   &points,
+              const std::optional<Band> &band,
+              const double               tolerance) const override
+      {
+        Grading result = layer->grading(points, band, tolerance);
+        for (Grading::Part &part : result.parts)
+          part.law = std::make_shared<Multilayer>(part.law, n_layers);
+        return result;
+      }
+
+      const ActiveLaw *
+      active() const override
+      {
+        return layer->active() != nullptr ? this : nullptr;
+      }
+
+      Carriers
+      carriers(const Vec2 position, const double time) const override
+      {
+        const Carriers one = layer->active()->carriers(position, time);
+        return {n_layers * one.weight,
+                one.damping,
+                n_layers * one.unit_current};
+      }
+
+      bool
+      varies_in_time() const override
+      {
+        return layer->active()->varies_in_time();
+      }
+
+      bool
+      keeps_momentum() const override
+      {
+        return layer->active()->keeps_momentum();
+      }
+
+      double
+      velocity(const double q) const override
+      {
+        return layer->active()->velocity(q);
+      }
+
+      double
+      kinetic_energy(const double q) const override
+      {
+        return layer->active()->kinetic_energy(q);
+      }
+
     private:
       SheetResponse
       multiplied(SheetResponse result) const
@@ -60,8 +111,8 @@ namespace polariton
         return result;
       }
 
-      const std::unique_ptr<SheetLaw> layer;
-      const unsigned int              n_layers;
+      const std::shared_ptr<const SheetLaw> layer;
+      const unsigned int                    n_layers;
     };
   } // namespace
 

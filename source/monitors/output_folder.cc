@@ -16,25 +16,16 @@ namespace polariton
     const std::string list_name = ".polariton-files";
 
     /** What a run may write at its very end, when a refusal would lose most. */
-    const char *const usual_names[] = {"probes.csv",
-                                       "spectra.csv",
-                                       "power.csv",
-                                       "flux.csv",
-                                       "absorption.csv",
-                                       "energy.csv",
-                                       "fields.pvd",
-                                       "parameters.prm",
-                                       "summary.json",
-                                       "convergence.csv",
-                                       "materials.csv",
-                                       "orders.csv",
-                                       "cross_sections.csv",
-                                       "emission.csv",
-                                       "far_field.csv",
-                                       "ports.csv",
-                                       "resonances.csv",
-                                       "resonances.pvd",
-                                       "checkpoint.bin"};
+    const char *const usual_names[] = {"probes.csv",      "spectra.csv",
+                                       "harmonics.csv",   "power.csv",
+                                       "flux.csv",        "absorption.csv",
+                                       "energy.csv",      "fields.pvd",
+                                       "parameters.prm",  "summary.json",
+                                       "convergence.csv", "materials.csv",
+                                       "orders.csv",      "cross_sections.csv",
+                                       "emission.csv",    "far_field.csv",
+                                       "ports.csv",       "resonances.csv",
+                                       "resonances.pvd",  "checkpoint.bin"};
 
     bool
     is_taken(const fs::path &path)

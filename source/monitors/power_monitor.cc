@@ -101,6 +101,7 @@ namespace polariton
   {
     communicator = space.communicator;
     permeability = space.media.permeability;
+    knows_losses = !space.media.has_active_sheets();
     width        = space.layer.box.extent().x;
     if (incident_field)
       outer_media = {{medium_beyond(space, 3), medium_beyond(space, 2)}};
@@ -195,7 +196,7 @@ namespace polariton
       for (std::size_t i = starts[s]; i < starts[s + 1]; ++i)
         {
           const auto &[position, element] = recorder.channels[i];
-          const std::vector<Pole> &poles  = space.media.poles_at(s, position);
+          const std::vector<Pole> poles   = space.media.poles_at(s, position);
           for (const double omega : omegas)
             loss_factors.push_back(norm(element) > 0. ?
                                      PoleEquation::harmonic_loss(poles, omega) /
@@ -283,8 +284,9 @@ namespace polariton
     for (const Flux &flux : fluxes)
       powers.fluxes.push_back(
         {flux.section.name(), next_curve().power(), flux.path});
-    for (const Spectrum &loss :
-         measured_losses ? *measured_losses : recorded_losses(spectra))
+    for (const Spectrum &loss : measured_losses ? *measured_losses :
+                                knows_losses    ? recorded_losses(spectra) :
+                                                  std::vector<Spectrum>())
       {
         const std::size_t i = powers.losses.size();
         powers.losses.push_back(
@@ -316,6 +318,9 @@ namespace polariton
                                  *outer_media[side],
                                  powers.orders);
       }
+    for (std::size_t k = 0; k < omegas.size() && !knows_losses; ++k)
+      powers.fractions[2][k] =
+        1. - powers.fractions[0][k] - powers.fractions[1][k];
     for (const PowerSpectra::Named &loss : powers.losses)
       for (std::size_t k = 0; k < omegas.size(); ++k)
         powers.fractions[2][k] += loss.values[k] / diffraction.incident_power();

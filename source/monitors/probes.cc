@@ -3,6 +3,15 @@
 
 namespace polariton
 {
+  namespace
+  {
+    constexpr Dimension channel_dimensions[] = {Dimension::electric_field,
+                                                Dimension::electric_field,
+                                                Dimension::magnetic_field};
+  } // namespace
+
+
+
   Probes::Probes(const Section &root, std::vector<double> omegas)
     : units(root.units())
     , omegas(std::move(omegas))
@@ -128,33 +137,45 @@ namespace polariton
   void
   Probes::write(OutputFolder &folder) const
   {
-    const double scales[] = {units.si(Dimension::electric_field),
-                             units.si(Dimension::electric_field),
-                             units.si(Dimension::magnetic_field)};
-
     CsvTable table("time,probe,Ex,Ey,Hz");
     for (std::size_t row = 0; row < traces.size(); row += 1 + 3 * names.size())
       for (std::size_t p = 0; p < names.size(); ++p)
         {
           table << traces[row] * units.si(Dimension::time) << names[p];
           for (unsigned int c = 0; c < 3; ++c)
-            table << traces[row + 1 + 3 * p + c] * scales[c];
+            table << traces[row + 1 + 3 * p + c] *
+                       units.si(channel_dimensions[c]);
         }
     if (has_traces)
       folder.write("probes.csv", table.str());
-    if (omegas.empty())
-      return;
+    if (!omegas.empty())
+      folder.write("spectra.csv", table_of(omegas, recorder.spectra()));
+  }
 
-    const std::vector<std::complex<double>> spectra = recorder.spectra();
-    table = CsvTable("frequency,probe,Ex_re,Ex_im,Ey_re,Ey_im,Hz_re,Hz_im");
-    for (std::size_t k = 0; k < omegas.size(); ++k)
+
+
+  const std::vector<double> &
+  Probes::get_traces() const
+  {
+    return traces;
+  }
+
+
+
+  std::string
+  Probes::table_of(const std::vector<double>               &frequencies,
+                   const std::vector<std::complex<double>> &values) const
+  {
+    CsvTable table("frequency,probe,Ex_re,Ex_im,Ey_re,Ey_im,Hz_re,Hz_im");
+    for (std::size_t k = 0; k < frequencies.size(); ++k)
       for (std::size_t p = 0; p < names.size(); ++p)
         {
-          table << to_hertz(omegas[k], units) << names[p];
+          table << to_hertz(frequencies[k], units) << names[p];
           for (unsigned int c = 0; c < 3; ++c)
-            table << spectra[(3 * p + c) * omegas.size() + k] * scales[c];
+            table << values[(3 * p + c) * frequencies.size() + k] *
+                       units.si(channel_dimensions[c]);
         }
-    folder.write("spectra.csv", table.str());
+    return table.str();
   }
 
 

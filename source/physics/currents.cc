@@ -21,7 +21,8 @@ namespace polariton
     AssertDimension(poles.size(), nodes_per_patch);
 
     const unsigned int n_poles = poles.front().size();
-    patches.push_back({first_electric, size(), n_poles, is_in_box});
+    patches.push_back(
+      {first_electric, size(), n_poles, is_in_box, coefficients.size(), false});
     node_masses.insert(node_masses.end(), masses.begin(), masses.end());
     for (unsigned int p = 0; p < n_poles; ++p)
       for (const std::vector<Pole> &of_node : poles)
@@ -29,6 +30,38 @@ namespace polariton
           AssertDimension(of_node.size(), n_poles);
           coefficients.push_back(of_node[p]);
         }
+  }
+
+
+
+  void
+  Currents::add_active_patch(const std::size_t              first_electric,
+                             const std::vector<double>     &masses,
+                             const std::vector<ActiveNode> &nodes,
+                             const bool                     is_in_box)
+  {
+    AssertDimension(masses.size(), nodes_per_patch);
+    AssertDimension(nodes.size(), nodes_per_patch);
+    const Patch &patch = patches.emplace_back(
+      Patch{first_electric, size(), 0, is_in_box, active.size(), true});
+    for (unsigned int i = 0; i < nodes_per_patch; ++i)
+      {
+        ActiveNode &node  = active.emplace_back(nodes[i]);
+        node.node         = node_masses.size();
+        node.current      = patch.offset + i;
+        node.polarization = node.current + nodes_per_patch;
+        node.drift        = node.polarization + nodes_per_patch;
+        node.counted_mass = is_in_box ? masses[i] : 0.;
+        node_masses.push_back(masses[i]);
+      }
+  }
+
+
+
+  const std::vector<Currents::ActiveNode> &
+  Currents::active_nodes() const
+  {
+    return active;
   }
 
 
@@ -57,7 +90,7 @@ namespace polariton
   std::size_t
   Currents::size() const
   {
-    return 2 * coefficients.size();
+    return 2 * coefficients.size() + 3 * active.size();
   }
 
 
@@ -75,7 +108,8 @@ namespace polariton
   {
     AssertIndexRange(patch, patches.size());
     return {patches[patch].offset,
-            2 * nodes_per_patch * patches[patch].n_poles};
+            nodes_per_patch *
+              (patches[patch].is_active ? 3 : 2 * patches[patch].n_poles)};
   }
 
 
@@ -91,7 +125,8 @@ namespace polariton
     const unsigned int n       = nodes_per_patch;
 
     std::fill_n(values, n, 0.);
-    for (std::size_t k = quantity == Quantity::current ? 0 : n; k < length;
+    for (std::size_t k = quantity == Quantity::current ? 0 : n;
+         k < length - (patches[patch].is_active ? n : 0);
          k += 2 * n)
       for (unsigned int i = 0; i < n; ++i)
         values[i] += state[first + k + i];
@@ -106,6 +141,10 @@ namespace polariton
   {
     AssertDimension(state.size(), size());
     std::copy_n(values, nodes_per_patch, &state[range(patch).first]);
+    if (patches[patch].is_active)
+      std::copy_n(values,
+                  nodes_per_patch,
+                  &state[active[patches[patch].first].drift]);
   }
 
 
@@ -249,6 +288,8 @@ namespace polariton
     std::vector<double> weights(node_masses.size());
     for_each_term(
       [&](const Term &term) { weights[term.node] += term.pole.weight; });
+    for (const ActiveNode &node : active)
+      weights[node.node] = node.bound.weight;
     return weights;
   }
 
@@ -291,12 +332,15 @@ namespace polariton
                               const double       half_step) const
   {
     AssertIndexRange(node, nodes_per_patch);
-    const auto [first, length] = range(patch);
-
-    double conductance = 0.;
-    for (std::size_t k = node; k < length / 2; k += nodes_per_patch)
-      conductance +=
-        implicit_mean(coefficients[first / 2 + k], 0., 0., 1., half_step);
+    AssertIndexRange(patch, patches.size());
+    const std::size_t first = patches[patch].first + node;
+    double            conductance =
+      patches[patch].is_active ?
+                   implicit_mean(active[first].bound, 0., 0., 1., half_step) :
+                   0.;
+    for (std::size_t p = 0; p < patches[patch].n_poles; ++p)
+      conductance += implicit_mean(
+        coefficients[first + p * nodes_per_patch], 0., 0., 1., half_step);
     return half_step * conductance *
            node_masses[patch * nodes_per_patch + node];
   }

@@ -9,6 +9,7 @@
 #include "planning/port_location.h"
 #include "planning/rules.h"
 #include "planning/scheme_choice.h"
+#include "planning/sheet_survey.h"
 
 namespace polariton
 {
@@ -63,24 +64,32 @@ namespace polariton
         ports     = locate_ports(scenario, outline, box);
         interests = find_interests(*this);
       }
-    const std::optional<Band> band = find_band();
-    interests.has_spectra          = recorded.has_value();
+    std::optional<Band> band = find_band();
+    interests.has_spectra = recorded.has_value() || !scenario.harmonics.empty();
+    const std::map<unsigned int, SheetActivity> activities =
+      survey_active_sheets(*this, band);
+    if (const std::optional<Band> drive = driving_band())
+      for (const auto &[sheet, activity] : activities)
+        widen(band, converted_band(activity, *drive));
     MediaChoice chosen =
-      choose_media(scenario,
-                   analysis,
+      choose_media(*this,
+                   activities,
                    band,
                    Rules::fit_tolerance * settling_tolerance(),
                    log);
     media     = std::move(chosen.media);
     fit_error = chosen.fit_error;
     fits      = std::move(chosen.fits);
+    check_port_runs(ports, media, outline, box);
 
     if (band)
       {
         waves.emplace(layout, outline, media, *band);
         for (const auto &source : scenario.sources)
           if (!is_harmonic() &&
-              source->waveform.starts_abruptly(*band, numerics.end_time))
+              source->waveform.starts_abruptly(*band,
+                                               numerics.end_time,
+                                               !scenario.harmonics.empty()))
             waves->allow_for_overtones(box);
       }
     else if (std::count(layout.boundaries.begin(),
@@ -203,6 +212,19 @@ namespace polariton
       return recorded;
 
     std::optional<Band> band = recorded;
+    for (const double omega : scenario.harmonics)
+      widen(band, {omega, omega});
+    if (const std::optional<Band> drive = driving_band())
+      widen(band, *drive);
+    return band;
+  }
+
+
+
+  std::optional<Band>
+  APrioriChoices::driving_band() const
+  {
+    std::optional<Band> band = scenario.has_pulse() ? recorded : std::nullopt;
     for (const auto &source : scenario.sources)
       if (const std::optional<Band> own =
             source->waveform.band(scenario.numerics.end_time))
@@ -343,9 +365,18 @@ namespace polariton
     if (!waves)
       return scenario.numerics.end_time.value() / Rules::samples_without_band;
 
-    // Spectra are exact for any step.
-    const double omega = waves->band.high;
-    if (!for_traces)
+    double omega = waves->band.high;
+    for (const auto &[sheet, variation] : media.variations)
+      if (const std::optional<SheetActivity> &activity = variation.activity)
+        omega = std::max(
+          {omega,
+           activity->omega,
+           waves->band.high * std::min(std::sqrt(activity->weights.high /
+                                                 activity->typical.weight),
+                                       Rules::most_blueshift)});
+
+    // The spectra of a linear, constant device are exact for any step.
+    if (!for_traces && !scenario.depends_on_step())
       return (candidate.is_implicit ? Rules::implicit_phase_per_step :
                                       Rules::explicit_phase_per_step) /
              omega;
@@ -356,7 +387,9 @@ namespace polariton
                omega *
                  std::min(memory_time(),
                           scenario.numerics.end_time.value_or(memory_time())));
-    return std::sqrt((candidate.is_implicit ? Rules::implicit_drift_divisor :
+    return std::pow(Rules::step_per_refinement,
+                    scenario.depends_on_step() ? n_refinements : 0) *
+           std::sqrt((candidate.is_implicit ? Rules::implicit_drift_divisor :
                                               Rules::explicit_drift_divisor) *
                      Rules::drift_share * scenario.numerics.accuracy /
                      radians) /
@@ -400,16 +433,52 @@ namespace polariton
         std::min(waves->lifetime,
                  Rules::most_radians_of_decay / waves->band.high) :
         waves->lifetime;
-    const double transit = std::min(box.diameter() / waves->slowest_speed,
-                                    box.diameter() * waves->highest_index +
-                                      Rules::lifetimes_of_transit * lifetime);
     const std::optional<Band> band = pulse_band(candidate, time_step);
     const double              onset =
       band ? Pulse(*band).duration() :
-                          Rules::periods_of_sine * 2. * constants::pi / waves->band.low;
-    return onset +
-           slowdown(candidate, time_step) *
-             (transit - Rules::share_of_decay *
-                          std::log(scenario.numerics.accuracy) * lifetime);
+                          scenario.rise_time() +
+               std::max(Rules::periods_of_sine * 2. * constants::pi /
+                          waves->band.low,
+                        scenario.harmonics.empty() ?
+                                       0. :
+                                       Rules::beats_to_resolve * beat_period());
+    return onset + slowdown(candidate, time_step) *
+                     (transit_time(lifetime) -
+                      Rules::share_of_decay *
+                        std::log(scenario.numerics.accuracy) * lifetime);
+  }
+
+
+
+  double
+  APrioriChoices::transit_time(const double lifetime) const
+  {
+    return std::min(box.diameter() / waves->slowest_speed,
+                    box.diameter() * waves->highest_index +
+                      Rules::lifetimes_of_transit * lifetime);
+  }
+
+
+
+  double
+  APrioriChoices::earliest_steady_time() const
+  {
+    double onset = scenario.rise_time();
+    for (const auto &[sheet, variation] : media.variations)
+      onset =
+        std::max(onset, variation.activity ? variation.activity->onset : 0.);
+    return onset + transit_time(waves->lifetime);
+  }
+
+
+
+  double
+  APrioriChoices::beat_period() const
+  {
+    double gap = scenario.harmonic_gap();
+    for (const auto &[sheet, variation] : media.variations)
+      if (variation.activity && variation.activity->omega > 0.)
+        gap = std::min(gap, variation.activity->omega);
+    return 2. * constants::pi / gap;
   }
 } // namespace polariton

@@ -1,5 +1,10 @@
 #include "planning/media_choice.h"
 
+#include <numeric>
+
+#include "planning/rules.h"
+#include "planning/sheet_survey.h"
+
 namespace polariton
 {
   namespace
@@ -72,21 +77,111 @@ namespace polariton
         choice.fits.push_back(
           {section.name(), kind == "sheet", response.samples});
     }
+
+    /** The poles and the remainder where a graded sheet conducts about least.
+     */
+    void
+    set_typical(SheetResponse           &response,
+                const SheetVariation    &variation,
+                const std::vector<Vec2> &points,
+                const double             omega)
+    {
+      std::vector<std::complex<double>> sigmas;
+      for (const SheetVariation::Part &part : variation.parts)
+        sigmas.push_back(conductivity(part.poles, omega) +
+                         part.remainder(omega));
+      std::multimap<double, std::vector<double>> ranking;
+      for (const Vec2 p : points)
+        {
+          const std::vector<double> factors = variation.factors_at(p);
+          ranking.emplace(std::abs(std::inner_product(factors.begin(),
+                                                      factors.end(),
+                                                      sigmas.begin(),
+                                                      std::complex<double>())),
+                          factors);
+        }
+      const double typical =
+        std::max(std::next(ranking.begin(),
+                           Rules::typical_share * ranking.size())
+                   ->first,
+                 Rules::least_typical_weight * ranking.rbegin()->first);
+      const std::vector<double> &factors = ranking.lower_bound(typical)->second;
+
+      std::vector<std::pair<double, Remainder>> remainders;
+      for (std::size_t i = 0; i < factors.size(); ++i)
+        if (const SheetVariation::Part &part = variation.parts[i];
+            factors[i] > 0.)
+          {
+            for (const Pole &pole : part.poles)
+              response.poles.push_back(
+                {factors[i] * pole.weight, pole.damping, pole.resonance});
+            if (part.remainder)
+              remainders.emplace_back(factors[i], part.remainder);
+          }
+      if (!remainders.empty())
+        response.remainder.function = [remainders](const double at) {
+          std::complex<double> sum = 0.;
+          for (const auto &[factor, remainder] : remainders)
+            sum += factor * remainder(at);
+          return sum;
+        };
+    }
+
+    /** Fill the parts of a @p variation, if the law has any. The result is then
+     * the typical response. */
+    SheetResponse
+    sheet_response(const SheetLaw            &law,
+                   const std::vector<Vec2>   &points,
+                   const AnalysisKind         analysis,
+                   const std::optional<Band> &band,
+                   const double               tolerance,
+                   SheetVariation            &variation)
+    {
+      const Grading grading = law.grading(points, band, tolerance);
+      if (variation.activity || grading.parts.empty() ||
+          !grading.parts[0].factor)
+        {
+          SheetResponse response =
+            response_of(grading.parts.empty() ? law : *grading.parts[0].law,
+                        analysis,
+                        band,
+                        tolerance);
+          if (variation.activity)
+            response.poles = {variation.activity->typical};
+          return response;
+        }
+
+      SheetResponse worst;
+      for (const Grading::Part &part : grading.parts)
+        {
+          const SheetResponse response =
+            response_of(*part.law, analysis, band, tolerance);
+          variation.parts.push_back(
+            {part.factor, response.poles, response.remainder});
+          if (response.fit_error >= worst.fit_error)
+            worst = {{}, response.fit_error, response.warnings};
+        }
+      worst.fit_error += grading.error;
+      set_typical(worst, variation, points, band ? band->low : 1.);
+      return worst;
+    }
   } // namespace
 
 
 
   MediaChoice
-  choose_media(const Scenario            &scenario,
-               const AnalysisKind         analysis,
-               const std::optional<Band> &band,
-               const double               tolerance,
-               Log                       &log)
+  choose_media(const APrioriChoices                        &choices,
+               const std::map<unsigned int, SheetActivity> &activities,
+               const std::optional<Band>                   &band,
+               const double                                 tolerance,
+               Log                                         &log)
   {
-    const Layout &layout = scenario.layout;
-    MediaChoice   choice;
-    Media        &media = choice.media;
-    media.permeability  = layout.permeability;
+    const Scenario    &scenario = choices.scenario;
+    const AnalysisKind analysis = choices.analysis;
+    const Layout      &layout   = scenario.layout;
+    MediaChoice        choice;
+    Media             &media = choice.media;
+    media.permeability       = layout.permeability;
 
     media.bulk.push_back(Medium::isotropic(layout.permittivity));
     for (unsigned int i = 0; i < layout.regions.size(); ++i)
@@ -112,9 +207,19 @@ namespace polariton
 
     for (unsigned int s = 0; s < scenario.laws.size(); ++s)
       {
-        const SheetResponse response =
-          response_of(*scenario.laws[s], analysis, band, tolerance);
         const Section &section = layout.sheets[s].section;
+        SheetVariation variation{choices.box};
+        if (activities.count(s) > 0)
+          variation.activity = activities.at(s);
+        const SheetResponse response =
+          sheet_response(*scenario.laws[s],
+                         survey_points(choices.outline.paths[s], choices.box),
+                         analysis,
+                         band,
+                         tolerance,
+                         variation);
+        if (variation.activity || !variation.parts.empty())
+          media.variations.emplace(s, std::move(variation));
         if ((response.poles.empty() && !response.remainder) ||
             !are_passive(response.poles))
           throw ExcInput(
@@ -132,7 +237,7 @@ namespace polariton
         !common_damping(media))
       throw ExcInput(
         scenario.numerics.time_stepping.origin("Formulation"),
-        "the current-free formulation needs Drude sheets that all have the same relaxation time, and no dispersive region. Set Formulation = surface current.");
+        "the current-free formulation needs constant, linear Drude sheets that all have the same relaxation time, and no dispersive region. Set Formulation = surface current.");
     return choice;
   }
 } // namespace polariton

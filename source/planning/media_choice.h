@@ -15,11 +15,11 @@ namespace polariton
 
   /** Throws ExcInput if a law has no passive form over the @p band. */
   MediaChoice
-  choose_media(const Scenario            &scenario,
-               AnalysisKind               analysis,
-               const std::optional<Band> &band,
-               double                     tolerance,
-               Log                       &log);
+  choose_media(const APrioriChoices                        &choices,
+               const std::map<unsigned int, SheetActivity> &activities,
+               const std::optional<Band>                   &band,
+               double                                       tolerance,
+               Log                                         &log);
 } // namespace polariton
 
 #endif

@@ -122,4 +122,34 @@ namespace polariton
       }
     return ports;
   }
+
+
+
+  void
+  check_port_runs(const std::vector<PortPlace> &ports,
+                  const Media                  &media,
+                  const SheetOutline           &outline,
+                  const Box                    &box)
+  {
+    constexpr unsigned int n_steps = 251;
+    for (const PortPlace &port : ports)
+      for (const auto &[sheet, variation] : media.variations)
+        for (unsigned int i = 1; i <= n_steps; ++i)
+          {
+            Vec2 p = port.position;
+            p[port.side / 2] +=
+              (box.side(port.side) - p[port.side / 2]) * i / n_steps;
+            const Path &path = outline.paths[sheet];
+            if (std::any_of(path.begin(),
+                            path.end(),
+                            [&](const Piece &piece) {
+                              return piece.distance_to(p) <
+                                     slack * box.diameter();
+                            }) &&
+                !media.is_alike_at(sheet, port.position, p))
+              throw ExcInput(
+                port.section.origin("Position"),
+                "the doping changes between here and the side of the box, so the port has no one mode. Move it to where the sheet has become uniform.");
+          }
+  }
 } // namespace polariton

@@ -13,6 +13,12 @@ namespace polariton
   locate_ports(const Scenario     &scenario,
                const SheetOutline &outline,
                const Box          &box);
+  /** Throws ExcInput if the doping changes between a port and its side. */
+  void
+  check_port_runs(const std::vector<PortPlace> &ports,
+                  const Media                  &media,
+                  const SheetOutline           &outline,
+                  const Box                    &box);
 } // namespace polariton
 
 #endif

@@ -130,6 +130,31 @@ namespace polariton::Rules
    * ring-down that needs more still gets it, for as long as it decays.
    */
   constexpr double most_radians_of_decay = 2000.;
+
+  /** The window of the harmonics tells two frequencies apart after so many of
+   * their beats. */
+  constexpr double beats_to_resolve = 11.;
+
+  /** A sheet that varies is planned for the doping that all but this share of
+   * it exceeds. Its cells follow the local one. */
+  constexpr double typical_share = 0.1;
+
+  /** Over the highest weight. Where the doping passes zero, the plasmon is
+   * damped before it gets shorter. */
+  constexpr double least_typical_weight = 0.03;
+
+  /** The limits of the sidebands that the mesh and the PML allow for, over the
+   * driving frequency. */
+  constexpr double lowest_sideband = 0.25;
+  constexpr double widest_sideband = 2.;
+
+  /** A rise of the doping raises a plasmon's frequency. The step allows for at
+   * most this factor. */
+  constexpr double most_blueshift = 3.;
+
+  /** Where results depend on the step, each refinement multiplies it by this.
+   */
+  constexpr double step_per_refinement = 0.5;
   /** @} */
 
   /** @name The choice of the scheme */

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "monitors/harmonics.h"
 #include "planning/scenario_checks.h"
 #include "planning/trimming.h"
 
@@ -195,6 +196,7 @@ namespace polariton
     , sources(read_sources(parameters.root(), layout))
     , ports(read_ports(parameters.root()))
     , omegas(read_spectrum(parameters.root()))
+    , harmonics(Harmonics::read_frequencies(parameters.root()))
     , bloch_wavenumber(read_bloch_wavenumber(layout))
     , lowest_quality(read_lowest_quality(parameters.root()))
     , numerics(parameters.root())
@@ -238,6 +240,64 @@ namespace polariton
 
 
   bool
+  Scenario::has_active_sheets() const
+  {
+    return std::any_of(laws.begin(), laws.end(), [](const auto &law) {
+      return law->active() != nullptr;
+    });
+  }
+
+
+
+  bool
+  Scenario::depends_on_step() const
+  {
+    return has_active_sheets() || !harmonics.empty();
+  }
+
+
+
+  bool
+  Scenario::settles() const
+  {
+    return rings_down() || !harmonics.empty();
+  }
+
+
+
+  double
+  Scenario::rise_time() const
+  {
+    double longest = 0.;
+    for (const auto &source : sources)
+      longest =
+        std::max(longest, source->waveform.rise_time(!harmonics.empty()));
+    return longest;
+  }
+
+
+
+  double
+  Scenario::harmonic_gap() const
+  {
+    std::vector<double> others = harmonics;
+    others.push_back(0.);
+    for (const auto &source : sources)
+      if (source->waveform.kind() == Waveform::Kind::sine)
+        others.push_back(source->waveform.band({}).value().low);
+
+    // Frequencies in different units may differ by their last digits.
+    double gap = std::numeric_limits<double>::infinity();
+    for (const double omega : harmonics)
+      for (const double other : others)
+        if (std::abs(omega - other) > 1e-6 * omega)
+          gap = std::min(gap, std::abs(omega - other));
+    return gap;
+  }
+
+
+
+  bool
   Scenario::has_band() const
   {
     return !omegas.empty() ||
@@ -253,9 +313,9 @@ namespace polariton
   bool
   Scenario::wants_traces() const
   {
-    return output.wants_traces.value_or(!has_band() || !rings_down() ||
-                                        output.n_snapshots.value_or(0) > 0 ||
-                                        !output.snapshot_times.empty());
+    return output.wants_traces.value_or(
+      !has_band() || !rings_down() || has_active_sheets() ||
+      output.n_snapshots.value_or(0) > 0 || !output.snapshot_times.empty());
   }
 
 
@@ -265,6 +325,8 @@ namespace polariton
   {
     if (!rings_down())
       return "only pulses leave the fields to ring down";
+    if (has_active_sheets())
+      return "the fields of an active sheet are no sum of modes";
     if (adaptivity.mode == AdaptivitySettings::Mode::follow_waves)
       return "the mesh must not change during the run";
     if (!std::all_of(monitors.begin(), monitors.end(), [](const auto &monitor) {

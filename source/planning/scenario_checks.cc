@@ -1,6 +1,10 @@
 #include "planning/scenario_checks.h"
 
+#include <polariton/materials/active_law.h>
+
 #include <algorithm>
+
+#include "monitors/harmonics.h"
 
 namespace polariton
 {
@@ -60,9 +64,25 @@ namespace polariton
 
 
     void
+    check_harmonics(const Scenario &scenario)
+    {
+      const Section section = Harmonics::section_of(scenario.parameters.root());
+      if (scenario.rings_down())
+        section.refuse(
+          "Frequencies",
+          "after a pulse nothing is steady. Give a source Waveform = sine, or use a subsection Spectrum.");
+      if (scenario.monitors[0]->spots().empty())
+        section.refuse(
+          "Frequencies",
+          "the amplitudes are taken at the probes, and the file has none. Add a subsection Probe.");
+    }
+
+    void
     check_time_domain(const Scenario &scenario)
     {
       check_times(scenario);
+      if (!scenario.harmonics.empty())
+        check_harmonics(scenario);
       for (const auto &source : scenario.sources)
         if (source->angle() != 0.)
           source->section.refuse(
@@ -100,6 +120,10 @@ namespace polariton
           "Mode",
           "`converge` would refine without end at a dipole, whose field has infinite energy. Lower Discretization/Accuracy in its place.");
 
+      if (scenario.has_active_sheets())
+        scenario.adaptivity.section.refuse(
+          "Mode",
+          "`converge` needs a linear device that does not vary in time. Lower Discretization/Accuracy in its place, or set Mode = follow waves.");
       const bool has_probes =
         !scenario.monitors[0]->spots().empty() ||
         !scenario.parameters.root().named_subsections("Flux", "").empty();
@@ -122,6 +146,24 @@ namespace polariton
         root,
         "Analysis",
         "Prescribed fields are formulas in time, and need the time domain."};
+    for (unsigned int s = 0; s < scenario.laws.size(); ++s)
+      if (const ActiveLaw *const law = scenario.laws[s]->active())
+        {
+          const Section &sheet = scenario.layout.sheets[s].section;
+          return Obstacle{
+            sheet,
+            law->varies_in_time() && sheet.peek("Chemical potential") ?
+              "Chemical potential" :
+              "Model",
+            std::string("a sheet that ") +
+              (law->varies_in_time() ? "varies in time" : "is nonlinear") +
+              " mixes the frequencies, so the frequency domain cannot take it. It needs Analysis = time domain, without ports, an Angle or a Bloch wavenumber."};
+        }
+    if (!scenario.harmonics.empty())
+      return Obstacle{
+        Harmonics::section_of(root),
+        "Frequencies",
+        "harmonics need the time domain. In the frequency domain, use a subsection Spectrum."};
     if (!scenario.has_band())
       return Obstacle{
         root,

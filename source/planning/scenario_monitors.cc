@@ -2,6 +2,7 @@
 #include <polariton/monitors/probes.h>
 #include <polariton/planning/scenario.h>
 
+#include "monitors/harmonics.h"
 #include "monitors/radiation/radiation_monitor.h"
 
 namespace polariton
@@ -42,7 +43,11 @@ namespace polariton
         section.refuse(
           "Angles",
           "a far field needs a subsection Spectrum. With a plane wave it needs open sides, and no other kind of source.");
-      if (scenario.omegas.empty() ||
+      if (is_asked_for && scenario.has_active_sheets())
+        section.refuse(
+          "Angles",
+          "a far field is that of a linear device that does not vary in time. Use probes or a Flux.");
+      if (scenario.omegas.empty() || scenario.has_active_sheets() ||
           !(is_asked_for || scenario.incident_wave() ||
             !settings.emitters.empty()))
         {
@@ -63,7 +68,11 @@ namespace polariton
   {
     const Section                         root = parameters.root();
     std::vector<std::unique_ptr<Monitor>> all;
-    all.push_back(std::make_unique<Probes>(root, omegas));
+    auto          probes    = std::make_unique<Probes>(root, omegas);
+    const Probes &of_probes = *probes;
+    all.push_back(std::move(probes));
+    if (!harmonics.empty())
+      all.push_back(std::make_unique<Harmonics>(of_probes, harmonics));
     all.push_back(std::make_unique<EnergyLog>(units));
     auto power = std::make_unique<PowerMonitor>(
       root, layout, omegas, incident_field(), incidence_angle());

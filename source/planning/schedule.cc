@@ -87,7 +87,7 @@ namespace polariton
         "the step is too long for the highest frequency of the spectrum. Set Step = auto.");
 
     end_time             = choices.duration(scheme, time_step);
-    ends_by_itself       = !choices.given_end_time && scenario.rings_down();
+    ends_by_itself       = !choices.given_end_time && scenario.settles();
     extrapolates         = choices.extrapolates();
     const double spacing = choices.waves ?
                              2. * constants::pi / choices.waves->band.high /
@@ -152,7 +152,8 @@ namespace polariton
       pulse_band.high > 0. ? std::optional(Pulse(pulse_band)) : std::nullopt;
     std::vector<Signal> result;
     for (const auto &source : scenario.sources)
-      result.push_back(source->waveform.signal(pulse));
+      result.push_back(
+        source->waveform.signal(pulse, !scenario.harmonics.empty()));
     return result;
   }
 

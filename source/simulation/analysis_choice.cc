@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "materials/doping.h"
 #include "planning/design.h"
 #include "planning/scheme_choice.h"
 #include "simulation/harmonic/harmonic_analysis.h"
@@ -67,7 +68,13 @@ namespace polariton
       // Fourier sums blur.
       if (scenario.has_dipoles())
         return true;
-      if (!has_later_material(scenario.layout))
+      const auto &sheets = scenario.layout.sheets;
+      if (!has_later_material(scenario.layout) &&
+          std::none_of(sheets.begin(),
+                       sheets.end(),
+                       [](const Layout::Sheet &sheet) {
+                         return Doping::has_formula(sheet.section);
+                       }))
         return false;
 
       Log                  log = Log::muted();
@@ -78,6 +85,9 @@ namespace polariton
                      false,
                      communicator,
                      log);
+      if (!has_later_material(scenario.layout) &&
+          choices.media.variations.empty())
+        return false;
       return has_remainder(choices.media) || scenario.incident_wave() ||
              !is_cheaper_in_time(choices, communicator);
     }

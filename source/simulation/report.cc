@@ -47,7 +47,7 @@ namespace polariton
                 std::to_string(local_steps.n_fine_cells) +
                 " smallest cells in each step");
     const double n_likely_steps =
-      schedule.ends_by_itself ?
+      schedule.ends_by_itself && plan.scenario.rings_down() ?
         likely_duration(plan, scheme, schedule.time_step) / schedule.time_step :
         n_steps;
     if (schedule.ends_by_itself && extrapolates)
@@ -57,10 +57,17 @@ namespace polariton
                 brief(std::ceil(n_likely_steps), 9) + " steps)");
     else
       log.say("End time",
-              (schedule.ends_by_itself ?
+              (!schedule.ends_by_itself ?
+                 "" :
+               plan.scenario.harmonics.empty() ?
                  "when the spectra have settled, at about " :
-                 "") +
+                 "when the harmonics are steady, at about ") +
                 time(schedule.end_time) + " (" + brief(n_steps, 9) + " steps)");
+
+    if (plan.scenario.has_active_sheets() && plan.scenario.has_band())
+      log.say(
+        "Spectra",
+        "those of this one signal over the source's; with an active sheet they are no transfer function");
 
     const Costs  costs{scheme, setup.degree, 1. * space.n_global_cells};
     const double n_sweeps =
@@ -188,6 +195,8 @@ namespace polariton
           {"seconds_verifying", seconds_verifying},
           {"traces_accurate", schedule.has_accurate_traces}};
 
+    if (scenario.has_active_sheets())
+      json["transfer_function"] = false;
     const CycleResult &last = cycles.back();
     if (scenario.prescribed.exact_electric)
       {

@@ -1,4 +1,6 @@
 #include <polariton/base/constants.h>
+#include <polariton/input/values/text.h>
+#include <polariton/input/values/value_parser.h>
 #include <polariton/sources/waveform.h>
 
 #include <algorithm>
@@ -11,6 +13,16 @@ namespace polariton
   {
     /** The envelope is cut off where it is 1e-8. */
     constexpr double widths_to_cutoff = 6.;
+
+    /** The automatic rise of a sine, in periods. */
+    constexpr double periods_to_rise = 3.;
+
+    /** From zero to one as @p u does, with two continuous derivatives. */
+    double
+    smooth_step(const double u)
+    {
+      return u < 1. ? u - std::sin(2. * pi * u) / (2. * pi) : 1.;
+    }
 
     /**
      * Where the windowed spectrum of a signal exceeds a fiftieth of its peak.
@@ -112,13 +124,7 @@ namespace polariton
     else
       {
         form    = Kind::expression;
-        formula = source.expression(entry,
-                                    {"t"},
-                                    {{"fs", 1e-15},
-                                     {"ps", 1e-12},
-                                     {"ns", 1e-9},
-                                     {"GHz", 1e9},
-                                     {"THz", 1e12}});
+        formula = source.expression(entry, {"t"}, Expression::time_constants());
       }
 
     frequency = source.optional_quantity(
@@ -129,6 +135,25 @@ namespace polariton
       Range::positive());
     if (form == Kind::sine && !frequency)
       source.refuse("Frequency", "a sine needs a frequency, such as 10 THz.");
+
+    source.parse(
+      {"Rise time",
+       "",
+       "The time in which a sine rises smoothly to its amplitude, or `auto` for three periods. Unless set, it is `auto` in a file with `Harmonics`, and else 0."},
+      "a time, or auto",
+      [&](const std::string &given) {
+        rise = Text::fold(given) == "auto" ?
+                 periods_to_rise / frequency.value_or(1.) :
+                 ValueParser::quantity(given,
+                                       Dimension::time,
+                                       Range::not_negative(),
+                                       source.units());
+        return ValueParser::spell(*rise);
+      });
+    if (form != Kind::sine && rise.value_or(0.) > 0. && source.ok())
+      source.refuse(
+        "Rise time",
+        "only a sine has one. Set Waveform = sine, or remove this.");
   }
 
 
@@ -155,12 +180,13 @@ namespace polariton
 
   bool
   Waveform::starts_abruptly(const Band                  &band,
-                            const std::optional<double> &end_time) const
+                            const std::optional<double> &end_time,
+                            const bool                   rises_by_default) const
   {
     if (form == Kind::pulse)
       return false;
 
-    const Signal values = signal({});
+    const Signal values = signal({}, rises_by_default);
     const double peak =
       largest_value(values, 0., end_time.value_or(20. * pi / band.low));
 
@@ -171,14 +197,29 @@ namespace polariton
 
 
 
+  double
+  Waveform::rise_time(const bool rises_by_default) const
+  {
+    return form == Kind::sine ?
+             rise.value_or(
+               rises_by_default ? periods_to_rise / frequency.value() : 0.) :
+             0.;
+  }
+
+
+
   Signal
-  Waveform::signal(const std::optional<Pulse> &pulse) const
+  Waveform::signal(const std::optional<Pulse> &pulse,
+                   const bool                  rises_by_default) const
   {
     if (form == Kind::pulse)
       return pulse.value();
     if (form == Kind::sine)
-      return [omega = 2. * pi * frequency.value()](const double time) {
-        return time > 0. ? std::sin(omega * time) : 0.;
+      return [omega  = 2. * pi * frequency.value(),
+              length = rise_time(rises_by_default)](const double time) {
+        return time > 0. ? (length > 0. ? smooth_step(time / length) : 1.) *
+                             std::sin(omega * time) :
+                           0.;
       };
     return [*this](const double time) {
       return time >= 0. ? formula({time * seconds}) : 0.;

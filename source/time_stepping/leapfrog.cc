@@ -33,6 +33,7 @@ namespace polariton
     , field_operator(std::move(field_operator))
     , is_current_free(is_current_free)
     , limits(limits)
+    , active_currents(space.sheet_currents)
   {
     forcing.cells = excitation.cells();
     forcing.sheets.resize(space.sheet_mass.size());
@@ -140,6 +141,7 @@ namespace polariton
     space.sheet_currents.gather(state.electric, traces);
     currents = state.currents;
     space.sheet_currents.stagger(traces, time_step, currents);
+    active_currents.stagger(traces, start_time, time_step, currents);
     space.bulk_currents.stagger(state.electric,
                                 state.surplus,
                                 time_step,
@@ -195,8 +197,15 @@ namespace polariton
                                            forcing.sheets,
                                            write_all ? &state.currents :
                                                        nullptr);
-    power.dissipated = of_sheets.dissipation;
-    balance.stored   = of_sheets.stored;
+    const ActiveCurrents::Balance of_active =
+      active_currents.step_explicitly(field_operator->sheet_traces(),
+                                      start_time + step_number * time_step,
+                                      time_step,
+                                      currents,
+                                      forcing.sheets,
+                                      write_all ? &state.currents : nullptr);
+    power.dissipated = of_sheets.dissipation + of_active.dissipated / time_step;
+    balance.stored   = of_sheets.stored + of_active.stored;
     step_sources(memory);
     balance.stored += field_operator->step(forcing, memory, write_all, state);
     power.dissipated += field_operator->bulk_loss();
@@ -207,7 +216,8 @@ namespace polariton
       excitation.product(electric_loads[0], state.electric);
     const double work_after =
       excitation.product(electric_loads[1], state.electric);
-    power.supplied = 0.5 * (work_before + work_after) -
+    power.supplied = 0.5 * (work_before + work_after) +
+                     of_active.supplied / time_step -
                      excitation.product(forcing.magnetic, state.magnetic);
     balance.stored += 0.25 * time_step * (work_after - work_before);
     balance.dissipated +=
@@ -243,5 +253,13 @@ namespace polariton
   Leapfrog::energy() const
   {
     return balance;
+  }
+
+
+
+  void
+  Leapfrog::check() const
+  {
+    active_currents.check();
   }
 } // namespace polariton

@@ -62,20 +62,23 @@ namespace polariton
   std::optional<double>
   common_damping(const Media &media)
   {
-    if (std::any_of(media.bulk.begin(),
+    if (media.has_active_sheets() ||
+        std::any_of(media.bulk.begin(),
                     media.bulk.end(),
                     std::mem_fn(&Medium::is_dispersive)))
       return std::nullopt;
 
     std::optional<double> damping;
-    for (const std::vector<Pole> &poles : media.sheets)
-      {
-        if (poles.size() != 1 || poles[0].resonance != 0. ||
-            std::abs(poles[0].damping - damping.value_or(poles[0].damping)) >
-              1e-14 * poles[0].damping)
-          return std::nullopt;
-        damping = poles[0].damping;
-      }
+    for (unsigned int sheet = 0; sheet < media.sheets.size(); ++sheet)
+      for (const SheetVariation::Part &part : media.parts_of(sheet))
+        {
+          const std::vector<Pole> &poles = part.poles;
+          if (poles.size() != 1 || poles[0].resonance != 0. ||
+              std::abs(poles[0].damping - damping.value_or(poles[0].damping)) >
+                1e-14 * poles[0].damping)
+            return std::nullopt;
+          damping = poles[0].damping;
+        }
     return damping.value_or(0.);
   }
 } // namespace polariton

@@ -14,6 +14,7 @@ namespace polariton
     , excitation(excitation)
     , mass(space)
     , bulk_mass(space)
+    , active_currents(space.sheet_currents)
     , change(space.cells.size() * space.basis.n_electric)
   {}
 
@@ -95,6 +96,7 @@ namespace polariton
     start_time  = time;
     step_number = 0;
     flows       = {};
+    active_currents.start(time);
     excitation.electric(time, electric_loads[1]);
     excitation.magnetic(time, magnetic_loads[1]);
     excitation.walls(time, walls[1]);
@@ -161,6 +163,12 @@ namespace polariton
     const Currents &currents = space.sheet_currents;
     currents.gather(state.electric, sheet_field);
     currents.implicit_loads(state.currents, sheet_field, half_step, sheet_work);
+    active_currents.implicit_loads(state.currents,
+                                   sheet_field,
+                                   start_time +
+                                     2. * half_step * (step_number + 1),
+                                   half_step,
+                                   sheet_work);
     currents.scatter_add(sheet_work, change);
 
     space.bulk_currents.implicit_currents(state.bulk,
@@ -194,6 +202,10 @@ namespace polariton
     flows.dissipated += space.sheet_currents.step_implicitly(sheet_field,
                                                              half_step,
                                                              state.currents);
+    const ActiveCurrents::Balance of_active = active_currents.step_implicitly(
+      sheet_field, sheet_work, half_step, state.currents);
+    flows.dissipated += of_active.dissipated;
+    flows.supplied += of_active.supplied;
 
     space.bulk_currents.step_implicitly(
       state.electric, change, half_step, state.bulk, bulk_means);
@@ -262,8 +274,17 @@ namespace polariton
           square += mass.magnetic[k] * state.magnetic[k] * state.magnetic[k];
 
     return {0.5 * square + space.sheet_currents.energy(state.currents) +
+              active_currents.energy(state.currents) +
               bulk_mass.energy(state.bulk),
             flows.dissipated,
             flows.supplied};
+  }
+
+
+
+  void
+  TrapezoidalRule::check() const
+  {
+    active_currents.check();
   }
 } // namespace polariton

@@ -4,6 +4,7 @@
 #include <polariton/discretization/ghost_exchange.h>
 #include <polariton/discretization/nodal_basis.h>
 #include <polariton/geometry/cell_shape.h>
+#include <polariton/materials/media.h>
 #include <polariton/mesh/absorbing_layer.h>
 #include <polariton/mesh/cell_key.h>
 #include <polariton/physics/bulk_currents.h>
@@ -12,52 +13,6 @@
 namespace polariton
 {
   class Grid;
-
-  /** The coefficients of the equations. */
-  struct Media
-  {
-    /** By material id. For a Medium, it is that along x at high frequencies. */
-    std::vector<double> permittivities;
-
-    double permeability = 1.;
-
-    /** The poles of each sheet. */
-    std::vector<std::vector<Pole>> sheets;
-
-    /** By material id. It may be empty if #permittivities says all. */
-    std::vector<Medium> bulk = {};
-    /** For each sheet. It is empty in the time domain. */
-    std::vector<Remainder> sheet_remainders = {};
-
-    /** A sheet's whole conductivity, at a real or a complex frequency. */
-    template <typename Number>
-    std::complex<double>
-    conductivity_at(const unsigned int sheet, const Number omega) const
-    {
-      return conductivity(sheets.at(sheet), omega) +
-             (sheet_remainders.empty() ?
-                0. :
-                sheet_remainders[sheet](std::real(omega)));
-    }
-
-    /** The material in full. */
-    Medium
-    medium(const unsigned int material) const
-    {
-      return bulk.empty() ? Medium::isotropic(permittivities.at(material)) :
-                            bulk.at(material);
-    }
-
-    /**
-     * The poles at a point of a sheet. Their number is the same all over it.
-     * Whatever steps or measures a current gets its coefficients from here.
-     */
-    const std::vector<Pole> &
-    poles_at(const unsigned int sheet, const Vec2 /*position*/) const
-    {
-      return sheets.at(sheet);
-    }
-  };
 
   /**
    * The finite element spaces on this rank's part of a Grid, as flat tables.

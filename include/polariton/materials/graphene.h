@@ -33,6 +33,13 @@ namespace polariton
     std::vector<Pole>
     intraband() const;
 
+    /** That weight, and the bracket in it. */
+    double
+    drude_weight() const;
+
+    double
+    carrier_energy() const;
+
     /**
      * The interband term without scattering, in Falkovsky's form:
      * @f[

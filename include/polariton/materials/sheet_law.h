@@ -90,6 +90,28 @@ namespace polariton
     Remainder remainder = {};
   };
 
+  class ActiveLaw;
+  class SheetLaw;
+
+  /**
+   * A conductivity that varies along a sheet, as a sum of parts. Each is a
+   * function of position that is not negative, times a uniform law.
+   */
+  struct Grading
+  {
+    struct Part
+    {
+      /** If it is empty, this is the only part, and it holds everywhere. */
+      std::function<double(Vec2)>     factor;
+      std::shared_ptr<const SheetLaw> law;
+    };
+
+    std::vector<Part> parts;
+
+    /** The relative distance of the sum from the true law. */
+    double error = 0.;
+  };
+
   /** The conductivity of a sheet. Implementations enter the Registry. */
   class SheetLaw
   {
@@ -112,6 +134,26 @@ namespace polariton
     exact_response(const Band &band, const double tolerance) const
     {
       return response(band, tolerance);
+    }
+
+    /**
+     * A law that varies along the sheet returns its parts here, and the two
+     * functions above are not used. The @p points are spread evenly over the
+     * sheet.
+     */
+    virtual Grading
+    grading(const std::vector<Vec2> & /*points*/,
+            const std::optional<Band> & /*band*/,
+            const double /*tolerance*/) const
+    {
+      return {};
+    }
+
+    /** Null unless the law is nonlinear, or varies in time. */
+    virtual const ActiveLaw *
+    active() const
+    {
+      return nullptr;
     }
   };
 

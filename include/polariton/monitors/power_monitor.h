@@ -114,9 +114,13 @@ namespace polariton
     const double                angle;
     const bool                  has_open_bottom;
     const bool                  is_periodic;
-    std::vector<std::string>    sheet_names;
-    std::vector<std::string>    region_names;
-    std::vector<Flux>           fluxes;
+
+    /** An active sheet moves power between frequencies, so A is then what R and
+     * T leave. */
+    bool                     knows_losses = true;
+    std::vector<std::string> sheet_names;
+    std::vector<std::string> region_names;
+    std::vector<Flux>        fluxes;
 
     Communicator communicator{MPI_COMM_SELF};
 

@@ -46,6 +46,17 @@ namespace polariton
     std::optional<FourierSums>
     fourier_sums() override;
 
+    /** For each sample: the time, and then Ex, Ey and Hz of each probe. Only
+     * the root has them. */
+    const std::vector<double> &
+    get_traces() const;
+
+    /** Complex @p values in the layout of PointSpectra::spectra(), in that of
+     * spectra.csv. */
+    std::string
+    table_of(const std::vector<double>               &frequencies,
+             const std::vector<std::complex<double>> &values) const;
+
   private:
     const Units               units;
     const std::vector<double> omegas;
@@ -57,7 +68,7 @@ namespace polariton
     /** Ex, Ey and Hz of each probe. */
     PointSpectra recorder;
 
-    /** On the root, for each sample: the time, and then the channels. */
+
     std::vector<double> traces;
     /** There are none in the frequency domain. */
     bool has_traces = true;

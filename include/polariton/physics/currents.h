@@ -2,7 +2,7 @@
 #define polariton_physics_currents_h
 
 #include <polariton/base/assertions.h>
-#include <polariton/materials/sheet_law.h>
+#include <polariton/materials/sheet_variation.h>
 
 namespace polariton
 {
@@ -36,6 +36,30 @@ namespace polariton
       double dissipation;
     };
 
+    /** A node of an active sheet. ActiveCurrents steps it, and the functions
+     * here only allow for it. */
+    struct ActiveNode
+    {
+      const SheetActivity *activity;
+      Vec2                 position;
+
+      /** The factor from true to covariant values. */
+      double length;
+
+      /** The pole that the stable step and the implicit matrix reckon with. */
+      Pole bound;
+
+      /** Positions in a nodal array, and of J, Q and ActiveLaw's u in a state.
+       */
+      std::size_t node         = 0;
+      std::size_t current      = 0;
+      std::size_t polarization = 0;
+      std::size_t drift        = 0;
+
+      /** The node's mass in the box, and zero in the PML. */
+      double counted_mass = 0.;
+    };
+
     explicit Currents(unsigned int nodes_per_patch);
 
     /**
@@ -47,6 +71,17 @@ namespace polariton
               const std::vector<double>            &masses,
               const std::vector<std::vector<Pole>> &poles,
               bool                                  is_in_box);
+
+    /** The same for an active sheet. The positions of the @p nodes are set
+     * here. */
+    void
+    add_active_patch(std::size_t                    first_electric,
+                     const std::vector<double>     &masses,
+                     const std::vector<ActiveNode> &nodes,
+                     bool                           is_in_box);
+
+    const std::vector<ActiveNode> &
+    active_nodes() const;
 
     /** @name Layout */
     /** @{ */
@@ -162,6 +197,11 @@ namespace polariton
       std::size_t  offset;
       unsigned int n_poles;
       bool         is_in_box;
+
+      /** Its first pole in #coefficients or, if it is active, its first node in
+       * #active. */
+      std::size_t first;
+      bool        is_active;
     };
 
     /** One pole at one node. */
@@ -186,8 +226,10 @@ namespace polariton
     std::vector<Patch>  patches;
     std::vector<double> node_masses;
 
-    /** By patch, pole and node, and so half as long as a state. */
+    /** By patch, pole and node. */
     std::vector<Pole> coefficients;
+
+    std::vector<ActiveNode> active;
   };
 } // namespace polariton
 

@@ -98,6 +98,15 @@ namespace polariton
     double
     duration(const Scheme &candidate, double time_step) const;
 
+    /** The time before which no field can be steady. */
+    double
+    earliest_steady_time() const;
+
+    /** The longest period of the beats between the harmonics and other
+     * frequencies of the run. */
+    double
+    beat_period() const;
+
     /** The band on which a pulse has to be made, for a step. */
     std::optional<Band>
     pulse_band(const Scheme &candidate, double time_step) const;
@@ -146,6 +155,15 @@ namespace polariton
   private:
     std::optional<Band>
     find_band();
+
+    /** The frequencies at which the sources have power. */
+    std::optional<Band>
+    driving_band() const;
+
+    /** How long the slowest wave takes through the box, unless it dies before.
+     */
+    double
+    transit_time(double lifetime) const;
 
 
 

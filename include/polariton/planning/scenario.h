@@ -40,6 +40,28 @@ namespace polariton
     bool
     rings_down() const;
 
+    /** Whether a sheet is nonlinear, or varies in time. */
+    bool
+    has_active_sheets() const;
+
+    /** Whether the time step leaves an error in the results over frequency. */
+    bool
+    depends_on_step() const;
+
+    /** Whether the fields die away or become steady, so that a run can tell
+     * when to end. */
+    bool
+    settles() const;
+
+    /** The longest of the sines' rise times. */
+    double
+    rise_time() const;
+
+    /** The least distance between the #harmonics, the sines' frequencies and
+     * zero. Infinite without harmonics. */
+    double
+    harmonic_gap() const;
+
     /** Whether traces, energies and snapshots have to be true in time. */
     bool
     wants_traces() const;
@@ -95,6 +117,9 @@ namespace polariton
     std::vector<PortPlace> ports;
     /** The angular frequencies of the subsection "Spectrum". */
     std::vector<double> omegas;
+
+    /** Those of the subsection "Harmonics", in ascending order. */
+    std::vector<double> harmonics;
 
     /**
      * What a periodic cell's fields advance by, unless a plane wave says it.

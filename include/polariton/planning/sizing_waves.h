@@ -30,6 +30,17 @@ namespace polariton
       double quality = 1.;
 
       double length = 0.;
+
+      /** A part of a sheet that varies, and the wavenumber of its plasmon or of
+       * the variation itself. */
+      struct Local
+      {
+        Piece  piece;
+        double wavenumber;
+      };
+
+      /** Empty for a uniform sheet. */
+      std::vector<Local> profile = {};
     };
 
     /** The light in one material. */
@@ -136,6 +147,13 @@ namespace polariton
   private:
     void
     add_sheets(const Layout &layout, const SheetOutline &outline);
+
+    /** Add the modes for a conductivity, between two permittivities. */
+    void
+    add_modes(
+      Guided                                            &sheet,
+      const std::function<std::complex<double>(double)> &conductivity_at,
+      const std::array<double, 2>                       &sides);
 
     void
     add_polaritons(const Layout &layout, const SheetOutline &outline);

@@ -35,7 +35,8 @@ namespace polariton
     double width;
   };
 
-  /** The parameters "Waveform" and "Frequency" of a source. */
+  /** The parameters "Waveform", "Frequency" and "Rise time" of a source. In the
+   * functions, @p rises_by_default says what an unset rise time means. */
   class Waveform
   {
   public:
@@ -64,15 +65,22 @@ namespace polariton
      */
     bool
     starts_abruptly(const Band                  &band,
-                    const std::optional<double> &end_time) const;
+                    const std::optional<double> &end_time,
+                    bool rises_by_default = false) const;
+
+    /** When a sine has its full amplitude. Zero for the other kinds. */
+    double
+    rise_time(bool rises_by_default) const;
 
     /** @p pulse is the one that all pulsed sources share. */
     Signal
-    signal(const std::optional<Pulse> &pulse) const;
+    signal(const std::optional<Pulse> &pulse,
+           bool                        rises_by_default = false) const;
 
   private:
     Kind                  form = Kind::pulse;
     std::optional<double> frequency;
+    std::optional<double> rise;
     Expression            formula;
     double                seconds;
   };

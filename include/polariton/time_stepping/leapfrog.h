@@ -3,6 +3,7 @@
 
 #include <polariton/discretization/leapfrog_operator.h>
 #include <polariton/discretization/lumped/step_filter.h>
+#include <polariton/physics/active_currents.h>
 #include <polariton/time_stepping/time_stepper.h>
 
 namespace polariton
@@ -57,6 +58,9 @@ namespace polariton
     EnergyBalance
     energy() const override;
 
+    void
+    check() const override;
+
   private:
     /** None if a step of this size needs no local steps, or can have none. */
     std::optional<StepFilter>
@@ -89,6 +93,7 @@ namespace polariton
 
     /** Like Fields::currents, with J half a step behind Q. */
     std::vector<double> currents;
+    ActiveCurrents      active_currents;
 
     Forcing forcing;
 

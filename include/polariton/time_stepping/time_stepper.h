@@ -47,7 +47,7 @@ namespace polariton
     /** By the sheets and the regions. */
     double dissipated = 0.;
 
-    /** By the sources. */
+    /** By the sources, and by the modulation of the sheets. */
     double supplied = 0.;
   };
 
@@ -106,6 +106,11 @@ namespace polariton
      */
     virtual EnergyBalance
     energy() const = 0;
+
+    /** Throw ExcRunFailed if an active law has failed on this rank. */
+    virtual void
+    check() const
+    {}
   };
 
   /** The choices that concern only leapfrog with the lumped mass. */
@@ -125,9 +130,8 @@ namespace polariton
                     const KernelOptions &options = {});
 
   /**
-   * The damping rate that all sheets share, if each is one Drude term and
-   * no region is dispersive. The
-   * current-free formulation needs it.
+   * The damping rate that all sheets share, if each is one constant Drude term
+   * and no region is dispersive. The current-free formulation needs it.
    */
   std::optional<double>
   common_damping(const Media &media);

@@ -1,6 +1,7 @@
 #ifndef polariton_time_stepping_trapezoidal_rule_h
 #define polariton_time_stepping_trapezoidal_rule_h
 
+#include <polariton/physics/active_currents.h>
 #include <polariton/solvers/condensed_solver.h>
 #include <polariton/time_stepping/implicit_cell.h>
 #include <polariton/time_stepping/time_stepper.h>
@@ -34,6 +35,9 @@ namespace polariton
 
     EnergyBalance
     energy() const override;
+
+    void
+    check() const override;
 
   private:
     /**
@@ -81,6 +85,7 @@ namespace polariton
     const Excitation &excitation;
     ConsistentMass    mass;
     const BulkMass    bulk_mass;
+    ActiveCurrents    active_currents;
 
     /** Those of each ImplicitBatch. */
     LargeArray coefficients;

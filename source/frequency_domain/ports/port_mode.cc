@@ -32,11 +32,8 @@ namespace polariton
     const std::optional<std::size_t> above = section.layer_at(position, 1),
                                      below = section.layer_at(position, 0);
     const Complex sigma =
-      section.media->conductivity_at((above ?
-                                        section.layers[*above].sheets[0] :
-                                        section.layers[below.value()].sheets[1])
-                                       .value(),
-                                     omega);
+      above ? section.conductivity_at(section.layers[*above], 0, omega) :
+              section.conductivity_at(section.layers[below.value()], 1, omega);
 
     Admittance admittance{[&](const Complex k) {
                             Complex sum = sigma;

@@ -248,13 +248,24 @@ namespace polariton
     if (known_fields.empty())
       return loss(&HarmonicOperator::Term::sheet, sheet, omegas);
 
-    std::vector<PointSpectra::Channel> channels;
-    for (const auto &[position, element] : sheet_quadrature(space.space, sheet))
-      channels.push_back({position, 1. / std::sqrt(norm(element)) * element});
-    std::vector<double> power = squares(channels, omegas);
-    for (std::size_t k = 0; k < omegas.size(); ++k)
-      power[k] *=
-        0.5 * space.space.media.conductivity_at(sheet, omegas[k]).real();
+    const auto          points = sheet_quadrature(space.space, sheet);
+    std::vector<double> power(omegas.size());
+    for (const SheetVariation::Part &part : space.space.media.parts_of(sheet))
+      {
+        std::vector<PointSpectra::Channel> channels;
+        for (const auto &[position, element] : points)
+          if (const double factor = part.factor ? part.factor(position) : 1.;
+              factor > 0.)
+            channels.push_back(
+              {position, std::sqrt(factor / norm(element)) * element});
+        const std::vector<double> sums = squares(channels, omegas);
+        for (std::size_t k = 0; k < omegas.size(); ++k)
+          power[k] +=
+            0.5 *
+            (conductivity(part.poles, omegas[k]) + part.remainder(omegas[k]))
+              .real() *
+            sums[k];
+      }
     return power;
   }
 

@@ -233,6 +233,28 @@ namespace polariton
 
 
 
+  Expression::Constants
+  Expression::time_constants()
+  {
+    return {
+      {"fs", 1e-15}, {"ps", 1e-12}, {"ns", 1e-9}, {"GHz", 1e9}, {"THz", 1e12}};
+  }
+
+
+
+  bool
+  Expression::uses(const std::string &variable) const
+  {
+    return implementation &&
+           std::any_of(implementation->parsers.begin(),
+                       implementation->parsers.end(),
+                       [&](const mu::Parser &parser) {
+                         return parser.GetUsedVar().count(variable) > 0;
+                       });
+  }
+
+
+
   Expression::operator bool() const
   {
     return implementation != nullptr;

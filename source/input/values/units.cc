@@ -86,6 +86,8 @@ namespace polariton
           return metres / Z0;
         case Dimension::wavenumber:
           return 1. / metres;
+        case Dimension::speed:
+          return c;
         case Dimension::angle:
         case Dimension::energy:
         case Dimension::temperature:

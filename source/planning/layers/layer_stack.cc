@@ -127,9 +127,9 @@ namespace polariton
     , vacuum_square(media.permeability * omega * omega)
   {
     const auto of_sheet = [&](const std::optional<unsigned int> sheet) {
-      return sheet ?
-               Complex(0., 1. / omega) * media.conductivity_at(*sheet, omega) :
-               0.;
+      return sheet ? Complex(0., 1. / omega) *
+                       media.typical_conductivity(*sheet, omega) :
+                     0.;
     };
     own_sheet = of_sheet(stack.sheet);
 

@@ -35,6 +35,10 @@ namespace polariton
      */
     constexpr double gap_offset = 3.;
 
+    /** The cell at a jump of the doping, over the degree and the shift that it
+     * may have. */
+    constexpr double jump_factor = 4.;
+
     /** The fewest tip cells that the width of a gap may take. */
     constexpr double cells_across_gap = 4.;
 
@@ -225,8 +229,24 @@ namespace polariton
     if (!sizes.at_sheets)
       sizes.at_sheets = round_down(finest);
     for (unsigned int s = 0; s < wanted.size(); ++s)
-      for (const Piece &piece : outline.paths[s])
-        curves.push_back({piece, *sizes.at_sheets * (wanted[s] / finest)});
+      {
+        const Waves::Guided &sheet = waves.sheets[s];
+        const double         size  = *sizes.at_sheets * (wanted[s] / finest);
+        for (const Piece &piece :
+             sheet.profile.empty() ? outline.paths[s] : Path())
+          curves.push_back({piece, size});
+
+        // A jump of the doping within a cell is misplaced by about the distance
+        // between nodes.
+        const double least =
+          size * std::min(1.,
+                          jump_factor * resolution.error * resolution.degree /
+                            (wanted[s] * sheet.wavenumber));
+        for (const Waves::Guided::Local &local : sheet.profile)
+          curves.push_back(
+            {local.piece,
+             std::max(least, size * (sheet.wavenumber / local.wavenumber))});
+      }
   }
 
 

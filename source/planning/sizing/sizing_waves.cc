@@ -4,6 +4,7 @@
 
 #include "planning/layers/guided_modes.h"
 #include "planning/rules.h"
+#include "planning/sizing/sheet_profile.h"
 
 namespace polariton
 {
@@ -227,7 +228,6 @@ namespace polariton
   void
   Waves::add_sheets(const Layout &layout, const SheetOutline &outline)
   {
-    constexpr unsigned int n_samples = 24;
     for (unsigned int s = 0; s < media.sheets.size(); ++s)
       {
         Guided &sheet    = sheets.emplace_back();
@@ -239,41 +239,73 @@ namespace polariton
 
         const std::array<double, 2> sides =
           surroundings(layout, media, outline.paths[s]);
-        const auto wavenumber = [&](const double omega) {
-          const double mu = layout.permeability;
-          return plasmon_wavenumber(mu * media.conductivity_at(s, omega),
-                                    omega,
-                                    mu * sides[0],
-                                    mu * sides[1]);
-        };
-
-        for (unsigned int i = 0; i <= n_samples; ++i)
+        add_modes(
+          sheet,
+          [&](const double omega) {
+            return media.typical_conductivity(s, omega);
+          },
+          sides);
+        if (const SheetVariation *const variation = media.variation_of(s))
           {
-            const double omega =
-              band.low * std::pow(band.high / band.low, 1. * i / n_samples);
-            const auto k       = wavenumber(omega);
-            const auto k_above = wavenumber(1.001 * omega);
+            const SheetProfile profile(*variation,
+                                       band,
+                                       sides,
+                                       media.permeability);
+            sheet.profile =
+              profile.follow(outline.paths[s], lowest_index * band.high);
+
+            // The PML has to take the plasmons that the sheet has where it
+            // leaves.
+            const double typical = sheet.wavenumber;
+            for (const auto &sigma :
+                 profile.conductivities_at_sides(outline.paths[s]))
+              add_modes(sheet, sigma, sides);
+            sheet.wavenumber = typical;
+          }
+      }
+  }
 
 
-            if (!k || !k_above ||
-                k->imag() > Rules::max_plasmon_damping * k->real())
-              continue;
-            sheet.modes.push_back({omega, *k});
-            sheet.wavenumber = std::max(sheet.wavenumber, k->real());
 
-            const std::complex<double> sigma = media.conductivity_at(s, omega);
-            const double               quality =
-              sigma.imag() /
-              std::max(sigma.real(), sigma.imag() / Rules::max_quality);
-            sheet.quality = std::max(sheet.quality, quality);
-            lifetime      = std::max(lifetime, 2. * quality / omega);
-            if (const double speed =
-                  0.001 * omega / (k_above->real() - k->real());
-                speed > 0. && quality > Rules::least_quality_of_wave)
-              {
-                slowest_speed = std::min(slowest_speed, speed);
-                fastest_speed = std::max(fastest_speed, speed);
-              }
+  void
+  Waves::add_modes(
+    Guided                                            &sheet,
+    const std::function<std::complex<double>(double)> &conductivity_at,
+    const std::array<double, 2>                       &sides)
+  {
+    constexpr unsigned int n_samples  = 24;
+    const auto             wavenumber = [&](const double omega) {
+      const double mu = media.permeability;
+      return plasmon_wavenumber(mu * conductivity_at(omega),
+                                omega,
+                                mu * sides[0],
+                                mu * sides[1]);
+    };
+    for (unsigned int i = 0; i <= n_samples; ++i)
+      {
+        const double omega =
+          band.low * std::pow(band.high / band.low, 1. * i / n_samples);
+        const auto k       = wavenumber(omega);
+        const auto k_above = wavenumber(1.001 * omega);
+
+
+        if (!k || !k_above ||
+            k->imag() > Rules::max_plasmon_damping * k->real())
+          continue;
+        sheet.modes.push_back({omega, *k});
+        sheet.wavenumber = std::max(sheet.wavenumber, k->real());
+
+        const std::complex<double> sigma = conductivity_at(omega);
+        const double               quality =
+          sigma.imag() /
+          std::max(sigma.real(), sigma.imag() / Rules::max_quality);
+        sheet.quality = std::max(sheet.quality, quality);
+        lifetime      = std::max(lifetime, 2. * quality / omega);
+        if (const double speed = 0.001 * omega / (k_above->real() - k->real());
+            speed > 0. && quality > Rules::least_quality_of_wave)
+          {
+            slowest_speed = std::min(slowest_speed, speed);
+            fastest_speed = std::max(fastest_speed, speed);
           }
       }
   }

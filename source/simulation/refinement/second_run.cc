@@ -21,6 +21,10 @@ namespace polariton
     constexpr double rest_per_difference = 0.3;
     constexpr double rest_per_accuracy   = 0.1;
 
+    /** Where the step leaves an error, a run of lower degree has this factor on
+     * it, so that the difference is twice that error. */
+    constexpr double other_step = 1.7;
+
     /** The higher degree tells more, and may cost this factor more for that. */
     constexpr double worth_of_higher_degree = 1.5;
 
@@ -32,7 +36,7 @@ namespace polariton
     is_free_of(const TransientRun &first)
     {
       const Scenario &scenario = first.problem.choices.scenario;
-      return scenario.rings_down() &&
+      return scenario.rings_down() && !scenario.depends_on_step() &&
              scenario.adaptivity.mode == AdaptivitySettings::Mode::none &&
              (first.schedule.ends_by_itself ||
               first.loop.truncation_error() <
@@ -57,7 +61,31 @@ namespace polariton
           choices.given_step = choices.given_end_time = std::nullopt;
           choices.given_steps_per_sample              = std::nullopt;
         }
+      else if (choices.scenario.depends_on_step())
+        {
+          choices.given_step             = std::nullopt;
+          choices.given_steps_per_sample = std::nullopt;
+          choices.given_end_time         = first.loop.time();
+        }
       return choices;
+    }
+
+    /** As the constructor of a Schedule takes it. */
+    double
+    second_step_factor(const TransientRun   &first,
+                       const APrioriChoices &choices,
+                       const Witness        &witness)
+    {
+      const unsigned int degree = first.problem.discretization.degree;
+      if (choices.scenario.depends_on_step())
+        return (witness.degree < degree ? other_step : 1. / other_step) *
+               first.loop.time_step() /
+               choices.accurate_step(witness.scheme, true);
+
+      // A step that the user gave may be too long for a higher degree.
+      return choices.given_step && !witness.scheme.is_implicit ?
+               std::min(1., step_ratio(witness.degree, degree)) :
+               1.;
     }
 
     Discretization
@@ -144,17 +172,10 @@ namespace polariton
     strategy->prepare(problem);
     problem.rebuild();
 
-    // A step that the user gave may be too long for a higher degree.
-    const double step_factor =
-      choices.given_step && !witness.scheme.is_implicit ?
-        std::min(1.,
-                 step_ratio(witness.degree,
-                            first.problem.discretization.degree)) :
-        1.;
     Schedule schedule(choices,
                       witness.scheme,
                       problem.get_operator().step_limits(),
-                      step_factor);
+                      second_step_factor(first, choices, witness));
     schedule.snapshot_times.clear();
 
     run.emplace(problem, schedule, pointers_to(monitors));
@@ -181,7 +202,7 @@ namespace polariton
         between_samples(run->loop.fraction_done());
 
         if (const double rest = run->loop.truncation_error();
-            rest <= small_rest)
+            rest <= small_rest && problem.choices.scenario.harmonics.empty())
           {
             const double gap = difference(results, results_of(*run));
             small_rest =

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "monitors/harmonics.h"
 #include "simulation/extrapolation/extrapolation.h"
 
 namespace polariton
@@ -21,6 +22,10 @@ namespace polariton
      */
     constexpr double patience_while_decaying = 400.;
     constexpr double useful_decay            = 0.5;
+
+    /** In half of the time. A sine that drives a mode without loss makes it 4.
+     */
+    constexpr double parametric_growth = 10.;
 
     /** A mode that keeps this share of its energy that long has no loss. */
     constexpr double no_decay = 0.999;
@@ -53,10 +58,14 @@ namespace polariton
     , schedule(schedule)
     , monitors(std::move(run_monitors))
     , signals(schedule.signals(choices.scenario))
+    , harmonics(Harmonics::find_in(monitors))
     , source_spectrum(recorded_frequencies(choices, monitors))
   {
     position.steps_per_sample = schedule.steps_per_sample;
-    if (source_spectrum.size() > 0)
+    if (harmonics != nullptr)
+      ring_down =
+        RingDown(choices.beat_period(), 2. * choices.earliest_steady_time());
+    else if (source_spectrum.size() > 0)
       {
         // A tail below the band makes the lowest frequency's sum circle with
         // its own period, so all of that has to be watched.
@@ -180,6 +189,9 @@ namespace polariton
   void
   TimeLoop::take_sample()
   {
+    if (space->media.has_active_sheets())
+      space->communicator.together([this] { stepper->check(); });
+
     const EnergyBalance local = stepper->energy();
     std::vector<double> sums = {local.stored, local.dissipated, local.supplied};
     space->communicator.sum(sums);
@@ -192,8 +204,8 @@ namespace polariton
     position.peak_supplied =
       std::max(position.peak_supplied, std::abs(energy.supplied));
 
-    // The energy can only come from the sources. Walls with given values are
-    // sources that we do not count.
+    // The energy can only come from the sources and the modulation. Walls with
+    // given values are sources that we do not count.
     const bool is_bounded =
       choices.scenario.prescribed.boundary_electric || position.n_samples < 2 ||
       std::abs(energy.stored) <=
@@ -230,10 +242,12 @@ namespace polariton
       extrapolation->record(position.n_samples,
                             sample.fields,
                             position.peak_energy);
-    else if (source_spectrum.size() > 0 && is_on_sample() &&
-             ring_down.is_due(time()))
+    else if ((harmonics != nullptr || source_spectrum.size() > 0) &&
+             is_on_sample() && ring_down.is_due(time()))
       {
-        ring_down.record(time(), observables());
+        ring_down.record(time(),
+                         harmonics != nullptr ? harmonics->observables() :
+                                                observables());
         remainder = ring_down.remainder();
       }
   }
@@ -263,6 +277,8 @@ namespace polariton
   {
     if (extrapolation)
       return extrapolation->error();
+    if (harmonics != nullptr)
+      return remainder;
 
     // A slow wave may not have reached the probes yet, and maps have no spectra
     // to watch. So the energy must be gone too, for the most part.
@@ -306,8 +322,19 @@ namespace polariton
 
 
   bool
+  TimeLoop::is_amplified() const
+  {
+    return choices.media.has_active_sheets() && time() > schedule.end_time &&
+           decay.ratio() > parametric_growth;
+  }
+
+
+
+  bool
   TimeLoop::gives_up() const
   {
+    if (is_amplified())
+      return true;
     if (time() <= schedule.end_time ||
         (extrapolation && extrapolation->is_gaining()))
       return false;
@@ -347,12 +374,27 @@ namespace polariton
   std::vector<std::string>
   TimeLoop::warnings() const
   {
-    if (source_spectrum.size() == 0)
-      return {};
     const Units             &units = choices.scenario.units;
     std::vector<std::string> result;
+    if (is_amplified())
+      result.push_back(
+        "The fields grow, since the modulation gives them more than they lose, so no result over frequency has settled. The run ended at " +
+        units.pretty(time(), Dimension::time) +
+        ". To watch the growth, set Time stepping/End time.");
+    else if (harmonics != nullptr && is_unsettled())
+      result.push_back(
+        "The run ended at " + units.pretty(time(), Dimension::time) +
+        ", before the harmonics were steady. " +
+        (schedule.ends_by_itself ?
+           "The device may have a mode without loss, or no steady state." :
+           "Set End time = auto, or a later one."));
+    if (source_spectrum.size() == 0)
+      return result;
 
-    if (is_unsettled())
+    if (harmonics != nullptr)
+      result.emplace_back(
+        "Spectra and maps are sums over the whole run, divided by that of the source. Only harmonics.csv has steady amplitudes.");
+    else if (is_unsettled() && !is_amplified())
       result.push_back(
         "The run ended at " + units.pretty(time(), Dimension::time) +
         ", before the fields had rung down: the box still holds " +

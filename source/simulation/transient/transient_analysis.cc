@@ -100,9 +100,11 @@ namespace polariton
   void
   TransientAnalysis::describe() const
   {
-    Log   &log         = context.log;
-    Report report      = report_of(*transient);
-    report.is_verified = self_check.is_wanted() && !scenario.omegas.empty();
+    Log   &log    = context.log;
+    Report report = report_of(*transient);
+    report.is_verified =
+      self_check.is_wanted() &&
+      !(scenario.omegas.empty() && scenario.harmonics.empty());
     report.describe(log);
     if (context.options.check)
       return;
@@ -115,7 +117,7 @@ namespace polariton
         "Traces",
         "distorted in time; for true ones, set Output/Time traces = accurate");
     if (const std::optional<Waves> &waves = problem->choices.waves;
-        waves && waves->has_lossless_sheet() && !scenario.rings_down() &&
+        waves && waves->has_lossless_sheet() && !scenario.settles() &&
         !scenario.numerics.end_time)
       log.warn(
         "A sheet has no loss, so the fields may never become steady. The automatic end is arbitrary; set Time stepping/End time.");
@@ -341,7 +343,8 @@ namespace polariton
     discretization.load(in, checkpoint.version >= 3);
     const APrioriChoices choices =
       first_choices.refined(n_refinements, discretization.scheme);
-    problem = std::make_unique<DiscreteProblem>(choices,
+    discretization.media.variations = choices.media.variations;
+    problem                         = std::make_unique<DiscreteProblem>(choices,
                                                 std::move(discretization),
                                                 checkpoint,
                                                 context.communicator);
@@ -361,8 +364,7 @@ namespace polariton
     Schedule schedule;
     schedule.load(in);
     schedule.end_time = scenario.numerics.end_time.value_or(schedule.end_time);
-    schedule.ends_by_itself =
-      !scenario.numerics.end_time && scenario.rings_down();
+    schedule.ends_by_itself = !scenario.numerics.end_time && scenario.settles();
 
     problem->rebuild();
     transient = std::make_unique<TransientRun>(*problem, schedule, monitors);

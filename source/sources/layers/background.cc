@@ -90,12 +90,18 @@ namespace polariton
               box.contains({face->center()[0], face->center()[1]}, tolerance);
             const bool is_metal =
               face->at_boundary() && grid.wall_at(face) == Boundary::pec;
+            const auto has_other_sheet_at = [&](const dealii::Point<2> &p) {
+              return !section.are_same_sheets(grid.sheet_on(face),
+                                              {p[0], p[1]},
+                                              is_border ? layer.sheets[end] :
+                                                          std::nullopt,
+                                              section.point_of(layer, end));
+            };
             if (is_in_box &&
                 (face->at_boundary() != (is_border && layer.walls[end]) ||
-                 (!is_metal &&
-                  !section.are_same_sheets(grid.sheet_on(face),
-                                           is_border ? layer.sheets[end] :
-                                                       std::nullopt))))
+                 (!is_metal && (has_other_sheet_at(face->center()) ||
+                                has_other_sheet_at(face->vertex(0)) ||
+                                has_other_sheet_at(face->vertex(1))))))
               mark(face);
           }
       }
@@ -178,13 +184,12 @@ namespace polariton
       section.layers.end(),
       [&](const CrossSection::Layer &layer) {
         const Medium medium   = space->media.medium(layer.material);
-        const auto   has_loss = [&](const std::optional<unsigned int> sheet) {
-          return sheet &&
-                 space->media.conductivity_at(*sheet, omega).real() > 0.;
+        const auto   has_loss = [&](const unsigned int end) {
+          return section.conductivity_at(layer, end, omega).real() > 0.;
         };
         return medium.permittivity_at(0, omega).imag() <= 0. &&
-               medium.permittivity_at(1, omega).imag() <= 0. &&
-               !has_loss(layer.sheets[0]) && !has_loss(layer.sheets[1]);
+               medium.permittivity_at(1, omega).imag() <= 0. && !has_loss(0) &&
+               !has_loss(1);
       });
   }
 

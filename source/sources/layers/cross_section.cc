@@ -95,6 +95,7 @@ namespace polariton
   CrossSection::CrossSection(const Space &space, const unsigned int side)
     : media(&space.media)
     , side(side)
+    , level(space.layer.box.side(side))
     , tolerance(1e-10 * space.layer.box.diameter())
   {
     using Kind = Space::Face::Kind;
@@ -179,14 +180,43 @@ namespace polariton
 
   bool
   CrossSection::are_same_sheets(const std::optional<unsigned int> first,
-                                const std::optional<unsigned int> second) const
+                                const Vec2                        first_point,
+                                const std::optional<unsigned int> second,
+                                const Vec2 second_point) const
   {
-    return first == second ||
-           (first && second &&
-            are_same(media->sheets[*first], media->sheets[*second]) &&
-            (media->sheet_remainders.empty() ||
-             are_same(media->sheet_remainders[*first],
-                      media->sheet_remainders[*second])));
+    if (!first || !second)
+      return first == second;
+    if (first == second)
+      return media->is_alike_at(*first, first_point, second_point);
+    return media->variation_of(*first) == nullptr &&
+           media->variation_of(*second) == nullptr &&
+           are_same(media->sheets[*first], media->sheets[*second]) &&
+           (media->sheet_remainders.empty() ||
+            are_same(media->sheet_remainders[*first],
+                     media->sheet_remainders[*second]));
+  }
+
+
+
+  Vec2
+  CrossSection::point_of(const Layer &layer, const unsigned int end) const
+  {
+    Vec2 point{level, level};
+    point[1 - side / 2] = end == 0 ? layer.low : layer.high;
+    return point;
+  }
+
+
+
+  std::complex<double>
+  CrossSection::conductivity_at(const Layer       &layer,
+                                const unsigned int end,
+                                const double       omega) const
+  {
+    return layer.sheets[end] ? media->conductivity_at(*layer.sheets[end],
+                                                      omega,
+                                                      point_of(layer, end)) :
+                               0.;
   }
 
 
@@ -206,8 +236,14 @@ namespace polariton
                                is_near(a.high, b.high) &&
                                are_same_media(a.material, b.material) &&
                                a.walls == b.walls &&
-                               are_same_sheets(a.sheets[0], b.sheets[0]) &&
-                               are_same_sheets(a.sheets[1], b.sheets[1]);
+                               are_same_sheets(a.sheets[0],
+                                               point_of(a, 0),
+                                               b.sheets[0],
+                                               other.point_of(b, 0)) &&
+                               are_same_sheets(a.sheets[1],
+                                               point_of(a, 1),
+                                               b.sheets[1],
+                                               other.point_of(b, 1));
                       });
   }
 

@@ -43,7 +43,17 @@ namespace polariton
 
     bool
     are_same_sheets(std::optional<unsigned int> first,
-                    std::optional<unsigned int> second) const;
+                    Vec2                        first_point,
+                    std::optional<unsigned int> second,
+                    Vec2                        second_point) const;
+
+    /** Where the low or the high @p end of a layer meets the side. */
+    Vec2
+    point_of(const Layer &layer, unsigned int end) const;
+
+    /** That of the sheet there, or zero. */
+    std::complex<double>
+    conductivity_at(const Layer &layer, unsigned int end, double omega) const;
 
     bool
     is_like(const CrossSection &other) const;
@@ -54,6 +64,10 @@ namespace polariton
 
     const Media *media;
     unsigned int side;
+
+    /** The side's own coordinate. */
+    double level;
+
     /** Positions that are closer than this are one. */
     double tolerance;
     /** In ascending order. */

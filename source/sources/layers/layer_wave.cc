@@ -22,13 +22,10 @@ namespace polariton
         const double near   = l == first ? start :
                               end == 0   ? layer.high :
                                            layer.low;
-        slabs.push_back(
-          {std::abs((end == 0 ? layer.low : layer.high) - near),
-           medium.permittivity_at(along, omega),
-           medium.permittivity_at(1 - along, omega),
-           layer.sheets[end] ?
-             section.media->conductivity_at(*layer.sheets[end], omega) :
-             0.});
+        slabs.push_back({std::abs((end == 0 ? layer.low : layer.high) - near),
+                         medium.permittivity_at(along, omega),
+                         medium.permittivity_at(1 - along, omega),
+                         section.conductivity_at(layer, end, omega)});
         wall = layer.walls[end];
       }
   }

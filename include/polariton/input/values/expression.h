@@ -39,6 +39,14 @@ namespace polariton
     static void
     check_name(const std::string &name);
 
+    /** The units that a formula in the time in seconds may use. */
+    static Constants
+    time_constants();
+
+    /** Whether any component names a variable. */
+    bool
+    uses(const std::string &variable) const;
+
     /** Whether there is a formula. */
     explicit operator bool() const;
 

@@ -32,7 +32,8 @@ namespace polariton
     /** Not scaled: radians. */
     angle,
     /** Radians per length. */
-    wavenumber
+    wavenumber,
+    speed
   };
 
   /**

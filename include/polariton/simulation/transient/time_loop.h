@@ -8,6 +8,7 @@
 namespace polariton
 {
   class Extrapolation;
+  class Harmonics;
 
   /**
    * The passage of one run from time zero to its end, sample by sample. It
@@ -144,6 +145,11 @@ namespace polariton
     bool
     gives_up() const;
 
+    /** Whether a modulation amplifies the fields, so that they will never
+     * settle. */
+    bool
+    is_amplified() const;
+
     /** Why a run that ended by itself has not settled. */
     std::string
     cause_of_slow_decay() const;
@@ -153,6 +159,9 @@ namespace polariton
     const Schedule               schedule;
     const std::vector<Monitor *> monitors;
     const std::vector<Signal>    signals;
+
+    /** If it is there, it alone tells when the run has settled. */
+    const Harmonics *const harmonics;
 
     TimeStepper *stepper = nullptr;
     const Space *space   = nullptr;

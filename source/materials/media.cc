@@ -1,0 +1,123 @@
+#include <polariton/materials/media.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace polariton
+{
+  Medium
+  Media::medium(const unsigned int material) const
+  {
+    return bulk.empty() ? Medium::isotropic(permittivities.at(material)) :
+                          bulk.at(material);
+  }
+
+
+
+  const SheetVariation *
+  Media::variation_of(const unsigned int sheet) const
+  {
+    const auto found = variations.find(sheet);
+    return found == variations.end() ? nullptr : &found->second;
+  }
+
+
+
+  const SheetActivity *
+  Media::activity_of(const unsigned int sheet) const
+  {
+    const SheetVariation *const variation = variation_of(sheet);
+    return variation != nullptr && variation->activity ? &*variation->activity :
+                                                         nullptr;
+  }
+
+
+
+  bool
+  Media::has_active_sheets() const
+  {
+    return std::any_of(variations.begin(),
+                       variations.end(),
+                       [](const auto &entry) {
+                         return entry.second.activity.has_value();
+                       });
+  }
+
+
+
+  std::vector<SheetVariation::Part>
+  Media::parts_of(const unsigned int sheet) const
+  {
+    if (const SheetVariation *const variation = variation_of(sheet))
+      return variation->parts;
+    return {{{},
+             sheets.at(sheet),
+             sheet_remainders.empty() ? Remainder() : sheet_remainders[sheet]}};
+  }
+
+
+
+  std::vector<Pole>
+  Media::poles_at(const unsigned int sheet, const Vec2 position) const
+  {
+    const SheetVariation *const variation = variation_of(sheet);
+    if (variation == nullptr)
+      return sheets.at(sheet);
+
+    std::vector<Pole>         poles;
+    const std::vector<double> factors = variation->factors_at(position);
+    for (std::size_t i = 0; i < factors.size(); ++i)
+      for (const Pole &pole : variation->parts[i].poles)
+        poles.push_back(
+          {factors[i] * pole.weight, pole.damping, pole.resonance});
+    return poles;
+  }
+
+
+
+  std::complex<double>
+  Media::conductivity_at(const unsigned int         sheet,
+                         const std::complex<double> omega,
+                         const Vec2                 position) const
+  {
+    if (const SheetVariation *const variation = variation_of(sheet))
+      return variation->conductivity_at(position, omega);
+    return conductivity(sheets.at(sheet), omega) +
+           (sheet_remainders.empty() ? 0. :
+                                       sheet_remainders[sheet](omega.real()));
+  }
+
+
+
+  std::complex<double>
+  Media::typical_conductivity(const unsigned int sheet,
+                              const double       omega) const
+  {
+    return conductivity(sheets.at(sheet), omega) +
+           (sheet_remainders.empty() ? 0. : sheet_remainders[sheet](omega));
+  }
+
+
+
+  bool
+  Media::is_alike_at(const unsigned int sheet,
+                     const Vec2         first,
+                     const Vec2         second) const
+  {
+    // The tail of a bump in the doping has to end somewhere.
+    constexpr double negligible = 1e-4;
+
+    const SheetVariation *const variation = variation_of(sheet);
+    if (variation == nullptr || variation->activity)
+      return variation == nullptr;
+    const std::vector<double> a = variation->factors_at(first),
+                              b = variation->factors_at(second);
+    const double scale          = *std::max_element(a.begin(), a.end());
+    return std::equal(a.begin(),
+                      a.end(),
+                      b.begin(),
+                      [&](const double x, const double y) {
+                        return std::abs(x - y) <= negligible * scale;
+                      });
+  }
+} // namespace polariton

@@ -1,0 +1,57 @@
+#include <polariton/base/log.h>
+#include <polariton/materials/sheet_variation.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace polariton
+{
+  Carriers
+  SheetActivity::carriers(const Vec2 position, const double time) const
+  {
+    const Carriers values = law->carriers(position, std::max(time, 0.));
+    if (!(values.weight >= 0. && values.damping >= 0. &&
+          values.unit_current >= 0.) ||
+        !std::isfinite(values.weight + values.damping + values.unit_current))
+      throw ExcInput(origin,
+                     "the law is not finite, or not passive, at (" +
+                       brief(position.x, 6) + ", " + brief(position.y, 6) +
+                       ").");
+    return values;
+  }
+
+
+
+  Vec2
+  SheetVariation::place_of(const Vec2 position) const
+  {
+    return {std::clamp(position.x, box.low.x, box.high.x),
+            std::clamp(position.y, box.low.y, box.high.y)};
+  }
+
+
+
+  std::vector<double>
+  SheetVariation::factors_at(const Vec2 position) const
+  {
+    std::vector<double> factors;
+    factors.reserve(parts.size());
+    for (const Part &part : parts)
+      factors.push_back(part.factor(place_of(position)));
+    return factors;
+  }
+
+
+
+  std::complex<double>
+  SheetVariation::conductivity_at(const Vec2                 position,
+                                  const std::complex<double> omega) const
+  {
+    std::complex<double> sum = 0.;
+    for (const Part &part : parts)
+      if (const double factor = part.factor(place_of(position)); factor != 0.)
+        sum += factor *
+               (conductivity(part.poles, omega) + part.remainder(omega.real()));
+    return sum;
+  }
+} // namespace polariton

@@ -1,0 +1,319 @@
+#include <polariton/physics/active_currents.h>
+#include <polariton/physics/pole_equation.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    using ActiveNode = Currents::ActiveNode;
+
+    /** Over the bound. Without any carriers, a current would have infinite
+     * energy. */
+    constexpr double least_weight = 1e-8;
+
+    /** J for a value of u. Both are covariant. */
+    double
+    current_of(const ActiveNode &node,
+               const Carriers   &carriers,
+               const double      drift)
+    {
+      const double unit = node.length * carriers.unit_current;
+      return unit * node.activity->law->velocity(drift / unit);
+    }
+
+    double
+    energy_of(const ActiveNode &node,
+              const Carriers   &carriers,
+              const double      drift)
+    {
+      const double unit = node.length * carriers.unit_current;
+      return node.counted_mass * unit * unit / carriers.weight *
+             node.activity->law->kinetic_energy(drift / unit);
+    }
+  } // namespace
+
+
+
+  /** One node in the present step. */
+  class ActiveCurrents::Step
+  {
+  public:
+    struct Result
+    {
+      /** Of u. */
+      double mean;
+      double last;
+
+      /** The work of the modulation at the two ends. */
+      std::array<double, 2> work;
+    };
+
+    Step(const ActiveCurrents &owner,
+         const std::size_t     i,
+         const double          half_step)
+      : node(owner.nodes[i])
+      , first(owner.before[i])
+      , last(owner.after[i])
+      , frozen{0.5 * (first.weight + last.weight),
+               0.5 * (first.damping + last.damping),
+               0.5 * (first.unit_current + last.unit_current)}
+      , pole{frozen.weight, frozen.damping, 0.}
+      , half_step(half_step)
+      , keeps_momentum(node.activity->law->keeps_momentum())
+    {}
+
+    /** The mean of u over the step, from its first value. */
+    double
+    mean(const double drift, const double field) const
+    {
+      return PoleEquation::mean_current(gain(first, frozen) * drift,
+                                        PoleEquation::drive(pole, field, 0.),
+                                        pole.damping,
+                                        half_step);
+    }
+
+    Result
+    take(const double drift, const double field) const
+    {
+      Result       result{mean(drift, field), 0., {}};
+      const double entering = gain(first, frozen) * drift,
+                   leaving  = 2. * result.mean - entering;
+      result.last           = gain(frozen, last) * leaving;
+      if (first.weight != last.weight ||
+          first.unit_current != last.unit_current)
+        result.work = {
+          {energy_of(node, frozen, entering) - energy_of(node, first, drift),
+           energy_of(node, last, result.last) -
+             energy_of(node, frozen, leaving)}};
+      return result;
+    }
+
+    /** The energy that is dissipated, given the means of u and of J. */
+    double
+    loss(const double drift, const double current) const
+    {
+      return 2. * half_step * node.counted_mass * pole.damping / pole.weight *
+             drift * current;
+    }
+
+    const ActiveNode &node;
+    const Carriers   &first;
+    const Carriers   &last;
+    const Carriers    frozen;
+    const Pole        pole;
+
+  private:
+    /** What a jump of the coefficients does to u. */
+    double
+    gain(const Carriers &from, const Carriers &to) const
+    {
+      return keeps_momentum ? to.weight / from.weight : 1.;
+    }
+
+    const double half_step;
+    const bool   keeps_momentum;
+  };
+
+
+
+  ActiveCurrents::ActiveCurrents(const Currents &currents)
+    : nodes(currents.active_nodes())
+    , masses(currents.masses())
+    , predicted(nodes.size())
+  {}
+
+
+
+  void
+  ActiveCurrents::check() const
+  {
+    if (fault)
+      throw ExcRunFailed(*fault);
+  }
+
+
+
+  Carriers
+  ActiveCurrents::evaluate(const ActiveNode &node, const double time)
+  {
+    // The other ranks go on stepping, so a fault has to wait for check().
+    try
+      {
+        Carriers values = node.activity->carriers(node.position, time);
+        if (values.weight > (1. + 1e-9) * node.bound.weight)
+          throw ExcInput(
+            node.activity->origin,
+            "the sheet has come to conduct more than it did at the times that the run was planned for. If its doping rises slowly or late, set Time stepping/End time. If it has a very short or narrow peak, widen that.");
+        values.weight =
+          std::max(values.weight, least_weight * node.bound.weight);
+        values.unit_current = std::max(values.unit_current, 1e-100);
+        return values;
+      }
+    catch (const ExcInput &failure)
+      {
+        fault = fault.value_or(failure.what());
+        return {node.bound.weight, node.bound.damping};
+      }
+  }
+
+
+
+  void
+  ActiveCurrents::start(const double time)
+  {
+    after.clear();
+    for (const ActiveNode &node : nodes)
+      after.push_back(evaluate(node, time));
+    before = after;
+  }
+
+
+
+  void
+  ActiveCurrents::move_to(const double time)
+  {
+    before.swap(after);
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+      if (nodes[i].activity->law->varies_in_time())
+        after[i] = evaluate(nodes[i], time);
+  }
+
+
+
+  void
+  ActiveCurrents::stagger(const std::vector<double> &field,
+                          const double               time,
+                          const double               time_step,
+                          std::vector<double>       &state)
+  {
+    // The present u is the mean over the step to come.
+    const double h = 0.5 * time_step;
+    start(time - h);
+    move_to(time + h);
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+      {
+        const Step step(*this, i, h);
+        double    &drift = state[step.node.drift];
+        drift =
+          (drift - step.mean(0., field[step.node.node])) / step.mean(1., 0.);
+      }
+    after = before;
+  }
+
+
+
+  ActiveCurrents::Balance
+  ActiveCurrents::step_explicitly(const std::vector<double> &field,
+                                  const double               time,
+                                  const double               time_step,
+                                  std::vector<double>       &staggered,
+                                  std::vector<double>       &loads,
+                                  std::vector<double> *const whole_step)
+  {
+    const double h = 0.5 * time_step;
+    move_to(time + h);
+    Balance balance;
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+      {
+        const Step        step(*this, i, h);
+        const ActiveNode &node = step.node;
+        const auto [mean, last, work] =
+          step.take(staggered[node.drift], field[node.node]);
+        const double present = current_of(node, step.frozen, mean),
+                     next    = current_of(node, step.last, last);
+        if (whole_step != nullptr)
+          {
+            (*whole_step)[node.current]      = present;
+            (*whole_step)[node.polarization] = staggered[node.polarization];
+            (*whole_step)[node.drift]        = mean;
+
+            // It is that of a linear pole, with the true energy in place of the
+            // quadratic one.
+            const double drive =
+              PoleEquation::drive(step.pole, field[node.node], 0.);
+            const auto [of_mean, of_drive] =
+              PoleEquation::staggered_energy(step.pole, h);
+            balance.stored +=
+              energy_of(node, step.frozen, mean) + 0.5 * (work[1] - work[0]) +
+              node.counted_mass *
+                (of_mean * mean * mean + of_drive * drive * drive -
+                 PoleEquation::energy(step.pole, mean * mean, 0.));
+          }
+        staggered[node.drift] = last;
+        staggered[node.polarization] += time_step * next;
+        loads[node.node] -= time_step * masses[node.node] * next;
+        balance.dissipated += step.loss(mean, present);
+        balance.supplied += work[0] + work[1];
+      }
+    return balance;
+  }
+
+
+
+  void
+  ActiveCurrents::implicit_loads(const std::vector<double> &state,
+                                 const std::vector<double> &field,
+                                 const double               end_time,
+                                 const double               half_step,
+                                 std::vector<double>       &loads)
+  {
+    move_to(end_time);
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+      {
+        const Step        step(*this, i, half_step);
+        const ActiveNode &node = step.node;
+        predicted[i] =
+          current_of(node,
+                     step.frozen,
+                     step.mean(state[node.drift], field[node.node]));
+        loads[node.node] -= half_step * masses[node.node] * predicted[i];
+      }
+  }
+
+
+
+  ActiveCurrents::Balance
+  ActiveCurrents::step_implicitly(const std::vector<double> &mean_field,
+                                  const std::vector<double> &change,
+                                  const double               half_step,
+                                  std::vector<double>       &state) const
+  {
+    Balance balance;
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+      {
+        const Step        step(*this, i, half_step);
+        const ActiveNode &node = step.node;
+        const auto [mean, last, work] =
+          step.take(state[node.drift], mean_field[node.node]);
+
+        // The charge follows the current that the fields have felt.
+        const double felt =
+          predicted[i] +
+          PoleEquation::mean_current(0.,
+                                     PoleEquation::drive(node.bound,
+                                                         change[node.node],
+                                                         0.),
+                                     node.bound.damping,
+                                     half_step);
+        state[node.current] = current_of(node, step.last, last);
+        state[node.polarization] += 2. * half_step * felt;
+        state[node.drift] = last;
+        balance.dissipated += step.loss(mean, felt);
+        balance.supplied += work[0] + work[1];
+      }
+    return balance;
+  }
+
+
+
+  double
+  ActiveCurrents::energy(const std::vector<double> &state) const
+  {
+    double stored = 0.;
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+      stored += energy_of(nodes[i], after[i], state[nodes[i].drift]);
+    return stored;
+  }
+} // namespace polariton

@@ -1,0 +1,222 @@
+#include "planning/sheet_survey.h"
+
+#include <polariton/base/constants.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "planning/rules.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /** Neither is a multiple of what users type as periods. */
+    constexpr double intervals_per_sheet = 1021.;
+    constexpr double golden_section      = 0.6180339887498949;
+
+    /** The samples in time: for each radian of the highest frequency, at least,
+     * and at most. */
+    constexpr double samples_per_radian = 4.;
+    constexpr double least_times        = 8191.;
+    constexpr double most_times         = 65521.;
+
+    constexpr unsigned int points_per_time = 16;
+    constexpr unsigned int n_typical_times = 30;
+
+    /** Without an end time, the survey covers so many of the longest periods,
+     * and of the relaxation times. */
+    constexpr double surveyed_periods   = 60.;
+    constexpr double surveyed_lifetimes = 60.;
+
+    /** The bound exceeds the highest weight by this share of the range, and for
+     * a nonlinear law of the weight. It keeps the fastest modes away from the
+     * step's own frequency, where a modulation would pump them. */
+    constexpr double bound_margin = 0.1;
+
+    bool
+    is_nonlinear(const ActiveLaw &law)
+    {
+      return law.velocity(10.) != 10.;
+    }
+
+    double
+    horizon_of(const APrioriChoices      &choices,
+               const std::optional<Band> &band,
+               const double               damping)
+    {
+      if (choices.given_end_time || !band)
+        return choices.given_end_time.value_or(0.);
+      return choices.scenario.rise_time() +
+             surveyed_periods * 2. * constants::pi /
+               std::min(band->low, choices.scenario.harmonic_gap()) +
+             std::min(surveyed_lifetimes / damping,
+                      surveyed_lifetimes * Rules::most_radians_of_decay /
+                        band->high);
+    }
+
+    /** Find the frequency and the onset from when the weight at a point crosses
+     * the middle of its @p range. */
+    void
+    time_crossings(SheetActivity     &activity,
+                   const Vec2         point,
+                   const Band        &range,
+                   const double       interval,
+                   const unsigned int n_times)
+    {
+      const auto offset = [&](const double time) {
+        return activity.carriers(point, time).weight -
+               0.5 * (range.low + range.high);
+      };
+      std::vector<double> crossings;
+      double              last = offset(0.);
+      for (unsigned int i = 1; i <= n_times; ++i)
+        {
+          const double next = offset(i * interval);
+          if ((next > 0.) != (last > 0.))
+            crossings.push_back((i - next / (next - last)) * interval);
+          last = next;
+        }
+      activity.onset = crossings.empty() ? 0. : crossings.front();
+      for (std::size_t i = 2; i < crossings.size(); ++i)
+        activity.omega =
+          std::max(activity.omega,
+                   2. * constants::pi / (crossings[i] - crossings[i - 2]));
+    }
+
+    void
+    survey(SheetActivity           &activity,
+           const std::vector<Vec2> &points,
+           const double             horizon,
+           const unsigned int       n_times)
+    {
+      std::vector<Band> ranges;
+      ranges.reserve(points.size());
+      for (const Vec2 p : points)
+        {
+          const double weight = activity.carriers(p, 0.).weight;
+          ranges.push_back({weight, weight});
+        }
+
+      // Each time is seen at a few points, and each point at many times.
+      activity.times   = {0., 0.};
+      activity.weights = ranges.front();
+      const auto look  = [&](const std::size_t point, const double time) {
+        const double weight = activity.carriers(points[point], time).weight;
+        ranges[point]       = {std::min(ranges[point].low, weight),
+                               std::max(ranges[point].high, weight)};
+        if (weight < activity.weights.low)
+          std::tie(activity.weights.low, activity.times[0]) =
+            std::pair(weight, time);
+        if (weight > activity.weights.high)
+          std::tie(activity.weights.high, activity.times[1]) =
+            std::pair(weight, time);
+      };
+      for (std::size_t i = 0;
+           i < points_per_time * (n_times + std::size_t{1}) && n_times > 0;
+           ++i)
+        {
+          const std::size_t step = i / points_per_time;
+          look(std::fmod(i * golden_section, 1.) * points.size(),
+               horizon * step / n_times);
+        }
+      for (unsigned int i = 0; i < n_typical_times && n_times > 0; ++i)
+        activity.times.push_back(horizon * std::fmod(i * golden_section, 1.));
+      for (const double time : std::vector(activity.times))
+        for (std::size_t point = 0; point < points.size(); ++point)
+          look(point, time);
+
+      const auto widest =
+        std::max_element(ranges.begin(),
+                         ranges.end(),
+                         [](const Band &a, const Band &b) {
+                           return a.high - a.low < b.high - b.low;
+                         });
+      if (widest->high > widest->low)
+        time_crossings(activity,
+                       points[widest - ranges.begin()],
+                       *widest,
+                       horizon / n_times,
+                       n_times);
+
+      std::sort(ranges.begin(), ranges.end(), [](const Band &a, const Band &b) {
+        return a.low < b.low;
+      });
+      const auto [low, high] = activity.weights;
+      activity.typical.weight =
+        std::max(ranges[Rules::typical_share * ranges.size()].low,
+                 Rules::least_typical_weight * high);
+      activity.bound =
+        high + bound_margin * (is_nonlinear(*activity.law) ? high : high - low);
+    }
+  } // namespace
+
+
+
+  std::vector<Vec2>
+  survey_points(const Path &path, const Box &box)
+  {
+    double length = 0.;
+    for (const Piece &piece : path)
+      length += piece.length();
+
+    const SheetVariation in_box{box};
+    std::vector<Vec2>    points;
+    for (const Piece &piece : path)
+      {
+        const unsigned int n =
+          2 * std::ceil(intervals_per_sheet * piece.length() / length);
+        for (unsigned int i = 0; i <= n; ++i)
+          points.push_back(in_box.place_of(piece.point(1. * i / n)));
+      }
+    return points.empty() ? std::vector{box.low} : points;
+  }
+
+
+
+  std::map<unsigned int, SheetActivity>
+  survey_active_sheets(const APrioriChoices      &choices,
+                       const std::optional<Band> &band)
+  {
+    const Scenario                       &scenario = choices.scenario;
+    std::map<unsigned int, SheetActivity> activities;
+    for (unsigned int s = 0; s < scenario.laws.size(); ++s)
+      if (const ActiveLaw *const law = scenario.laws[s]->active())
+        {
+          SheetActivity           activity{law,
+                                 scenario.layout.sheets[s].section.origin()};
+          const std::vector<Vec2> points =
+            survey_points(choices.outline.paths[s], choices.box);
+          activity.typical.damping =
+            activity.carriers(points.front(), 0.).damping;
+          const double horizon =
+            horizon_of(choices, band, activity.typical.damping);
+          survey(activity,
+                 points,
+                 horizon,
+                 law->varies_in_time() ?
+                   std::clamp(band ? samples_per_radian * band->high * horizon :
+                                     0.,
+                              least_times,
+                              most_times) :
+                   0.);
+          activities.emplace(s, std::move(activity));
+        }
+    return activities;
+  }
+
+
+
+  Band
+  converted_band(const SheetActivity &activity, const Band &drive)
+  {
+    // A plasmon drives its third harmonic with three times its own wavenumber,
+    // which is that of a free plasmon at the root of three times its frequency.
+    const double top =
+      is_nonlinear(*activity.law) ? std::sqrt(3.) * drive.high : drive.high;
+    return {std::max(drive.low - activity.omega,
+                     Rules::lowest_sideband * drive.low),
+            top +
+              std::min(activity.omega, Rules::widest_sideband * drive.high)};
+  }
+} // namespace polariton

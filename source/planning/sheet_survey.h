@@ -1,0 +1,29 @@
+#ifndef polariton_planning_sheet_survey_h
+#define polariton_planning_sheet_survey_h
+
+#include <polariton/planning/a_priori_choices.h>
+
+#include <map>
+
+namespace polariton
+{
+  /** Points that are spread evenly over a sheet, with the ends and the middle
+   * of each piece. */
+  std::vector<Vec2>
+  survey_points(const Path &path, const Box &box);
+
+  /**
+   * Look at each active sheet over the time that a run at the frequencies of @p
+   * band may take. Throws ExcInput if a law fails somewhere.
+   */
+  std::map<unsigned int, SheetActivity>
+  survey_active_sheets(const APrioriChoices      &choices,
+                       const std::optional<Band> &band);
+
+  /** The frequencies to which a sheet carries the power of those that drive it.
+   */
+  Band
+  converted_band(const SheetActivity &activity, const Band &drive);
+} // namespace polariton
+
+#endif
