@@ -9,5 +9,6 @@ project(coated_disk CXX)
 find_package(polariton 0.1 REQUIRED)
 
 add_executable(coated_disk
-  main.cc double_drude.cc sellmeier.cc electric_dipole.cc peak_field.cc energy_indicator.cc)
+  main.cc double_drude.cc pumped_sheet.cc sellmeier.cc electric_dipole.cc peak_field.cc
+  energy_indicator.cc)
 polariton_setup_target(coated_disk)

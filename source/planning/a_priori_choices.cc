@@ -438,7 +438,10 @@ namespace polariton
       band ? Pulse(*band).duration() :
                           scenario.rise_time() +
                std::max(Rules::periods_of_sine * 2. * constants::pi /
-                          waves->band.low,
+                          (scenario.has_active_sheets() ?
+                                          driving_band().value_or(waves->band) :
+                                          waves->band)
+                            .low,
                         scenario.harmonics.empty() ?
                                        0. :
                                        Rules::beats_to_resolve * beat_period());

@@ -38,6 +38,14 @@ def sheet(name, path, potential="0.6 eV", time="0.2 ps"):
     return section(f"Sheet {name}", Path=path, Chemical_potential=potential, Relaxation_time=time)
 
 
+def drude_weight(potential, temperature=300):
+    """In SI, for a chemical potential in eV."""
+    thermal = 8.617333262e-5 * temperature
+    energy = abs(potential) + (2 * thermal * np.log1p(np.exp(-abs(potential) / thermal))
+                               if thermal else 0)
+    return 1.602176634e-19 ** 3 * energy / (np.pi * 1.054571817e-34 ** 2)
+
+
 def spectrum(low, high, n):
     return section("Spectrum", Lowest_frequency=low, Highest_frequency=high,
                    Number_of_frequencies=n)
@@ -97,6 +105,14 @@ class Result:
         return magnetic_spectra(self.table("spectra"))
 
     @property
+    def harmonics(self):
+        """By probe: complex Ex, Ey and Hz in a row for each frequency."""
+        rows = self.table("harmonics")
+        names = [field + part for field in ("Ex", "Ey", "Hz") for part in ("_re", "_im")]
+        return {probe: columns([row for row in rows if row["probe"] == probe], *names).view(complex)
+                for probe in {row["probe"] for row in rows}}
+
+    @property
     def fractions(self):
         return columns(self.table("power"), "R", "T", "A")
 
@@ -131,6 +147,11 @@ class Result:
     def error(self, case):
         """The distance from a reference case's exact answer."""
         rows = read_table(CASES / f"{case}.csv")
+        if (self.folder / "harmonics.csv").exists():
+            parts = [name for name in rows[0] if name.endswith(("_re", "_im"))]
+            found, wanted = (columns(sorted(table, key=lambda row: row["probe"]), *parts) @ [1, 1j]
+                             for table in (self.table("harmonics"), rows))
+            return np.abs(found / wanted - 1).max()
         if "Q" in rows[0]:
             return np.abs(self.resonances / columns(rows, "frequency", "Q").T - 1).max()
         if "extinction" in rows[0]:

@@ -57,6 +57,13 @@ class ReferenceCases(ProgramTest):
         step = "measurements/doping_step"
         self.assertLess(self.run_case(CASES / f"{step}.prm").error(step), CLAIMED)
 
+    def test_graded_modulated_and_nonlinear_sheets(self):
+        self.assertEqual(len(names("active")), 4)
+        self.check(names("active"), ACCURACY / 2)
+        self.check(["active/graded_sheet"], CLAIMED, IN_TIME)
+        for way in (LUMPED, IMPLICIT):
+            self.check(["active/moving_grating", "active/strong_field"], ACCURACY, *way)
+
     def test_on_two_ranks(self):
         self.check(["cylinder", "two_dopings", "ribbon_array", "traps/hair_slit",
                     "materials/ribbons_on_silica"], CLAIMED, IN_TIME, ranks=2)

@@ -7,7 +7,8 @@ from typing import Callable
 
 from matplotlib.figure import Figure
 
-from . import curve_figures, field_figures, measurement_figures, mode_figures, style
+from . import (active_figures, curve_figures, field_figures, measurement_figures, mode_figures,
+               style)
 from .errors import DONE, REFUSED, Refused, exit_status, say
 from .owned_files import OwnedFiles
 from .run_folder import RunFolder
@@ -16,6 +17,9 @@ from .tables import Table
 
 # This gives None if the files turn out to hold nothing to draw.
 Painter = Callable[[], Figure | None]
+
+# These are divided by the spectrum of the source.
+RATIOS = ("spectra.csv", "power.csv", "flux.csv", "orders.csv")
 
 
 def painters(run: RunFolder, with_mesh: bool) -> dict[str, Painter]:
@@ -26,7 +30,10 @@ def painters(run: RunFolder, with_mesh: bool) -> dict[str, Painter]:
         def paint() -> Figure | None:
             tables = [Table.read(run.path / name) for name in files if run.has(name)]
             filled = [table for table in tables if table.rows]
-            return draw(filled) if filled else None
+            figure = draw(filled) if filled else None
+            if figure and run.is_active and files[0] in RATIOS:
+                style.mark_as_ratio(figure)
+            return figure
 
         if any(map(run.has, files)):
             pictures[picture] = paint
@@ -44,6 +51,8 @@ def painters(run: RunFolder, with_mesh: bool) -> dict[str, Painter]:
     add("materials.png", ["materials.csv"], lambda tables: curve_figures.materials(tables[0]))
     add("energy.png", ["energy.csv"], lambda tables: curve_figures.energy(run, tables[0]))
     add("traces.png", ["probes.csv"], lambda tables: curve_figures.traces(run, tables[0]))
+    if run.is_active:
+        add("spectrogram.png", ["probes.csv"], lambda tables: active_figures.spectrogram(tables[0]))
     if with_mesh and run.series():
         for name in ("level", "indicator"):
             pictures[f"mesh-{name}.png"] = functools.partial(mesh, name)
@@ -66,6 +75,7 @@ def painters(run: RunFolder, with_mesh: bool) -> dict[str, Painter]:
     add("cross_sections.png", ["cross_sections.csv"],
         lambda tables: measurement_figures.cross_sections(tables[0]))
     add("ports.png", ["ports.csv"], lambda tables: measurement_figures.ports(tables[0]))
+    add("harmonics.png", ["harmonics.csv"], lambda tables: active_figures.harmonics(tables[0]))
     if run.has("fields.pvd"):
         pictures["fields.png"] = lambda: field_figures.fields(run, snapshots())
     return pictures

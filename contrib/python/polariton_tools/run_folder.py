@@ -10,7 +10,7 @@ from .errors import Refused
 
 TABLES = ("probes.csv", "spectra.csv", "power.csv", "flux.csv", "absorption.csv", "energy.csv",
           "convergence.csv", "materials.csv", "orders.csv", "resonances.csv", "cross_sections.csv",
-          "emission.csv", "far_field.csv", "ports.csv")
+          "emission.csv", "far_field.csv", "ports.csv", "harmonics.csv")
 METRES = {"nm": 1e-9, "um": 1e-6, "mm": 1e-3, "cm": 1e-2, "m": 1.0}
 
 
@@ -35,6 +35,7 @@ class RunFolder:
             unit = summary.get("length_unit")
             self.length_unit: str = unit if unit in METRES else "um"
             self.traces_accurate = bool(summary.get("traces_accurate", True))
+            self.is_active = not summary.get("transfer_function", True)
             self.sources = np.array(summary.get("source_positions", []), float).reshape(-1, 2)
         except (ValueError, TypeError, AttributeError) as fault:
             raise Refused(f"{path / 'summary.json'} is damaged: {fault}.") from fault

@@ -56,6 +56,12 @@ def mark_distorted(figure: Figure) -> None:
     figure.suptitle(DISTORTED, color="firebrick", fontsize=10, fontweight="bold")
 
 
+def mark_as_ratio(figure: Figure) -> None:
+    figure.axes[0].set_title("")
+    figure.suptitle("An active sheet: the spectrum of this one signal over the source's.\n"
+                    "It is no transfer function.", color="firebrick", fontsize=10)
+
+
 def png(figure: Figure) -> bytes:
     content = io.BytesIO()
     with warnings.catch_warnings():

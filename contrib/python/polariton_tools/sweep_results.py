@@ -17,8 +17,8 @@ from .snapshot import spread
 from .sweep_values import Point
 from .tables import Table, csv_text, unguarded
 
-KINDS = ("ports", "cross_sections", "emission", "power", "flux", "spectra", "absorption", "orders",
-         "far_field", "resonances", "probes")
+KINDS = ("harmonics", "ports", "cross_sections", "emission", "power", "flux", "spectra",
+         "absorption", "orders", "far_field", "resonances", "probes")
 TEXT_COLUMNS = ("probe", "flux", "sheet", "source", "from", "to")
 VALUE_COLUMNS = ("value", "value2")
 PICTURE = "sweep.png"
@@ -100,7 +100,7 @@ def quantities(kind: str, tables: Tables) -> list[Quantity]:
         if not any(np.any(table["T"]) for table in tables.values()):
             del fractions[1]  # nothing passes a mirror
         return fractions
-    if kind == "spectra":
+    if kind in ("spectra", "harmonics"):
         return [Quantity(name, group, ("|Hz|", "A/m"), lambda table: table.magnitude("Hz"))
                 for name, group in _by_name(tables, "probe").items()]
     if kind == "probes":
@@ -122,6 +122,8 @@ def figure(parameter: str, kind: str, tables: Tables) -> Figure:
         draw(axes, [(table[x[0]], quantity.column(table)) for table in quantity.tables.values()],
              x, quantity.label, [styles[key] for key in quantity.tables])
         axes.set_title(style.plain(quantity.title))
+        if kind == "harmonics":
+            axes.set_yscale("log")
 
     # The colours are in order, so some of a long list of values explain the rest.
     named = spread(list(zip(shown[0].tables, all_axes[0].lines)), style.MOST_LEGEND_ENTRIES)
