@@ -74,15 +74,15 @@ namespace polariton
     const Pole        *pole = coefficients.data();
     for (std::size_t s = 0; s < patches.size(); ++s)
       for (unsigned int p = 0; p < patches[s].n_poles; ++p)
-        for (unsigned int i = 0; i < n; ++i)
-          {
-            const std::size_t current = patches[s].offset + 2 * n * p + i;
-            visit(Term{*pole++,
+        for (unsigned int i = 0; i < n; ++i, ++pole)
+          // On a graded sheet, most poles have no weight at any one node.
+          if (const std::size_t current = patches[s].offset + 2 * n * p + i;
+              pole->weight > 0.)
+            visit(Term{*pole,
                        s * n + i,
                        current,
                        current + n,
                        patches[s].is_in_box ? node_masses[s * n + i] : 0.});
-          }
   }
 
 

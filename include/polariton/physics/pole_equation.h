@@ -41,20 +41,13 @@ namespace polariton::PoleEquation
     return pole.damping + half_step * pole.resonance * pole.resonance;
   }
 
-  /** On a graded sheet a pole may have no weight, and then has no energy. */
-  inline double
-  inverse_weight(const Pole &pole)
-  {
-    return pole.weight > 0. ? 1. / pole.weight : 0.;
-  }
-
   /** The stored energy. @p current_square stands for the square of J. */
   inline double
   energy(const Pole  &pole,
          const double current_square,
          const double polarization)
   {
-    return 0.5 * inverse_weight(pole) *
+    return 0.5 / pole.weight *
            (current_square +
             pole.resonance * pole.resonance * polarization * polarization);
   }
@@ -75,7 +68,7 @@ namespace polariton::PoleEquation
   inline double
   loss(const Pole &pole, const double current)
   {
-    return pole.damping * inverse_weight(pole) * current * current;
+    return pole.damping / pole.weight * current * current;
   }
 
   /** The mean of that power at a frequency, for a field of amplitude one. */
