@@ -94,4 +94,50 @@ namespace polariton
             }
         }
   }
+
+
+
+  std::vector<double>
+  NodalBasis::electric_along(const Vec2      unit,
+                             const Jacobian &jacobian,
+                             const Vec2      direction) const
+  {
+    const Vec2          factors = jacobian.to_reference(direction);
+    std::vector<double> values(n_electric);
+    electric_values(unit, values.data());
+    for (unsigned int i = 0; i < n_electric; ++i)
+      values[i] *= factors[component(i)];
+    return values;
+  }
+
+
+
+  std::vector<double>
+  NodalBasis::nodal_values(const Vec2 unit) const
+  {
+    const SmallMatrix   factors = lobatto.values({unit.x, unit.y});
+    std::vector<double> values;
+    for (unsigned int j = 0; j <= degree; ++j)
+      for (unsigned int i = 0; i <= degree; ++i)
+        values.push_back(factors(0, i) * factors(1, j));
+    return values;
+  }
+
+
+
+  std::vector<double>
+  NodalBasis::nodal_slopes(const Vec2      unit,
+                           const Jacobian &jacobian,
+                           const Vec2      direction) const
+  {
+    const SmallMatrix factors = lobatto.values({unit.x, unit.y}),
+                      slopes  = lobatto.derivatives({unit.x, unit.y});
+    const Vec2          along = jacobian.to_reference(direction);
+    std::vector<double> values;
+    for (unsigned int j = 0; j <= degree; ++j)
+      for (unsigned int i = 0; i <= degree; ++i)
+        values.push_back(along.x * slopes(0, i) * factors(1, j) +
+                         along.y * factors(0, i) * slopes(1, j));
+    return values;
+  }
 } // namespace polariton

@@ -1,5 +1,7 @@
 #include "frequency_domain/harmonic_operator.h"
 
+#include <numeric>
+
 #include "base/lanes.h"
 
 namespace polariton
@@ -138,4 +140,35 @@ namespace polariton
 
 
 
+  Complex
+  HarmonicOperator::form(const ComplexVector &left,
+                         const ComplexVector &factors,
+                         const ComplexVector &right) const
+  {
+    ComplexVector image(right.size());
+    for (std::size_t t = 0; t < terms.size(); ++t)
+      for (const Block &block : terms[t].blocks)
+        if (const std::size_t first =
+              std::size_t{block.cell} * space.n_per_cell;
+            factors[t] != 0.)
+          block.add_product(&image[first],
+                            factors[t] * block.factor,
+                            &right[first]);
+    ComplexVector sum = {
+      std::inner_product(left.begin(), left.end(), image.begin(), Complex())};
+    space.space.communicator.sum(sum);
+    return sum[0];
+  }
+
+
+
+  Complex
+  HarmonicOperator::stretched_x(const double       x,
+                                const unsigned int stretching) const
+  {
+    const double side = space.space.layer.box.high.x;
+    return x > side && !space.space.layer.widths[1].empty() ?
+             side + stretched(1, x - side, stretching) :
+             x;
+  }
 } // namespace polariton

@@ -26,7 +26,7 @@ namespace polariton
       Complex
       operator()(Complex omega) const;
 
-      double    stiffness    = 0.;
+      Complex   stiffness    = 0.;
       Remainder permittivity = {};
       Remainder conductivity = {};
       /** They add to the conductivity. */
@@ -58,6 +58,10 @@ namespace polariton
       std::optional<unsigned int> material;
       std::vector<Block>          blocks;
 
+      /** Whether its coefficient is a power of the kappa of a straight
+       * ThirdDimension. */
+      bool is_of_kappa = false;
+
       bool
       counts_with(const unsigned int chosen) const
       {
@@ -81,6 +85,17 @@ namespace polariton
     subtract_product(ComplexVector       &loads,
                      double               omega,
                      const ComplexVector &electric) const;
+
+    /** The product of two cell vectors through the terms with some @p factors.
+     * Nothing is conjugated. Collective. */
+    Complex
+    form(const ComplexVector &left,
+         const ComplexVector &factors,
+         const ComplexVector &right) const;
+
+    /** The complex x of a point in the PML, and else its x. */
+    Complex
+    stretched_x(double x, unsigned int stretching) const;
 
     /** The factors on a cell's width and height. */
     std::array<Complex, 2>

@@ -67,7 +67,7 @@ namespace polariton
     for (unsigned int c = 0; c < cells.size(); ++c)
       {
         CondensedCell &cell = cells[c];
-        cell.reinit(space.n_per_cell, space.n_on_faces);
+        cell.reinit(space.n_coefficients, space.n_on_faces);
         for (const auto &[t, b] : matrix.blocks_of_cells[c])
           if (const HarmonicOperator::Block &block = matrix.terms[t].blocks[b];
               coefficients[t] != 0.)
@@ -112,10 +112,18 @@ namespace polariton
         for (const HarmonicSpace::Link &link : space.links[c])
           outer[link.coefficient] += weight_of(link) * on_faces[link.unknown];
         cells[c].expand(outer);
+        std::fill(outer + space.n_coefficients, outer + space.n_per_cell, 0.);
       }
     return loads;
   }
 
 
 
+  void
+  HarmonicSolver::release()
+  {
+    direct_solver.reset();
+    cells   = std::vector<CondensedCell>();
+    entries = ComplexVector();
+  }
 } // namespace polariton

@@ -64,8 +64,13 @@ namespace polariton
 
 
 
+    /** Free the factors. Nothing can be solved any more. */
+    void
+    release();
+
     const HarmonicOperator &matrix;
-    unsigned int            n_factorizations = 0;
+
+    unsigned int n_factorizations = 0;
 
     /** It is called before each factorisation, and may throw. */
     std::function<void()> attend = [] {};

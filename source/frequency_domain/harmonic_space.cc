@@ -2,7 +2,11 @@
 
 #include <polariton/discretization/assembled/finite_elements.h>
 
+#include <deal.II/fe/fe_tools.h>
+
 #include <algorithm>
+
+#include "frequency_domain/across_elements.h"
 
 namespace polariton
 {
@@ -28,42 +32,45 @@ namespace polariton
 
 
 
-    Complex
-    row_times(const SmallMatrix &matrix,
-              const unsigned int row,
-              const Complex     *values)
-    {
-      return std::inner_product(&matrix(row, 0),
-                                &matrix(row, 0) + matrix.n(),
-                                values,
-                                Complex());
-    }
   } // namespace
 
 
 
-  HarmonicSpace::HarmonicSpace(const Space &space, const double lowest_omega)
+  HarmonicSpace::HarmonicSpace(const Space          &space,
+                               const double          lowest_omega,
+                               const ThirdDimension &third)
     : space(space)
+    , third(third)
     , elements(std::make_unique<FiniteElements>(space))
-    , n_per_cell(space.basis.n_electric)
-    , n_on_faces(4 * space.basis.degree)
-    , lowest_omega(lowest_omega)
-    , to_nodal(n_per_cell, n_per_cell)
+    , across(third.is_there() ? std::make_unique<AcrossElements>(space) :
+                                nullptr)
+    , n_coefficients(space.basis.n_electric +
+                     (across ? across->fe.n_dofs_per_cell() : 0))
+    , n_per_cell((n_coefficients + 3) / 4 * 4)
+    , n_on_faces((across ? 8 : 4) * space.basis.degree)
+    , to_nodal(space.basis.n_electric, n_per_cell)
+    , to_lobatto(n_coefficients - space.basis.n_electric, n_per_cell)
     , reference_curl(space.basis.n_magnetic, n_per_cell)
+    , lowest_omega(lowest_omega)
   {
     const FiniteElement<2> &fe = elements->electric_fe;
-    for (unsigned int j = 0; j < n_per_cell; ++j)
+    for (unsigned int j = 0; j < fe.n_dofs_per_cell(); ++j)
       {
-        for (unsigned int i = 0; i < n_per_cell; ++i)
-          to_nodal(i, j) = elements->to_nodal(i, j);
+        for (unsigned int i = 0; i < to_nodal.m(); ++i)
+          to_nodal(i, edge_place(j)) = elements->to_nodal(i, j);
         for (unsigned int k = 0; k < reference_curl.m(); ++k)
           {
             const Point<2> node(space.basis.magnetic_node(k).x,
                                 space.basis.magnetic_node(k).y);
-            reference_curl(k, j) = fe.shape_grad_component(j, node, 1)[0] -
-                                   fe.shape_grad_component(j, node, 0)[1];
+            reference_curl(k, edge_place(j)) =
+              fe.shape_grad_component(j, node, 1)[0] -
+              fe.shape_grad_component(j, node, 0)[1];
           }
       }
+    const std::vector<unsigned int> hierarchic =
+      FETools::lexicographic_to_hierarchic_numbering<2>(space.basis.degree);
+    for (unsigned int i = 0; i < to_lobatto.m(); ++i)
+      to_lobatto(i, node_place(hierarchic[i])) = 1.;
     link_faces();
   }
 
@@ -73,20 +80,85 @@ namespace polariton
 
 
 
+  unsigned int
+  HarmonicSpace::edge_place(const unsigned int i) const
+  {
+    // Either element has 4r shape functions on the faces, and lists them first.
+    const unsigned int n = 4 * space.basis.degree;
+    return i < n ? i : i + n_on_faces - n;
+  }
+
+
+
+  unsigned int
+  HarmonicSpace::node_place(const unsigned int i) const
+  {
+    const unsigned int n = 4 * space.basis.degree;
+    return i + (i < n ? n : space.basis.n_electric);
+  }
+
+
+
+  void
+  HarmonicSpace::link_edges(const unsigned int c)
+  {
+    // The constraints are those of a periodic field. With the Bloch factor on
+    // all coefficients of the high side, it does not matter which side is the
+    // finer.
+    const auto cell = elements->cell(c, elements->electric_dofs);
+    std::vector<types::global_dof_index> indices(space.basis.n_electric);
+    cell->get_dof_indices(indices);
+    for (unsigned int i = 0; i < 4 * space.basis.degree; ++i)
+      {
+        const unsigned int f    = i / space.basis.degree,
+                           side = cell->face(f)->boundary_id();
+        if (third.order > 0 && is_on_axis(space, cell->face(f)->center()))
+          continue;
+        const std::optional<unsigned int> axis =
+          cell->has_periodic_neighbor(f) && side % 2 == 1 ?
+            std::optional(side / 2) :
+            std::nullopt;
+        if (const auto *const entries =
+              elements->constraints.get_constraint_entries(indices[i]))
+          for (const auto &[index, weight] : *entries)
+            links[c].push_back(
+              {i, static_cast<unsigned int>(index), weight, axis});
+        else
+          links[c].push_back(
+            {i, static_cast<unsigned int>(indices[i]), 1., axis});
+      }
+  }
+
+
+
+  void
+  HarmonicSpace::link_nodes(const unsigned int c)
+  {
+    std::vector<types::global_dof_index> indices(across->fe.n_dofs_per_cell());
+    elements->cell(c, across->dofs)->get_dof_indices(indices);
+    for (unsigned int i = 0; i < 4 * space.basis.degree; ++i)
+      for (const auto &[index, weight, axis] : across->terms_of(indices[i]))
+        links[c].push_back(
+          {node_place(i),
+           static_cast<unsigned int>(elements->electric_dofs.n_dofs() + index),
+           weight,
+           axis});
+  }
+
+
+
   void
   HarmonicSpace::link_faces()
   {
-    const DoFHandler<2>                 &dof_handler = elements->electric_dofs;
-    const AffineConstraints<double>     &constraints = elements->constraints;
-    std::vector<types::global_dof_index> indices(n_per_cell);
-
+    links.resize(space.cells.size());
     std::vector<double> unknowns;
     for (unsigned int c = 0; c < space.cells.size(); ++c)
       {
-        elements->cell(c, dof_handler)->get_dof_indices(indices);
-        for (unsigned int i = 0; i < n_on_faces; ++i)
-          if (!constraints.is_constrained(indices[i]))
-            unknowns.push_back(indices[i]);
+        link_edges(c);
+        if (across)
+          link_nodes(c);
+        for (const Link &link : links[c])
+          unknowns.push_back(link.unknown);
       }
     unknowns = space.communicator.concatenate(unknowns);
     std::sort(unknowns.begin(), unknowns.end());
@@ -94,39 +166,26 @@ namespace polariton
                    unknowns.end());
     n_face_unknowns = unknowns.size();
 
-    // The constraints are those of a periodic field. With the Bloch factor on
-    // all coefficients of the high side, it does not matter which side is the
-    // finer.
-    links.resize(space.cells.size());
-    for (unsigned int c = 0; c < space.cells.size(); ++c)
-      {
-        const auto cell = elements->cell(c, dof_handler);
-        cell->get_dof_indices(indices);
-        for (unsigned int i = 0; i < n_on_faces; ++i)
-          {
-            const unsigned int f    = i / space.basis.degree,
-                               side = cell->face(f)->boundary_id();
-            const auto link = [&](const double index, const double weight) {
-              const unsigned int unknown =
-                std::lower_bound(unknowns.begin(), unknowns.end(), index) -
-                unknowns.begin();
-              links[c].push_back(
-                {i,
-                 unknown,
-                 weight,
-                 cell->has_periodic_neighbor(f) && side % 2 == 1 ?
-                   std::optional(side / 2) :
-                   std::nullopt});
-            };
+    for (std::vector<Link> &of_cell : links)
+      for (Link &link : of_cell)
+        link.unknown =
+          std::lower_bound(unknowns.begin(), unknowns.end(), link.unknown) -
+          unknowns.begin();
+  }
 
-            if (const auto *const entries =
-                  constraints.get_constraint_entries(indices[i]))
-              for (const auto &[index, weight] : *entries)
-                link(index, weight);
-            else
-              link(indices[i], 1.);
-          }
-      }
+
+
+  bool
+  HarmonicSpace::mixes_bloch_factors() const
+  {
+    const auto is_mixed = [](const Link &a, const Link &b) {
+      return a.coefficient == b.coefficient && a.bloch_axis != b.bloch_axis;
+    };
+    return space.communicator.any(std::any_of(
+      links.begin(), links.end(), [&](const std::vector<Link> &of_cell) {
+        return std::adjacent_find(of_cell.begin(), of_cell.end(), is_mixed) !=
+               of_cell.end();
+      }));
   }
 
 
@@ -179,9 +238,13 @@ namespace polariton
         result.cells.push_back(load.cell);
         add_tested(values, -imaginary_unit * omega, to_nodal, load.electric);
 
-        ComplexVector weighted = source_term(load);
+        add_tested(values, -imaginary_unit * omega, to_lobatto, load.across);
+
+        ComplexVector             weighted = load.magnetic;
+        const std::vector<double> factors =
+          weighted.empty() ? std::vector<double>() : curl_factors(load.cell);
         for (unsigned int k = 0; k < weighted.size(); ++k)
-          weighted[k] *= space.basis.magnetic_weight(k);
+          weighted[k] *= factors[k];
         add_tested(values, -1., reference_curl, weighted);
       }
     return result;
@@ -210,7 +273,10 @@ namespace polariton
 
     const std::vector<double> factors = curl_factors(load.cell);
     for (unsigned int k = 0; k < values.size(); ++k)
-      values[k] *= factors[k] / space.basis.magnetic_weight(k);
+      values[k] *=
+        factors[k] / (space.basis.magnetic_weight(k) *
+                      third.measure(space.cells[load.cell].shape.point(
+                        space.basis.magnetic_node(k))));
     return values;
   }
 
@@ -222,9 +288,9 @@ namespace polariton
   {
     const NodalBasis   &basis = space.basis;
     std::vector<double> result(n_per_cell);
-    double              shapes[NodalBasis::max_electric];
     if (channel.is_magnetic())
       {
+        double                    shapes[NodalBasis::max_magnetic];
         const std::vector<double> factors = curl_factors(point.cell);
         basis.magnetic_values(point.unit, shapes);
         for (unsigned int k = 0; k < factors.size(); ++k)
@@ -232,89 +298,62 @@ namespace polariton
         reference_curl.Tvmult_add(result.data(), shapes);
       }
     else
-      {
-        const Jacobian jacobian =
-          space.cells[point.cell].shape.jacobian(point.unit);
-        const Vec2 along{dot(channel.direction, jacobian.to_real({1., 0.})),
-                         dot(channel.direction, jacobian.to_real({0., 1.}))};
-        basis.electric_values(point.unit, shapes);
-        for (unsigned int i = 0; i < n_per_cell; ++i)
-          shapes[i] *= along[basis.component(i)];
-        to_nodal.Tvmult_add(result.data(), shapes);
-      }
+      to_nodal.Tvmult_add(
+        result.data(),
+        basis
+          .electric_along(point.unit,
+                          space.cells[point.cell].shape.jacobian(point.unit),
+                          third.regular_part(channel.position,
+                                             channel.direction))
+          .data());
     return result;
   }
 
 
 
-  ComplexFields
-  HarmonicSpace::fields(const ComplexVector             &electric,
-                        const Complex                    omega,
-                        const std::vector<HarmonicLoad> &loads) const
+  std::array<std::vector<double>, 2>
+  HarmonicSpace::dual_reading(const CellPoint             &point,
+                              const PointSpectra::Channel &channel) const
   {
-    AssertDimension(electric.size(), size());
-    const NodalBasis &basis = space.basis;
-    ComplexFields     result{{{Fields(space), Fields(space)}}, {}};
-    const auto        add = [&](std::vector<double> Fields::*field,
-                         const std::size_t            i,
-                         const Complex                value) {
-      (result.parts[0].*field)[i] += value.real();
-      (result.parts[1].*field)[i] += value.imag();
+    const NodalBasis                  &basis  = space.basis;
+    const CellShape                   &shape  = space.cells[point.cell].shape;
+    std::array<std::vector<double>, 2> result = {
+      {std::vector<double>(n_per_cell), std::vector<double>(n_per_cell)}};
+
+    // In the plane, omega mu left_of(H) = (grad u - kappa E) / metric.
+    const auto add = [&](const Vec2 unit, const double share) {
+      const double factor = share / third.metric(shape.point(unit));
+      if (channel.is_magnetic())
+        {
+          std::vector<double> shapes = basis.nodal_values(unit);
+          for (double &value : shapes)
+            value *= factor;
+          return to_lobatto.Tvmult_add(result[0].data(), shapes.data());
+        }
+      const Jacobian jacobian = shape.jacobian(unit);
+      const Vec2     direction =
+        factor / permeability(point.cell) *
+        left_of(third.regular_part(channel.position, channel.direction));
+      to_lobatto.Tvmult_add(
+        result[0].data(), basis.nodal_slopes(unit, jacobian, direction).data());
+      to_nodal.Tvmult_add(
+        result[1].data(),
+        basis.electric_along(unit, jacobian, -1. * direction).data());
     };
 
-    // Faraday's law is i omega mu H = curl E + K.
-    const Complex integral = 1. / (imaginary_unit * omega);
-    for (std::size_t c = 0; c < space.cells.size(); ++c)
+    // Close to the axis the quotient would magnify the error, so it is
+    // extrapolated.
+    if (third.kind != ThirdDimension::Kind::round ||
+        channel.position.x > basis.gauss.points[0] * shape.center().x)
+      add(point.unit, 1.);
+    else
       {
-        const Complex *const      own     = &electric[c * n_per_cell];
-        const std::vector<double> factors = curl_factors(c);
-        for (unsigned int i = 0; i < n_per_cell; ++i)
-          add(&Fields::electric,
-              c * n_per_cell + i,
-              row_times(to_nodal, i, own));
+        double shares[NodalBasis::max_magnetic];
+        basis.magnetic_values(point.unit, shares);
         for (unsigned int k = 0; k < basis.n_magnetic; ++k)
-          add(&Fields::magnetic,
-              c * basis.n_magnetic + k,
-              integral * factors[k] * row_times(reference_curl, k, own));
+          add(basis.magnetic_node(k), shares[k]);
       }
-    for (const HarmonicLoad &load : loads)
-      {
-        const ComplexVector term = source_term(load);
-        for (unsigned int k = 0; k < term.size(); ++k)
-          add(&Fields::magnetic,
-              std::size_t{load.cell} * basis.n_magnetic + k,
-              integral * term[k]);
-      }
-
-    set_sheet_currents(result, omega);
     return result;
-  }
-
-
-
-  void
-  HarmonicSpace::set_sheet_currents(ComplexFields &values,
-                                    const Complex  omega) const
-  {
-    values.sheet_currents = {};
-    for (const Space::SheetFace &face : space.sheet_faces)
-      {
-        const std::size_t first = std::size_t{face.cell} * n_per_cell +
-                                  space.basis.face_index(face.face);
-        for (std::size_t i = first; i < first + space.basis.degree; ++i)
-          {
-            const Complex sigma = space.media.conductivity_at(
-              face.sheet,
-              omega,
-              space.cells[face.cell].shape.point(unit_face_point(
-                face.face, space.basis.gauss.points[i - first])));
-            const Complex current =
-              sigma *
-              Complex(values.parts[0].electric[i], values.parts[1].electric[i]);
-            values.sheet_currents[0].push_back(current.real());
-            values.sheet_currents[1].push_back(current.imag());
-          }
-      }
   }
 
 

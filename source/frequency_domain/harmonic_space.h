@@ -10,6 +10,7 @@
 
 namespace polariton
 {
+  class AcrossElements;
   class FiniteElements;
 
   /** The factors by which the fields advance over the box, along x and y. */
@@ -24,7 +25,8 @@ namespace polariton
   };
 
   /**
-   * The complex E of the frequency domain, in FE_Nedelec.
+   * The complex E of the frequency domain: in FE_Nedelec in the plane and, with
+   * a ThirdDimension, in FE_Q across it.
    *
    * A <i>cell vector</i> has the coefficients of each of Space::cells in turn,
    * those of its faces first. As in Fields, both cells at a face thus hold a
@@ -49,13 +51,28 @@ namespace polariton
     };
 
     /** No frequency will be far below @p lowest_omega. */
-    HarmonicSpace(const Space &space, double lowest_omega);
+    HarmonicSpace(const Space          &space,
+                  double                lowest_omega,
+                  const ThirdDimension &third = {});
 
     ~HarmonicSpace();
 
     /** The length of a cell vector. */
     std::size_t
     size() const;
+
+    /** The place among a cell's coefficients of a shape function of FE_Nedelec,
+     * and of one of FE_Q. */
+    unsigned int
+    edge_place(unsigned int i) const;
+
+    unsigned int
+    node_place(unsigned int i) const;
+
+    /** Whether a coefficient has terms both with and without a Bloch factor.
+     * Collective. */
+    bool
+    mixes_bloch_factors() const;
 
     /**
      * That of a cell. In a tiny one, round-off in the curl would drown the mass
@@ -79,50 +96,60 @@ namespace polariton
     std::vector<double>
     reading(const CellPoint &point, const PointSpectra::Channel &channel) const;
 
+    /** The same in SpatialValues::dual, for i times its -Ez, or omega H. The
+     * second row is to be multiplied by kappa. */
+    std::array<std::vector<double>, 2>
+    dual_reading(const CellPoint             &point,
+                 const PointSpectra::Channel &channel) const;
+
     /** What a magnetic load adds to i omega H at the nodes of its cell. */
     ComplexVector
     source_term(const HarmonicLoad &load) const;
 
-    /**
-     * E, H and the sheets' currents, given a cell vector that @p loads have
-     * caused.
-     */
-    ComplexFields
-    fields(const ComplexVector             &electric,
-           Complex                          omega,
-           const std::vector<HarmonicLoad> &loads = {}) const;
-
-    /** From E. */
-    void
-    set_sheet_currents(ComplexFields &values, Complex omega) const;
-
     const Space                                &space;
+    const ThirdDimension                        third;
     const std::unique_ptr<const FiniteElements> elements;
-    const unsigned int                          n_per_cell;
-    const unsigned int                          n_on_faces;
+
+    /** Null without a third dimension. */
+    const std::unique_ptr<const AcrossElements> across;
+
+    /** The coefficients of a cell; the same with zeros up to a multiple of
+     * four; and those on its faces. */
+    const unsigned int n_coefficients;
+    const unsigned int n_per_cell;
+    const unsigned int n_on_faces;
 
     /** For each cell. Hanging nodes, periodicity and metal are all in here. */
     std::vector<std::vector<Link>> links;
     unsigned int                   n_face_unknowns = 0;
 
+    /** At the nodes of H: what turns #reference_curl into the curl over the
+     * permeability. */
+    std::vector<double>
+    curl_factors(unsigned int cell) const;
+
+    /** From a cell's coefficients to the values of the NodalBasis, and to those
+     * of u at the Gauss-Lobatto points. */
+    SmallMatrix to_nodal;
+    SmallMatrix to_lobatto;
+
+    /** From those coefficients to the curl on the unit cell, at the nodes of H.
+     */
+    SmallMatrix reference_curl;
+
   private:
     void
     link_faces();
 
-    /**
-     * At the nodes of H: what turns #reference_curl into the curl over the
-     * permeability.
-     */
-    std::vector<double>
-    curl_factors(unsigned int cell) const;
+    /** These set Link::unknown to the index of a DoF. Those of FE_Q follow all
+     * of FE_Nedelec. */
+    void
+    link_edges(unsigned int cell);
+
+    void
+    link_nodes(unsigned int cell);
 
     const double lowest_omega;
-    /** From a cell's coefficients to the values of the NodalBasis. */
-    SmallMatrix to_nodal;
-    /**
-     * From those coefficients to the curl on the unit cell, at the nodes of H.
-     */
-    SmallMatrix reference_curl;
   };
 
   /**

@@ -5,8 +5,8 @@ namespace polariton
   Roughness::Roughness(const HarmonicOperator &matrix,
                        const ComplexFields    &fields,
                        const unsigned int      stretching)
+    : space(matrix.space.space)
   {
-    const Space       &space = matrix.space.space;
     const NodalBasis  &basis = space.basis;
     const unsigned int r = basis.degree, n = basis.n_magnetic;
 
@@ -39,25 +39,71 @@ namespace polariton
         const double                aspect = std::abs(s_y / s_x);
         const std::array<double, 3> metric =
           jacobian.metric({aspect, 1. / aspect});
-        for (const Fields &part : fields.parts)
-          {
-            for (const unsigned int d : {0, 1})
-              {
-                double values[NodalBasis::max_magnetic];
-                apply_tensor_product(
-                  identity,
-                  basis.to_gauss,
-                  &part.electric[std::size_t{c} * basis.n_electric +
-                                 basis.electric_index(d, 0, 0)],
-                  values);
-                add(values, cell.permittivity * metric[2 * d]);
-              }
-            add(&part.magnetic[std::size_t{c} * n],
-                space.media.permeability * jacobian.determinant() /
-                  std::abs(s_x * s_y));
-          }
+        const auto add_fields = [&](const std::array<Fields, 2> &parts,
+                                    const double                 of_vector,
+                                    const double                 of_scalar) {
+          for (const Fields &part : parts)
+            {
+              for (const unsigned int d : {0, 1})
+                {
+                  double values[NodalBasis::max_magnetic];
+                  apply_tensor_product(
+                    identity,
+                    basis.to_gauss,
+                    &part.electric[std::size_t{c} * basis.n_electric +
+                                   basis.electric_index(d, 0, 0)],
+                    values);
+                  add(values, of_vector * metric[2 * d]);
+                }
+              add(&part.magnetic[std::size_t{c} * n],
+                  of_scalar * jacobian.determinant());
+            }
+        };
+
+        const Vec2   center  = cell.shape.center();
+        const double measure = fields.third.measure(center),
+                     area = std::abs(s_x * s_y), mu = space.media.permeability;
+        const double growth =
+          space.media.is_axisymmetric ?
+            std::abs(matrix.stretched_x(center.x, stretching)) / center.x :
+            1.;
+        add_fields(fields.parts,
+                   measure * growth * cell.permittivity,
+                   measure * growth * mu / area);
+        if (fields.third.is_there())
+          add_fields(fields.across,
+                     measure / growth * mu,
+                     measure / growth * cell.permittivity * area);
         energies.push_back(energy);
         squares.push_back(square);
       }
+  }
+
+
+
+  Roughness::Shares
+  Roughness::shares() const
+  {
+    std::vector<double> sums(4);
+    double &total = sums[0], &at_the_end = sums[1], &in_box = sums[2],
+           &rough = sums[3];
+    for (unsigned int c = 0; c < space.cells.size(); ++c)
+      {
+        const auto is_last = [&](const unsigned int axis) {
+          const auto place = row_of(space, c, axis);
+          return place &&
+                 place->second + 1 == space.layer.widths[place->first].size();
+        };
+        total += energies[c];
+        at_the_end += is_last(0) || is_last(1) ? energies[c] : 0.;
+        in_box += space.cells[c].in_layer ? 0. : energies[c];
+        rough += space.cells[c].in_layer ? 0. : squares[c];
+      }
+    space.communicator.sum(sums);
+
+    // At a low degree, the highest modes are most of any field.
+    return {1. - in_box / total,
+            at_the_end / total,
+            space.basis.degree < 3 ? 0. : rough / in_box};
   }
 } // namespace polariton

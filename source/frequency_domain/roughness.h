@@ -16,6 +16,23 @@ namespace polariton
               const ComplexFields    &fields,
               unsigned int            stretching);
 
+    /** Of the whole energy. */
+    struct Shares
+    {
+      double in_layer;
+
+      /** In the last rows of the PML. */
+      double at_the_end;
+
+      /** Of that in the box, what is in the highest modes. */
+      double rough;
+    };
+
+    /** Collective. */
+    Shares
+    shares() const;
+
+    const Space        &space;
     std::vector<double> energies;
     /**
      * That of the highest Legendre modes of E and H. It is the square of the

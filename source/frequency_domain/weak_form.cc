@@ -1,13 +1,12 @@
 #include "frequency_domain/weak_form.h"
 
-#include <polariton/discretization/assembled/finite_elements.h>
 #include <polariton/mesh/grid.h>
 
 #include <deal.II/base/quadrature_lib.h>
 #include <deal.II/fe/fe_values.h>
-#include <deal.II/lac/full_matrix.h>
 
-#include <numeric>
+#include "frequency_domain/across_elements.h"
+#include "frequency_domain/block_collector.h"
 
 namespace polariton
 {
@@ -16,154 +15,114 @@ namespace polariton
   namespace
   {
     /**
-     * Each term of the weak form is the integral of the product of one quantity
-     * of two shape functions, such as the curl. With a table of that quantity
-     * times the root of JxW, by point and shape function, its matrix is table^T
-     * table.
-     */
-    std::shared_ptr<const SmallMatrix>
-    products_of(const FullMatrix<double> &table)
-    {
-      FullMatrix<double> products(table.n());
-      table.Tmmult(products, table);
-      auto matrix = std::make_shared<SmallMatrix>(table.n(), table.n());
-      std::copy_n(&products(0, 0), products.n_elements(), &(*matrix)(0, 0));
-      return matrix;
-    }
-
-
-
-    /**
-     * The matrices of rectangles are multiples of a few. To share those saves
-     * most of the memory that a PML would take, and of the time to read it.
-     */
-    class SharedMatrices
-    {
-    public:
-      /** The products_of() a @p table, as a factor and a matrix. */
-      std::pair<double, std::shared_ptr<const SmallMatrix>>
-      operator()(const FullMatrix<double> &table)
-      {
-        const double *const values = &table(0, 0),
-                            size   = table.frobenius_norm();
-        for (const auto &[other, matrix] : known)
-          if (other.m() == table.m())
-            {
-              const double ratio = std::inner_product(
-                values, values + table.n_elements(), &other(0, 0), 0.);
-              FullMatrix<double> rest = table;
-              rest.add(-ratio, other);
-              if (rest.frobenius_norm() < 1e-11 * size)
-                return {ratio * ratio, matrix};
-            }
-
-        FullMatrix<double> normalized = table;
-        normalized /= size;
-        const std::shared_ptr<const SmallMatrix> matrix =
-          products_of(normalized);
-        if (known.size() < most_kinds)
-          known.emplace_back(normalized, matrix);
-        return {size * size, matrix};
-      }
-
-    private:
-      static constexpr std::size_t most_kinds = 16;
-      std::vector<
-        std::pair<FullMatrix<double>, std::shared_ptr<const SmallMatrix>>>
-        known;
-    };
-
-
-
-    /**
-     * Assembles a HarmonicOperator.
-     *
-     * The PML stretches the cells by complex factors s<sub>x</sub> and
-     * s<sub>y</sub>. With s<sub>x</sub> E<sub>x</sub> and s<sub>y</sub>
-     * E<sub>y</sub> as the unknowns, that only multiplies the integrals of a
-     * cell by powers of these factors.
+     * Assembles a HarmonicOperator. With E = (E_t, i u / h), and the h and
+     * kappa of a ThirdDimension, its quadratic form is the integral of
+     * @f[
+     *   \mu^{-1} \left( (\operatorname{curl} E_t)^2 + |\kappa E_t - \nabla u|^2
+     * / h^2 \right)
+     *   - \omega^2 \left( \varepsilon E_t \cdot E_t + \varepsilon_z u^2 / h^2
+     * \right),
+     * @f]
+     * and on the sheets that of -i omega sigma times the squares of the two
+     * tangential components. Without a third dimension, the terms with h are
+     * left out.
      */
     class WeakForm
     {
     public:
       explicit WeakForm(HarmonicOperator &result)
-        : result(result)
-        , space(result.space.space)
-        , elements(*result.space.elements)
+        : harmonic(result.space)
+        , space(harmonic.space)
+        , elements(*harmonic.elements)
+        , blocks(result)
         // The points for the curl are the nodes of H. A magnetic source is
         // tested there too, and the two cancel to many digits in a small cell.
         , curl_values(elements.mapping,
                       elements.electric_fe,
                       QGauss<2>(space.basis.degree),
-                      update_gradients | update_JxW_values)
+                      update_gradients | at_points)
         , fe_values(elements.mapping,
                     elements.electric_fe,
                     QGauss<2>(space.basis.degree + 1),
-                    update_values | update_JxW_values)
+                    update_values | at_points)
         , fe_face_values(elements.mapping,
                          elements.electric_fe,
-                         QGauss<1>(space.basis.degree),
-                         update_values | update_quadrature_points |
-                           update_normal_vectors | update_JxW_values)
+                         QGauss<1>(space.basis.degree +
+                                   (harmonic.across ? 1 : 0)),
+                         update_values | update_normal_vectors | at_points)
       {
+        if (harmonic.across)
+          {
+            u_values.emplace(elements.mapping,
+                             harmonic.across->fe,
+                             fe_values.get_quadrature(),
+                             update_values | update_gradients);
+            u_face_values.emplace(elements.mapping,
+                                  harmonic.across->fe,
+                                  fe_face_values.get_quadrature(),
+                                  update_values);
+          }
+
         declare_terms();
         for (unsigned int c = 0; c < space.cells.size(); ++c)
           {
             const auto cell = elements.cell(c, elements.electric_dofs);
-            assemble_curl(cell, c);
-            assemble_mass(cell, c);
+            curl_values.reinit(cell);
+            fe_values.reinit(cell);
+            const std::array<Table, 2> components = {
+              {electric_along(0), electric_along(1)}};
+            assemble_curl(c);
+            assemble_mass(c, components);
+            if (harmonic.across)
+              assemble_across(c, components);
             for (const unsigned int f : cell->face_indices())
               if (const auto sheet = space.grid.sheet_on(cell->face(f)))
                 assemble_sheet(cell, f, c, *sheet);
+            blocks.finish(c);
           }
       }
 
     private:
-      using Cell = FiniteElements::CellIterator;
-
-      /**
-       * Add a term for the box and one for each stretching, and return the
-       * first.
-       */
-      unsigned int
-      declare(HarmonicOperator::Term term)
-      {
-        const unsigned int first = result.terms.size();
-        result.terms.push_back(term);
-        for (unsigned int s = 0; s < result.stretchings.size(); ++s)
-          {
-            term.stretching = s;
-            result.terms.push_back(term);
-          }
-        return first;
-      }
+      using Table = Integrand::Table;
 
       void
       declare_terms()
       {
-        curl_term                      = declare({{1.}, {}, {}, {}, {}});
-        const unsigned int dielectrics = declare({{0., {1.}}, {}, {}, {}, {}});
+        curl_term          = blocks.declare({{1.}, {}, {}, {}, {}});
+        const double slope = harmonic.third.slowness * harmonic.third.length;
+        kappa_term         = blocks.declare(
+          {{0., {}, {imaginary_unit * slope}}, {}, {}, {}, {}, true});
+        kappa_square_term =
+          blocks.declare({{0., {-slope * slope}}, {}, {}, {}, {}, true});
 
+        // The dielectrics share one term, so their permittivity goes into the
+        // blocks.
+        const unsigned int dielectrics =
+          blocks.declare({{0., {1.}}, {}, {}, {}, {}});
         for (unsigned int material = 0;
              material < space.media.permittivities.size();
              ++material)
           {
-            const Medium                 medium = space.media.medium(material);
-            std::array<unsigned int, 2> &terms  = mass_terms.emplace_back();
-            terms.fill(dielectrics);
-            for (unsigned int axis = 0; axis < 2 && medium.is_dispersive();
-                 ++axis)
+            const Medium             medium = space.media.medium(material);
+            std::array<MassTerm, 3> &terms  = mass_terms.emplace_back();
+            for (unsigned int axis = 0; axis < 3; ++axis)
               {
                 Remainder permittivity = medium.remainders[axis];
                 permittivity.constant += medium.permittivity[axis];
-                terms[axis] =
-                  axis == 1 && medium.is_isotropic() ?
-                    terms[0] :
-                    declare({{0., permittivity, {}, medium.poles[axis]},
-                             {},
-                             {},
-                             material,
-                             {}});
+                if (axis > 0 &&
+                    (axis == 1 ? medium.is_isotropic() : medium.is_uniaxial()))
+                  terms[axis] = terms[0];
+                else if (axis == 2 ? medium.is_dispersive_along_z() :
+                                     medium.is_dispersive())
+                  terms[axis] = {blocks.declare(
+                                   {{0., permittivity, {}, medium.poles[axis]},
+                                    {},
+                                    {},
+                                    material,
+                                    {}}),
+                                 1.};
+                else
+                  terms[axis] = {dielectrics, medium.permittivity[axis]};
               }
           }
 
@@ -171,153 +130,226 @@ namespace polariton
           {
             std::vector<unsigned int> &terms = sheet_terms.emplace_back();
             for (const SheetVariation::Part &part : space.media.parts_of(sheet))
-              terms.push_back(declare(
+              terms.push_back(blocks.declare(
                 {{0., {}, part.remainder, part.poles}, {}, sheet, {}, {}}));
           }
       }
 
-      /**
-       * Add a cell's matrix to a term. In the PML it gets the @p powers of s_x
-       * and s_y.
-       */
-      void
-      add(const unsigned int        term,
-          const unsigned int        c,
-          const FullMatrix<double> &table,
-          const double              factor,
-          const std::array<int, 2> &powers)
+      /** A quantity(i, q) of the shape functions of E, at the points of some @p
+       * values. */
+      template <typename Quantity>
+      Table
+      of_edges(const FEValuesBase<2> &values, const Quantity &quantity) const
       {
-        if (!space.cells[c].in_layer)
-          return result.terms[term].blocks.push_back(
-            {c, factor, products_of(table)});
-
-        const auto [scale, matrix] = shared_matrices(table);
-        for (unsigned int s = 0; s < result.stretchings.size(); ++s)
+        Table table(values.n_quadrature_points, harmonic.n_per_cell);
+        for (const unsigned int q : values.quadrature_point_indices())
           {
-            const auto [s_x, s_y] = result.stretch(c, s);
-            result.terms[term + 1 + s].blocks.push_back(
-              {c,
-               scale * factor * std::pow(s_x, powers[0]) *
-                 std::pow(s_y, powers[1]),
-               matrix});
+            const double weight = std::sqrt(values.JxW(q));
+            for (const unsigned int i : values.dof_indices())
+              table(q, harmonic.edge_place(i)) = quantity(i, q) * weight;
           }
+        return table;
+      }
+
+      /** The same for those of u. */
+      template <typename Quantity>
+      Table
+      of_nodes(const FEValuesBase<2> &values, const Quantity &quantity) const
+      {
+        Table table(values.n_quadrature_points, harmonic.n_per_cell);
+        for (const unsigned int q : values.quadrature_point_indices())
+          {
+            const double weight = std::sqrt(values.JxW(q));
+            for (const unsigned int i : u_values->dof_indices())
+              table(q, harmonic.node_place(i)) = quantity(i, q) * weight;
+          }
+        return table;
+      }
+
+      Table
+      electric_along(const unsigned int axis) const
+      {
+        return of_edges(fe_values,
+                        [&](const unsigned int i, const unsigned int q) {
+                          return fe_values.shape_value_component(i, q, axis);
+                        });
+      }
+
+      /** What the PML makes of the square of a component. */
+      static std::array<int, 2>
+      powers_along(const int axis)
+      {
+        return {{2 * axis - 1, 1 - 2 * axis}};
       }
 
       /** (curl E / mu, curl phi) */
       void
-      assemble_curl(const Cell &cell, const unsigned int c)
+      assemble_curl(const unsigned int c)
       {
-        curl_values.reinit(cell);
-        FullMatrix<double> curls(curl_values.n_quadrature_points,
-                                 curl_values.dofs_per_cell);
-        for (const unsigned int q : curl_values.quadrature_point_indices())
-          {
-            const double weight = std::sqrt(curl_values.JxW(q));
-            for (const unsigned int i : curl_values.dof_indices())
-              curls(q, i) = curl_values[field].curl(i, q)[0] * weight;
-          }
-        add(curl_term, c, curls, 1. / result.space.permeability(c), {{-1, -1}});
+        const Table curls =
+          of_edges(curl_values,
+                   [&](const unsigned int i, const unsigned int q) {
+                     return curl_values[field].curl(i, q)[0];
+                   });
+        blocks.add(curl_term,
+                   c,
+                   {curls,
+                    curl_values.get_quadrature_points(),
+                    1. / harmonic.permeability(c),
+                    {{-1, -1}}});
       }
 
       /** (epsilon E, phi), by component unless both have the same factor. */
       void
-      assemble_mass(const Cell &cell, const unsigned int c)
+      assemble_mass(const unsigned int          c,
+                    const std::array<Table, 2> &components)
       {
-        fe_values.reinit(cell);
-        const unsigned int n_points = fe_values.n_quadrature_points;
-        FullMatrix<double> values(2 * n_points, fe_values.dofs_per_cell);
-        for (const unsigned int q : fe_values.quadrature_point_indices())
+        const std::array<MassTerm, 3> &terms =
+          mass_terms[space.cells[c].material];
+        const std::vector<Point<2>> &points = fe_values.get_quadrature_points();
+        if (space.cells[c].is_isotropic && !space.cells[c].in_layer)
           {
-            const double weight = std::sqrt(fe_values.JxW(q));
-            for (const unsigned int i : fe_values.dof_indices())
-              {
-                const Tensor<1, 2> phi  = fe_values[field].value(i, q) * weight;
-                values(q, i)            = phi[0];
-                values(n_points + q, i) = phi[1];
-              }
+            Table both(2 * points.size(), harmonic.n_per_cell);
+            both.fill(components[0]);
+            both.fill(components[1], points.size());
+            return blocks.add(terms[0].term,
+                              c,
+                              {both, points, terms[0].factor, {}});
           }
-
-        // The dielectrics share one term, so their permittivity goes into the
-        // blocks.
-        const Medium medium = space.media.medium(cell->material_id());
-        const std::array<unsigned int, 2> &terms =
-          mass_terms[cell->material_id()];
-        const auto factor = [&](const unsigned int axis) {
-          return medium.is_dispersive() ? 1. : medium.permittivity[axis];
-        };
-        if (medium.is_isotropic() && !space.cells[c].in_layer)
-          return add(terms[0], c, values, factor(0), {});
-
-        FullMatrix<double> component(n_points, values.n());
         for (const int axis : {0, 1})
-          {
-            component.fill(values, 0, 0, axis * n_points, 0);
-            add(terms[axis],
-                c,
-                component,
-                factor(axis),
-                {{2 * axis - 1, 1 - 2 * axis}});
-          }
+          blocks.add(
+            terms[axis].term,
+            c,
+            {components[axis], points, terms[axis].factor, powers_along(axis)});
       }
 
-      /**
-       * <sigma E_t, phi_t> on a face. The cell on either side has half of it.
-       */
+      /** The curl's two components in the plane, and the mass of u. */
       void
-      assemble_sheet(const Cell        &cell,
-                     const unsigned int f,
-                     const unsigned int c,
-                     const unsigned int sheet)
+      assemble_across(const unsigned int          c,
+                      const std::array<Table, 2> &components)
       {
-        fe_face_values.reinit(cell, f);
-        FullMatrix<double> traces(fe_face_values.n_quadrature_points,
-                                  fe_face_values.dofs_per_cell);
-        Tensor<1, 2>       tangent;
-        for (const unsigned int q : fe_face_values.quadrature_point_indices())
+        u_values->reinit(elements.cell(c, harmonic.across->dofs));
+        const std::vector<Point<2>> &points = fe_values.get_quadrature_points();
+        const double reluctivity            = 1. / harmonic.permeability(c);
+        for (const int axis : {0, 1})
           {
-            tangent = cross_product_2d(fe_face_values.normal_vector(q));
-            for (const unsigned int i : fe_face_values.dof_indices())
-              traces(q, i) = fe_face_values[field].value(i, q) * tangent *
-                             std::sqrt(fe_face_values.JxW(q));
+            Table slopes =
+              of_nodes(fe_values,
+                       [&](const unsigned int i, const unsigned int q) {
+                         return u_values->shape_grad(i, q)[axis];
+                       });
+            const std::array<int, 2> powers = powers_along(axis);
+
+            // Along z, kappa changes with the frequency, so the square is
+            // multiplied out.
+            if (harmonic.third.slowness == 0.)
+              slopes.add(-harmonic.third.kappa(0.), components[axis]);
+            else
+              {
+                blocks.add(kappa_term,
+                           c,
+                           {slopes,
+                            points,
+                            -reluctivity,
+                            powers,
+                            true,
+                            &components[axis]});
+                blocks.add(
+                  kappa_square_term,
+                  c,
+                  {components[axis], points, reluctivity, powers, true});
+              }
+            blocks.add(curl_term,
+                       c,
+                       {slopes, points, reluctivity, powers, true});
           }
 
-        const bool has_two_sides =
-          !cell->at_boundary(f) || cell->has_periodic_neighbor(f);
-        const int along_x = std::abs(tangent[0]) > std::abs(tangent[1]) ? 1 : 0;
+        const Table values =
+          of_nodes(fe_values, [&](const unsigned int i, const unsigned int q) {
+            return u_values->shape_value(i, q);
+          });
+        const MassTerm &mass = mass_terms[space.cells[c].material][2];
+        blocks.add(mass.term, c, {values, points, mass.factor, {{1, 1}}, true});
+      }
+
+      /** <sigma E_t, phi_t> on a face. The cell on either side has half of it.
+       */
+      void
+      assemble_sheet(const FiniteElements::CellIterator &cell,
+                     const unsigned int                  f,
+                     const unsigned int                  c,
+                     const unsigned int                  sheet)
+      {
+        fe_face_values.reinit(cell, f);
+        if (harmonic.across)
+          u_face_values->reinit(elements.cell(c, harmonic.across->dofs), f);
+        const std::vector<Point<2>> &points =
+          fe_face_values.get_quadrature_points();
+        const double share =
+          !cell->at_boundary(f) || cell->has_periodic_neighbor(f) ? 0.5 : 1.;
+        const int along_x =
+          std::abs(fe_face_values.normal_vector(0)[1]) > 0.7 ? 1 : 0;
+
         const SheetVariation *const variation = space.media.variation_of(sheet);
         for (unsigned int part = 0; part < sheet_terms[sheet].size(); ++part)
           {
-            FullMatrix<double> table = traces;
-            for (unsigned int q = 0; q < table.m() && variation != nullptr; ++q)
-              {
-                const Point<2> &p    = fe_face_values.quadrature_point(q);
-                const double    root = std::sqrt(variation->parts[part].factor(
-                  variation->place_of({p[0], p[1]})));
-                for (const unsigned int i : fe_face_values.dof_indices())
-                  table(q, i) *= root;
-              }
-            if (!table.all_zero())
-              add(sheet_terms[sheet][part],
-                  c,
-                  table,
-                  has_two_sides ? 0.5 : 1.,
-                  {{-along_x, along_x - 1}});
+            std::vector<double> roots(points.size(), 1.);
+            for (unsigned int q = 0; q < points.size() && variation != nullptr;
+                 ++q)
+              roots[q] = std::sqrt(variation->parts[part].factor(
+                variation->place_of({points[q][0], points[q][1]})));
+
+            const Table traces = of_edges(
+              fe_face_values, [&](const unsigned int i, const unsigned int q) {
+                return roots[q] * fe_face_values[field].value(i, q) *
+                       cross_product_2d(fe_face_values.normal_vector(q));
+              });
+            if (traces.all_zero())
+              continue;
+            blocks.add(sheet_terms[sheet][part],
+                       c,
+                       {traces, points, share, {{-along_x, along_x - 1}}});
+            if (!harmonic.across)
+              continue;
+
+            const Table values =
+              of_nodes(fe_face_values,
+                       [&](const unsigned int i, const unsigned int q) {
+                         return roots[q] * u_face_values->shape_value(i, q);
+                       });
+            blocks.add(sheet_terms[sheet][part],
+                       c,
+                       {values, points, share, {{along_x, 1 - along_x}}, true});
           }
       }
 
-      HarmonicOperator     &result;
+      const HarmonicSpace  &harmonic;
       const Space          &space;
       const FiniteElements &elements;
+      BlockCollector        blocks;
 
       const FEValuesExtractors::Vector field{0};
-      FEValues<2>                      curl_values;
-      FEValues<2>                      fe_values;
-      FEFaceValues<2>                  fe_face_values;
+      const UpdateFlags                at_points =
+        update_quadrature_points | update_JxW_values;
+      FEValues<2>                    curl_values;
+      FEValues<2>                    fe_values;
+      FEFaceValues<2>                fe_face_values;
+      std::optional<FEValues<2>>     u_values;
+      std::optional<FEFaceValues<2>> u_face_values;
 
-      SharedMatrices shared_matrices;
-      unsigned int   curl_term = 0;
+      unsigned int curl_term         = 0;
+      unsigned int kappa_term        = 0;
+      unsigned int kappa_square_term = 0;
+
+      struct MassTerm
+      {
+        unsigned int term;
+        double       factor;
+      };
+
       /** By material and axis. */
-      std::vector<std::array<unsigned int, 2>> mass_terms;
+      std::vector<std::array<MassTerm, 3>> mass_terms;
+
       /** By sheet and part. */
       std::vector<std::vector<unsigned int>> sheet_terms;
     };

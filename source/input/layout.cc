@@ -224,6 +224,44 @@ namespace polariton
       return regions;
     }
 
+    void
+    read_geometry(Layout &layout)
+    {
+      const Section &domain = layout.domain;
+      layout.is_axisymmetric =
+        domain.choice(
+          {"Geometry",
+           "planar",
+           "`planar`: the device goes on without end along z. `axisymmetric`: it is turned round the box's side x = 0, whatever `Boundary x` says of that side."},
+          {"planar", "axisymmetric"}) == 1;
+      layout.azimuthal_order = domain.integer(
+        {"Azimuthal order",
+         "0",
+         "The m of exp(imφ), for the resonances of an axisymmetric body. Those of -m are the same."},
+        0,
+        1000);
+      if (!layout.is_axisymmetric)
+        {
+          if (layout.azimuthal_order > 0)
+            domain.refuse("Azimuthal order",
+                          "it needs Geometry = axisymmetric.");
+          return;
+        }
+
+      if (layout.box && domain.ok() && layout.box->low.x != 0.)
+        domain.refuse(
+          "Box",
+          std::string(
+            "x is the radius, so the box must start at the axis x = 0, but it ") +
+            (layout.box->low.x < 0. ? "reaches below that" : "stays off it") +
+            ". Set its first number to 0.");
+      if (layout.boundaries[1] == Boundary::periodic)
+        domain.refuse(
+          "Boundary x",
+          "the radius cannot be periodic. Set pml, pec or pmc for the outer side.");
+      layout.boundaries[0] = Boundary::pmc;
+    }
+
     /** Refuse the sheet or region with which the pieces become too many. */
     void
     limit_pieces(const Layout &layout)
@@ -247,6 +285,14 @@ namespace polariton
           count(region.section, "Shape", region.shape->outline);
     }
   } // namespace
+
+
+
+  double
+  Layout::depth_unit() const
+  {
+    return is_axisymmetric ? domain.units().si(Dimension::length) : 1.;
+  }
 
 
 
@@ -358,6 +404,7 @@ namespace polariton
       read_regions(root, source),
       join_distance,
       mesh_scale};
+    read_geometry(layout);
     limit_pieces(layout);
     return layout;
   }

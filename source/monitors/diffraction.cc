@@ -4,10 +4,10 @@
 
 namespace polariton
 {
-  double
-  Diffraction::wavenumber(const double omega) const
+  Vec2
+  Diffraction::wavenumbers(const double omega) const
   {
-    return omega * std::sqrt(permittivity * permeability) * std::sin(angle);
+    return omega * wave.slowness(std::sqrt(permittivity * permeability));
   }
 
 
@@ -15,8 +15,8 @@ namespace polariton
   double
   Diffraction::incident_power() const
   {
-    return 0.5 * std::sqrt(permittivity / permeability) * amplitude *
-           amplitude * width * std::cos(angle);
+    return 0.5 * std::sqrt(permittivity / permeability) * wave.amplitude *
+           wave.amplitude * width * std::cos(wave.angle);
   }
 
 
@@ -24,16 +24,14 @@ namespace polariton
   CurveSpectra
   Diffraction::less_incident(CurveSpectra top) const
   {
-    const double slowness = wavenumber(1.), along_x = std::cos(angle),
-                 admittance = std::sqrt(permittivity / permeability);
-    for (CurveSpectra::Point &point : top.points)
-      for (std::size_t k = 0; k < omegas.size(); ++k)
-        {
-          const std::complex<double> field =
-            amplitude * std::polar(1., omegas[k] * slowness * point.position.x);
-          point.electric[k] -= along_x * point.element.x * field;
-          point.magnetic[k] -= admittance * field;
-        }
+    const SpatialValues amplitudes =
+      wave.values(std::sqrt(permittivity / permeability));
+    for (std::size_t k = 0; k < omegas.size(); ++k)
+      top.subtract(k, [&, along_x = wavenumbers(omegas[k]).x](const Vec2 p) {
+        SpatialValues values;
+        values.add(std::polar(1., along_x * p.x), amplitudes);
+        return values;
+      });
     return top;
   }
 
@@ -59,42 +57,69 @@ namespace polariton
     const double spacing = 2. * constants::pi / width;
     for (std::size_t k = 0; k < omegas.size(); ++k)
       {
-        const double               omega  = omegas[k];
-        const std::complex<double> along  = medium.permittivity_at(0, omega),
-                                   across = medium.permittivity_at(1, omega);
-        const double cutoff =
-          omega * std::sqrt(permeability * std::max(across.real(), 0.));
+        const double omega               = omegas[k];
+        const auto [incident, k_z]       = wavenumbers(omega);
+        const std::complex<double> along = medium.permittivity_at(
+                                     wave.is_s_polarized ? 2 : 0, omega),
+                                   across = wave.is_s_polarized ?
+                                              along :
+                                              medium.permittivity_at(1, omega);
+
+        // In a crystal, a wave out of the plane has a part of either kind.
+        const double densest = std::max(
+          {across.real(),
+           wave.azimuth != 0. ?
+             medium.permittivity_at(wave.is_s_polarized ? 1 : 2, omega).real() :
+             0.,
+           0.});
+        const double cutoff = std::sqrt(
+          std::max(permeability * densest * omega * omega - k_z * k_z, 0.));
 
         // A lossy medium takes some of the order zero even if that cannot
         // travel.
         const int first =
-          std::min(0., std::ceil((-cutoff - wavenumber(omega)) / spacing));
+          std::min(0., std::ceil((-cutoff - incident) / spacing));
         const int last =
-          std::max(0., std::floor((cutoff - wavenumber(omega)) / spacing));
+          std::max(0., std::floor((cutoff - incident) / spacing));
         for (int number = first; number <= last; ++number)
           {
-            const double k_x = wavenumber(omega) + number * spacing;
-            const std::complex<double> k_y = std::sqrt(
-              along * (permeability * omega * omega - k_x * k_x / across));
-            if (k_y.real() == 0.)
-              continue;
-
-            std::complex<double> electric = 0., magnetic = 0.;
-            for (const CurveSpectra::Point &point : side.points)
-              {
-                const std::complex<double> phase =
-                  std::polar(1., -k_x * point.position.x);
-                electric += phase * point.electric[k];
-                magnetic += phase * point.magnetic[k] * point.element.x;
-              }
-            orders.push_back({omega,
-                              is_reflected,
-                              number,
-                              std::atan2(k_x, k_y.real()),
-                              (is_reflected ? -0.5 : 0.5) *
-                                std::real(electric * std::conj(magnetic)) /
-                                (width * incident_power())});
+            const double k_x = incident + number * spacing;
+            const double k_y =
+              std::sqrt(along * (permeability * omega * omega -
+                                 (k_x * k_x + k_z * k_z) / across))
+                .real();
+            if (k_y != 0. || std::abs(k_x) < cutoff)
+              orders.push_back({omega,
+                                is_reflected,
+                                number,
+                                std::atan2(k_x, k_y),
+                                (is_reflected ? -1. : 1.) *
+                                  power_at(side, k, k_x) / incident_power()});
           }
       }
+  }
+
+
+
+  double
+  Diffraction::power_at(const CurveSpectra &side,
+                        const std::size_t   frequency,
+                        const double        wavenumber) const
+  {
+    double power = 0.;
+    for (std::size_t t = 0; t < side.points.at(0).traces.size(); ++t)
+      {
+        std::complex<double> electric = 0., magnetic = 0.;
+        for (const CurveSpectra::Point &point : side.points)
+          {
+            const std::complex<double> phase =
+              std::polar(1., -wavenumber * point.position.x);
+            electric += phase * point.traces[t].electric[frequency];
+            magnetic +=
+              phase * point.traces[t].magnetic[frequency] * point.element.x;
+          }
+        power += 0.5 * std::real(electric * std::conj(magnetic)) / width;
+      }
+    return power;
   }
 } // namespace polariton

@@ -17,7 +17,7 @@ namespace polariton
       double omega;
       bool   is_reflected;
       int    number;
-      /** From the normal, toward positive x. */
+      /** From the normal toward positive x, as seen along z. */
       double angle;
       /** As a fraction of the incident power. */
       double power;
@@ -41,9 +41,9 @@ namespace polariton
                const Medium       &medium,
                std::vector<Order> &orders) const;
 
-    /** Of the incident wave. */
-    double amplitude;
-    double angle;
+    IncidentWave wave;
+
+    /** Above the box. */
     double permittivity;
     double permeability;
 
@@ -52,9 +52,15 @@ namespace polariton
     const std::vector<double> &omegas;
 
   private:
-    /** Of the incident wave, along x. */
+    /** Of the incident wave, along x and z. */
+    Vec2
+    wavenumbers(double omega) const;
+
+    /** What crosses a side downward with some @p wavenumber along x. */
     double
-    wavenumber(double omega) const;
+    power_at(const CurveSpectra &side,
+             std::size_t         frequency,
+             double              wavenumber) const;
   };
 } // namespace polariton
 

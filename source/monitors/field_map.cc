@@ -3,10 +3,10 @@
 #include <polariton/monitors/fourier_axis.h>
 #include <polariton/monitors/harmonic_response.h>
 #include <polariton/monitors/text_formats.h>
-#include <polariton/monitors/vtu_series.h>
 
 #include <algorithm>
 
+#include "monitors/complex_series.h"
 #include "sources/layers/background.h"
 
 namespace polariton
@@ -108,18 +108,15 @@ namespace polariton
         space = &response.get_space();
         measured.clear();
         for (const double omega : omegas)
-          measured.push_back(response.fields(omega));
+          measured.push_back(response.fields_by_order(omega));
       }
 
       void
       write(OutputFolder &folder) const override
       {
-        VtuSeries series(stem, units);
+        ComplexSeries series(stem, units);
         for (std::size_t k = 0; k < omegas.size(); ++k)
-          series.add_complex(to_hertz(omegas[k], units),
-                             *space,
-                             map_at(k),
-                             folder);
+          series.add(to_hertz(omegas[k], units), *space, map_at(k), folder);
       }
 
       void
@@ -165,15 +162,16 @@ namespace polariton
         std::vector<Observable> results(omegas.size());
         for (std::size_t k = 0; k < omegas.size(); ++k)
           {
-            const ComplexFields                map    = map_at(k);
+            const ComplexFields map = ComplexFields::in_plane(map_at(k));
             std::vector<std::complex<double>> &values = results[k].values;
-            values.resize(points.size());
+            const std::size_t                  n = map.third.is_there() ? 3 : 1;
+            values.resize(n * points.size());
             for (const PointLocator::Hit &hit : hits)
               {
-                const PointEvaluator evaluate(*space, hit);
-                values[hit.point] +=
-                  hit.share * std::complex(evaluate(map.parts[0]).magnetic,
-                                           evaluate(map.parts[1]).magnetic);
+                const auto [plane, dual] = map(PointEvaluator(*space, hit));
+                values[n * hit.point] += hit.share * plane.magnetic;
+                for (std::size_t d = 1; d < n; ++d)
+                  values[n * hit.point + d] += hit.share * dual.electric[d - 1];
               }
             space->communicator.sum(values);
             results[k].scale = norm_of(values);
@@ -184,23 +182,26 @@ namespace polariton
     private:
       static constexpr unsigned int max_frequencies = 100;
 
-      ComplexFields
+      /** By azimuthal order. */
+      std::vector<ComplexFields>
       map_at(const std::size_t k) const
       {
-        ComplexFields map = measured.empty() ? normalized_sum(k) : measured[k];
-        if (shows_scattered)
-          {
-            const Background::Incident incident(
-              Background::find(*space).value(),
-              wave->amplitude,
-              wave->angle,
-              omegas[k]);
-            map.add(
-              -1.,
-              [&](const CellPoint &, const Vec2 p) { return incident(p); },
-              *space);
-          }
-        return map;
+        std::vector<ComplexFields> orders =
+          measured.empty() ? std::vector{normalized_sum(k)} : measured[k];
+        for (ComplexFields &map : orders)
+          if (shows_scattered)
+            {
+              const Background::Incident incident(
+                Background::find(*space).value(),
+                wave.value(),
+                map.third,
+                omegas[k]);
+              map.add(
+                -1.,
+                [&](const CellPoint &, const Vec2 p) { return incident(p); },
+                *space);
+            }
+        return orders;
       }
 
       ComplexFields
@@ -271,7 +272,7 @@ namespace polariton
       /** The real and the imaginary part for each frequency. */
       std::vector<Fields> sums;
       /** In the frequency domain, these take their place. */
-      std::vector<ComplexFields> measured;
+      std::vector<std::vector<ComplexFields>> measured;
     };
 
     const Registry<Monitor>::Add<FieldMap> add_field_map(

@@ -25,7 +25,8 @@ namespace polariton
                                        "orders.csv",      "cross_sections.csv",
                                        "emission.csv",    "far_field.csv",
                                        "ports.csv",       "resonances.csv",
-                                       "resonances.pvd",  "checkpoint.bin"};
+                                       "resonances.pvd",  "modes.csv",
+                                       "modes.pvd",       "checkpoint.bin"};
 
     bool
     is_taken(const fs::path &path)

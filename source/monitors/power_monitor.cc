@@ -14,12 +14,23 @@ namespace polariton
   PowerMonitor::PowerMonitor(const Section              &root,
                              const Layout               &layout,
                              std::vector<double>         omegas,
-                             const std::optional<double> incident_field,
-                             const double                angle)
+                             const std::optional<double> incident_field)
+    : PowerMonitor(root,
+                   layout,
+                   std::move(omegas),
+                   IncidentWave{incident_field.value_or(0.)})
+  {}
+
+
+
+  PowerMonitor::PowerMonitor(const Section      &root,
+                             const Layout       &layout,
+                             std::vector<double> omegas,
+                             const IncidentWave &wave)
     : units(root.units())
     , omegas(std::move(omegas))
-    , incident_field(incident_field)
-    , angle(angle)
+    , wave(layout.is_axisymmetric ? IncidentWave() : wave)
+    , watts(units.si(Dimension::power_per_depth) * layout.depth_unit())
     , has_open_bottom(layout.boundaries[2] == Boundary::pml)
     , is_periodic(layout.boundaries[0] == Boundary::periodic)
   {
@@ -57,7 +68,8 @@ namespace polariton
   bool
   PowerMonitor::is_active() const
   {
-    return !omegas.empty() && (incident_field || !fluxes.empty() || is_needed);
+    return !omegas.empty() &&
+           (wave.amplitude != 0. || !fluxes.empty() || is_needed);
   }
 
 
@@ -66,7 +78,7 @@ namespace polariton
   PowerMonitor::horizontal_sides(const Box &box) const
   {
     Path sides;
-    if (incident_field && is_active())
+    if (wave.amplitude != 0. && is_active())
       for (const unsigned int side : {3, 2})
         if (side == 3 || has_open_bottom)
           sides.push_back(Piece::segment({box.low.x, box.side(side)},
@@ -103,7 +115,7 @@ namespace polariton
     permeability = space.media.permeability;
     knows_losses = !space.media.has_active_sheets();
     width        = space.layer.box.extent().x;
-    if (incident_field)
+    if (wave.amplitude != 0.)
       outer_media = {{medium_beyond(space, 3), medium_beyond(space, 2)}};
 
     std::vector<Path> curves;
@@ -125,6 +137,8 @@ namespace polariton
   void
   PowerMonitor::start_regions(const Space &space)
   {
+    const bool has_third_component =
+      !measured_orders.empty() && measured_orders[0].third.is_there();
     absorbers.clear();
     for (unsigned int material = 1; material <= region_names.size(); ++material)
       {
@@ -136,6 +150,9 @@ namespace polariton
             has_loss |=
               absorber.factors[axis].emplace_back(
                 0.5 * omega * medium.permittivity_at(axis, omega).imag()) > 0.;
+        for (const double omega : omegas)
+          has_loss |=
+            has_third_component && medium.permittivity_at(2, omega).imag() > 0.;
         if (has_loss)
           absorbers.push_back(std::move(absorber));
       }
@@ -151,6 +168,7 @@ namespace polariton
 
     loss_factors.clear();
     measured_losses.reset();
+    measured_orders.clear();
     std::vector<PointSpectra::Channel> channels;
     starts.assign(1, 0);
     for (unsigned int s = 0; s < sheet_names.size(); ++s)
@@ -224,7 +242,7 @@ namespace polariton
     recorder = PointSpectra();
     starts.assign(sheet_names.size() + 1, 0);
     start_paths(response.get_space(), recorder.channels);
-    recorder.completed = response.spectra(recorder.channels, omegas);
+    measured_orders = response.spectra_by_order(recorder.channels, omegas);
 
     start_regions(response.get_space());
     measured_losses.emplace();
@@ -270,23 +288,31 @@ namespace polariton
   PowerSpectra
   PowerMonitor::evaluate() const
   {
-    const std::vector<std::complex<double>> spectra    = recorder.spectra();
-    std::size_t                             curve      = sheet_names.size();
-    const auto                              next_curve = [&] {
+    const std::vector<OrderSpectra> spectra =
+      measured_orders.empty() ?
+        std::vector<OrderSpectra>{{{}, recorder.spectra()}} :
+        measured_orders;
+    std::size_t curve      = sheet_names.size();
+    const auto  next_curve = [&] {
+      std::vector<CurveSpectra> orders;
+      orders.reserve(spectra.size());
+      for (const OrderSpectra &order : spectra)
+        orders.emplace_back(recorder.channels,
+                            order,
+                            starts[curve],
+                            starts[curve + 1]);
       ++curve;
-      return CurveSpectra(recorder.channels,
-                          spectra,
-                          starts[curve - 1],
-                          starts[curve]);
+      return orders;
     };
 
     PowerSpectra powers;
     for (const Flux &flux : fluxes)
       powers.fluxes.push_back(
-        {flux.section.name(), next_curve().power(), flux.path});
-    for (const Spectrum &loss : measured_losses ? *measured_losses :
-                                knows_losses    ? recorded_losses(spectra) :
-                                                  std::vector<Spectrum>())
+        {flux.section.name(), power_of(next_curve()), flux.path});
+    for (const Spectrum &loss :
+         measured_losses ? *measured_losses :
+         knows_losses    ? recorded_losses(spectra[0].plane) :
+                           std::vector<Spectrum>())
       {
         const std::size_t i = powers.losses.size();
         powers.losses.push_back(
@@ -295,18 +321,18 @@ namespace polariton
              region_names[absorbers[i - sheet_names.size()].material - 1],
            loss});
       }
-    if (!incident_field)
+    if (wave.amplitude == 0.)
       return powers;
 
-    const Diffraction         diffraction{*incident_field,
-                                  angle,
+    const Diffraction         diffraction{wave,
                                   outer_media[0].value().permittivity[0],
                                   permeability,
                                   width,
                                   omegas};
-    std::vector<CurveSpectra> sides = {diffraction.less_incident(next_curve())};
+    std::vector<CurveSpectra> sides = {
+      diffraction.less_incident(next_curve()[0])};
     if (has_open_bottom)
-      sides.push_back(next_curve());
+      sides.push_back(next_curve()[0]);
 
     powers.fractions.assign(3, Spectrum(omegas.size()));
     for (unsigned int side = 0; side < sides.size(); ++side)
@@ -351,7 +377,7 @@ namespace polariton
   PowerMonitor::write(OutputFolder &folder) const
   {
     if (is_active())
-      evaluate().write(omegas, units, folder);
+      evaluate().write(omegas, units, watts, folder);
   }
 
 

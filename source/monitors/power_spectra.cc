@@ -97,6 +97,7 @@ namespace polariton
   void
   PowerSpectra::write(const std::vector<double> &omegas,
                       const Units               &units,
+                      const double               watts,
                       OutputFolder              &folder) const
   {
     const auto write_named = [&](const std::string        &file,
@@ -106,7 +107,7 @@ namespace polariton
       for (std::size_t k = 0; k < omegas.size(); ++k)
         for (const Named &spectrum : spectra)
           table << to_hertz(omegas[k], units) << spectrum.name
-                << spectrum.values[k] * units.si(Dimension::power_per_depth);
+                << spectrum.values[k] * watts;
       if (!spectra.empty())
         folder.write(file, table.str());
     };

@@ -28,9 +28,11 @@ namespace polariton
     std::vector<Observable>
     verified_results() const;
 
+    /** @p watts is the unit of the powers in SI. */
     void
     write(const std::vector<double> &omegas,
           const Units               &units,
+          double                     watts,
           OutputFolder              &folder) const;
 
     std::vector<Named> fluxes;

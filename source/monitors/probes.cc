@@ -1,3 +1,4 @@
+#include <polariton/monitors/harmonic_response.h>
 #include <polariton/monitors/probes.h>
 #include <polariton/monitors/text_formats.h>
 
@@ -47,6 +48,7 @@ namespace polariton
     communicator = space.communicator;
     traces.clear();
     has_traces = true;
+    dual.clear();
   }
 
 
@@ -62,8 +64,12 @@ namespace polariton
   void
   Probes::measure(const HarmonicResponse &response)
   {
-    Monitor::measure(response);
-    has_traces = false;
+    start(response.get_space());
+    OrderSpectra spectra = OrderSpectra::in_plane(
+      response.spectra_by_order(recorder.channels, omegas));
+    recorder.completed = std::move(spectra.plane);
+    dual               = std::move(spectra.dual);
+    has_traces         = false;
   }
 
 
@@ -82,28 +88,44 @@ namespace polariton
 
 
 
+  std::array<std::vector<std::complex<double>>, 2>
+  Probes::fields_at(const std::size_t                        probe,
+                    const std::vector<std::complex<double>> &spectra) const
+  {
+    std::array<std::vector<std::complex<double>>, 2> fields;
+    const auto append = [&](const std::vector<std::complex<double>> &values,
+                            const std::size_t of_vector) {
+      const auto start = [&](const std::size_t channel) {
+        return values.begin() + (3 * probe + channel) * omegas.size();
+      };
+      fields[of_vector].insert(fields[of_vector].end(), start(0), start(2));
+      fields[1 - of_vector].insert(fields[1 - of_vector].end(),
+                                   start(2),
+                                   start(3));
+    };
+    append(spectra, 0);
+    if (!dual.empty())
+      append(dual, 1);
+    return fields;
+  }
+
+
+
   std::vector<Observable>
   Probes::observables() const
   {
-    const std::size_t                       n       = omegas.size();
-    const std::vector<std::complex<double>> spectra = recorder.spectra();
-    const auto channels = [&](const std::size_t begin, const std::size_t end) {
-      return std::vector(spectra.begin() + begin * n,
-                         spectra.begin() + end * n);
-    };
-
     // On a line of symmetry H may vanish; then E gives the scale.
-    std::vector<Observable> result;
-    for (std::size_t p = 0; p < names.size() && n > 0; ++p)
+    const std::vector<std::complex<double>> spectra = recorder.spectra();
+    std::vector<Observable>                 result;
+    for (std::size_t p = 0; p < names.size() && !omegas.empty(); ++p)
       {
-        const auto   magnetic = channels(3 * p + 2, 3 * p + 3);
+        const auto [electric, magnetic] = fields_at(p, spectra);
         const double scale =
-          std::max(norm_of(magnetic),
-                   1e-3 * norm_of(channels(3 * p, 3 * p + 2)));
+          std::max(norm_of(magnetic), 1e-3 * norm_of(electric));
         result.push_back({magnetic,
                           scale,
                           {positions[p].position},
-                          scale > 0. ? std::sqrt(n) / scale : 0.});
+                          scale > 0. ? std::sqrt(omegas.size()) / scale : 0.});
       }
     return result;
   }
@@ -116,15 +138,10 @@ namespace polariton
   {
     std::vector<Observable>                 results = observables();
     const std::vector<std::complex<double>> spectra = recorder.spectra();
-    const std::size_t                       n       = omegas.size();
-    for (std::size_t p = 0; p < names.size() && n > 0; ++p)
+    for (std::size_t p = 0; p < names.size() && !omegas.empty(); ++p)
       {
-        Observable electric{{spectra.begin() + 3 * p * n,
-                             spectra.begin() + (3 * p + 2) * n},
-                            0.,
-                            {}};
-
         // On a line of symmetry E may vanish; then H gives the scale.
+        Observable electric{fields_at(p, spectra)[0], 0., {}};
         electric.scale =
           std::max(norm_of(electric.values), 0.1 * results[p].scale);
         results.push_back(std::move(electric));
@@ -166,7 +183,9 @@ namespace polariton
   Probes::table_of(const std::vector<double>               &frequencies,
                    const std::vector<std::complex<double>> &values) const
   {
-    CsvTable table("frequency,probe,Ex_re,Ex_im,Ey_re,Ey_im,Hz_re,Hz_im");
+    CsvTable table(
+      std::string("frequency,probe,Ex_re,Ex_im,Ey_re,Ey_im,Hz_re,Hz_im") +
+      (dual.empty() ? "" : ",Hx_re,Hx_im,Hy_re,Hy_im,Ez_re,Ez_im"));
     for (std::size_t k = 0; k < frequencies.size(); ++k)
       for (std::size_t p = 0; p < names.size(); ++p)
         {
@@ -174,6 +193,10 @@ namespace polariton
           for (unsigned int c = 0; c < 3; ++c)
             table << values[(3 * p + c) * frequencies.size() + k] *
                        units.si(channel_dimensions[c]);
+          for (unsigned int c = 0; c < 3 && !dual.empty(); ++c)
+            table << dual[(3 * p + c) * frequencies.size() + k] *
+                       (c < 2 ? units.si(Dimension::magnetic_field) :
+                                -units.si(Dimension::electric_field));
         }
     return table.str();
   }

@@ -3,7 +3,9 @@
 #include <polariton/monitors/text_formats.h>
 #include <polariton/monitors/vtu_series.h>
 
-#include <deal.II/base/data_out_base.h>
+#include <deal.II/base/utilities.h>
+
+#include "monitors/picture.h"
 
 namespace polariton
 {
@@ -11,96 +13,6 @@ namespace polariton
 
   namespace
   {
-    /** Patches of one dimension, and the names of their data. */
-    template <int dim>
-    class Picture
-    {
-    public:
-      Picture(const unsigned int n_subdivisions, const double metres)
-        : n_subdivisions(n_subdivisions)
-        , metres(metres)
-      {}
-
-      void
-      declare_scalar(const std::string &name)
-      {
-        names.push_back(name);
-      }
-
-      void
-      declare_vector(const std::string &name)
-      {
-        vectors.emplace_back(
-          names.size(),
-          names.size() + 1,
-          name,
-          DataComponentInterpretation::component_is_part_of_vector);
-        names.insert(names.end(), 2, name);
-      }
-
-      /**
-       * Add a patch. @p evaluate appends the data at a point of the unit patch
-       * to a list, and returns where that point lies.
-       */
-      template <typename Evaluate>
-      void
-      add_patch(const Evaluate &evaluate)
-      {
-        const unsigned int          n     = n_subdivisions + 1;
-        DataOutBase::Patch<dim, 2> &patch = patches.emplace_back();
-        patch.patch_index                 = patches.size() - 1;
-        patch.n_subdivisions              = n_subdivisions;
-        patch.reference_cell       = ReferenceCells::get_hypercube<dim>();
-        patch.points_are_available = true;
-        patch.data.reinit(names.size() + 2, dim == 1 ? n : n * n);
-
-        std::vector<double> row;
-        for (unsigned int q = 0; q < patch.data.n_cols(); ++q)
-          {
-            row.clear();
-            const unsigned int line = q / n;
-            const Vec2         p = evaluate(Vec2{1. * (q % n) / n_subdivisions,
-                                         1. * line / n_subdivisions},
-                                    row);
-            row.insert(row.end(), {metres * p.x, metres * p.y});
-            for (unsigned int i = 0; i < row.size(); ++i)
-              patch.data(i, q) = row[i];
-          }
-      }
-
-      bool
-      empty() const
-      {
-        return patches.empty();
-      }
-
-      std::string
-      vtu() const
-      {
-        DataOutBase::VtkFlags flags;
-        flags.print_date_and_time = false;
-        // Its type has moved between the versions of deal.II.
-        flags.compression_level = decltype(flags.compression_level)::best_speed;
-        std::ostringstream out;
-        DataOutBase::write_vtu_header(out, flags);
-        DataOutBase::write_vtu_main(patches, names, vectors, flags, out);
-        DataOutBase::write_vtu_footer(out);
-        return out.str();
-      }
-
-    private:
-      const unsigned int       n_subdivisions;
-      const double             metres;
-      std::vector<std::string> names;
-      std::vector<
-        std::tuple<unsigned int,
-                   unsigned int,
-                   std::string,
-                   DataComponentInterpretation::DataComponentInterpretation>>
-                                              vectors;
-      std::vector<DataOutBase::Patch<dim, 2>> patches;
-    };
-
     Picture<2>
     draw_cells(const Space                               &space,
                const Units                               &units,
@@ -109,10 +21,14 @@ namespace polariton
                const bool                                 has_indicator)
     {
       Picture<2> picture(space.basis.degree + 1, units.si(Dimension::length));
-      for (const auto &[suffix, fields, currents] : all_fields)
+      for (const VtuSeries::NamedFields &named : all_fields)
         {
-          picture.declare_vector("E" + suffix);
-          picture.declare_scalar("Hz" + suffix);
+          picture.declare_vector("E" + named.suffix);
+          picture.declare_scalar("Hz" + named.suffix);
+          if (named.across == nullptr)
+            continue;
+          picture.declare_vector("H" + named.suffix);
+          picture.declare_scalar("Ez" + named.suffix);
         }
       for (const char *name : {"material_id", "permittivity", "level"})
         picture.declare_scalar(name);
@@ -132,6 +48,13 @@ namespace polariton
                            {electric * values.electric.x,
                             electric * values.electric.y,
                             magnetic * values.magnetic});
+                if (named.across == nullptr)
+                  continue;
+                const auto [turned, along_z] = evaluate(*named.across);
+                row.insert(row.end(),
+                           {magnetic * turned.y,
+                            -magnetic * turned.x,
+                            electric * along_z});
               }
             row.insert(row.end(),
                        {1. * cell.material,
@@ -164,8 +87,12 @@ namespace polariton
     {
       const NodalBasis &basis = space.basis;
       Picture<1>        picture(basis.degree + 1, units.si(Dimension::length));
-      for (const auto &[suffix, fields, currents] : all_fields)
-        picture.declare_vector("J" + suffix);
+      for (const VtuSeries::NamedFields &named : all_fields)
+        {
+          picture.declare_vector("J" + named.suffix);
+          if (named.across_currents != nullptr)
+            picture.declare_scalar("Jz" + named.suffix);
+        }
       picture.declare_scalar("sheet_id");
 
       for (const Space::SheetFace &face : space.sheet_faces)
@@ -175,18 +102,17 @@ namespace polariton
             const Vec2 unit = unit_face_point(face.face, along.x);
             const Vec2 tangent =
               cell.shape.jacobian(unit).tangents[direction_along(face.face)];
+            const std::size_t first =
+              (&face - space.sheet_faces.data()) * basis.degree;
             double shapes[NodalBasis::max_degree];
             basis.gauss.values(along.x, shapes);
             for (const VtuSeries::NamedFields &named : all_fields)
               {
                 double nodal[NodalBasis::max_degree];
                 if (named.sheet_currents != nullptr)
-                  std::copy_n(
-                    &(*named
-                         .sheet_currents)[(&face - space.sheet_faces.data()) *
-                                          basis.degree],
-                    basis.degree,
-                    nodal);
+                  std::copy_n(&(*named.sheet_currents)[first],
+                              basis.degree,
+                              nodal);
                 else
                   sum_over_poles(
                     space, *named.fields, face, SheetQuantity::current, nodal);
@@ -195,6 +121,13 @@ namespace polariton
                   units.si(Dimension::magnetic_field) / dot(tangent, tangent) *
                   tangent;
                 row.insert(row.end(), {current.x, current.y});
+                if (named.across_currents != nullptr)
+                  row.push_back(
+                    std::inner_product(shapes,
+                                       shapes + basis.degree,
+                                       &(*named.across_currents)[first],
+                                       0.) *
+                    units.si(Dimension::magnetic_field));
               }
             row.push_back(face.sheet);
             return cell.shape.point(unit);
@@ -219,35 +152,49 @@ namespace polariton
                  const std::vector<double>      &indicator,
                  OutputFolder                   &folder)
   {
+    add_entry(label,
+              {{"cells",
+                "",
+                draw_cells(space,
+                           units,
+                           fields,
+                           indicator,
+                           space.communicator.any(!indicator.empty()))
+                  .vtu()},
+               {"sheets", "-sheets", draw_sheets(space, units, fields).vtu()}},
+              space.communicator,
+              folder);
+  }
+
+
+
+  void
+  VtuSeries::add_entry(const double             label,
+                       const std::vector<Part> &parts,
+                       const Communicator      &communicator,
+                       OutputFolder            &folder)
+  {
     const std::string number =
       '-' +
       Utilities::int_to_string(
         entries.size(), std::max(4U, Utilities::needed_digits(entries.size())));
     std::string  lines;
     unsigned int n_parts = 0;
-    const auto   write   = [&](const auto        &picture,
-                           const std::string &kind,
-                           const std::string &name) {
-      const std::vector<double> has_piece =
-        space.communicator.concatenate({picture.empty() ? 0. : 1.});
-      if (std::count(has_piece.begin(), has_piece.end(), 1.) == 0)
-        return;
-      const std::vector<std::string> files =
-        folder.write_pieces(name + number, ".vtu", picture.vtu());
-      for (unsigned int rank = 0; rank < files.size(); ++rank)
-        if (has_piece[rank] != 0.)
-          lines += "    <DataSet timestep=\"" + format_number(label) +
-                   "\" part=\"" + std::to_string(n_parts++) + "\" name=\"" +
-                   kind + "\" file=\"" + files[rank] + "\"/>\n";
-    };
-    write(draw_cells(space,
-                     units,
-                     fields,
-                     indicator,
-                     space.communicator.any(!indicator.empty())),
-          "cells",
-          stem);
-    write(draw_sheets(space, units, fields), "sheets", stem + "-sheets");
+    for (const auto &[kind, suffix, content] : parts)
+      {
+        const std::vector<double> has_piece =
+          communicator.concatenate({content.empty() ? 0. : 1.});
+        if (std::count(has_piece.begin(), has_piece.end(), 1.) == 0)
+          continue;
+        const std::vector<std::string> files =
+          folder.write_pieces(stem + suffix + number, ".vtu", content);
+        for (unsigned int rank = 0; rank < files.size(); ++rank)
+          if (has_piece[rank] != 0.)
+            lines += "    <DataSet timestep=\"" + format_number(label) +
+                     "\" part=\"" + std::to_string(n_parts++) + "\" name=\"" +
+                     kind + "\" file=\"" + files[rank] + "\"/>\n";
+      }
+
     entries.push_back(lines);
 
     folder.write(
@@ -268,12 +215,18 @@ namespace polariton
                          const ComplexFields &fields,
                          OutputFolder        &folder)
   {
-    add(label,
-        space,
-        {{"_re", &fields.parts[0], &fields.sheet_currents[0]},
-         {"_im", &fields.parts[1], &fields.sheet_currents[1]}},
-        {},
-        folder);
+    std::vector<NamedFields> named;
+    for (const unsigned int p : {0, 1})
+      {
+        named.push_back({p == 0 ? "_re" : "_im",
+                         &fields.parts[p],
+                         &fields.sheet_currents[p]});
+        if (!fields.third.is_there())
+          continue;
+        named.back().across          = &fields.across[p];
+        named.back().across_currents = &fields.across_currents[p];
+      }
+    add(label, space, named, {}, folder);
   }
 
 

@@ -8,6 +8,7 @@
 #include "planning/media_choice.h"
 #include "planning/port_location.h"
 #include "planning/rules.h"
+#include "planning/scenario_checks.h"
 #include "planning/scheme_choice.h"
 #include "planning/sheet_survey.h"
 
@@ -59,7 +60,9 @@ namespace polariton
             is_harmonic()}
         .check_size(communicator, numerics.discretization.origin("Mesh size"));
 
-    if (analysis != AnalysisKind::resonances)
+    if (layout.is_axisymmetric)
+      check_axis(layout, box, outline);
+    if (!seeks_modes(analysis))
       {
         ports     = locate_ports(scenario, outline, box);
         interests = find_interests(*this);
@@ -85,6 +88,10 @@ namespace polariton
     if (band)
       {
         waves.emplace(layout, outline, media, *band);
+        if (analysis == AnalysisKind::waveguide_modes &&
+            scenario.modes.highest_index)
+          waves->ignore_plasmons_above(Rules::resolved_above_highest_index *
+                                       *scenario.modes.highest_index);
         for (const auto &source : scenario.sources)
           if (!is_harmonic() &&
               source->waveform.starts_abruptly(*band,
@@ -191,7 +198,8 @@ namespace polariton
   Costs
   APrioriChoices::costs(const double n_cells) const
   {
-    return {scheme, degree, n_cells, is_harmonic()};
+    return {
+      scheme, degree, n_cells, is_harmonic(), scenario.has_third_component()};
   }
 
 
@@ -201,7 +209,7 @@ namespace polariton
   {
     for (const double omega : scenario.omegas)
       widen(recorded, {omega, omega});
-    if (analysis == AnalysisKind::resonances)
+    if (seeks_modes(analysis))
       return recorded;
 
     for (const auto &monitor : scenario.monitors)

@@ -76,6 +76,11 @@ namespace polariton
     constexpr double reduced_basis_bytes        = 1000.;
     constexpr double complex_factor_entry_bytes = 40.;
 
+    /** A third component doubles the unknowns on the faces, and adds 60 % to
+     * those of a cell. */
+    constexpr double third_component_seconds = 4.;
+    constexpr double third_component_bytes   = 3.;
+
   } // namespace
 
 
@@ -107,6 +112,9 @@ namespace polariton
   double
   Costs::seconds(const double n_steps) const
   {
+    if (has_third_component)
+      return third_component_seconds *
+             Costs{scheme, degree, n_cells, true}.seconds(n_steps);
     if (is_harmonic)
       return n_unknowns() *
                (harmonic_rates.once + harmonic_rates.step * n_steps) +
@@ -128,6 +136,9 @@ namespace polariton
   double
   Costs::bytes() const
   {
+    if (has_third_component)
+      return third_component_bytes *
+             Costs{scheme, degree, n_cells, true}.bytes();
     const double n = 2. * degree * (degree + 1.);
     if (is_harmonic)
       return n_cells * (bytes_per_cell + reduced_basis_bytes * n +
@@ -156,11 +167,12 @@ namespace polariton
       " Is the mesh size in the right unit? Take larger cells, fewer refinements or a lower degree";
     const bool        has_factor = n_factor_entries() > 0.;
     const std::string other_scheme =
-      has_factor ? std::string(", or set ") +
-                     (is_harmonic ? "Analysis = time domain and " : "") +
-                     "Scheme = leapfrog with the lumped mass, which needs " +
-                     brief_memory(Costs{{}, degree, n_cells}.bytes()) + "." :
-                   ".";
+      has_factor && !has_third_component ?
+        std::string(", or set ") +
+          (is_harmonic ? "Analysis = time domain and " : "") +
+          "Scheme = leapfrog with the lumped mass, which needs " +
+          brief_memory(Costs{{}, degree, n_cells}.bytes()) + "." :
+        ".";
 
     if (const double available = available_memory(communicator);
         bytes() > available)

@@ -58,7 +58,7 @@ namespace polariton
                       piece.start[side / 2] == choices.box.side(side) &&
                       piece.end[side / 2] == choices.box.side(side);
       return choices.is_harmonic() && is_on_side &&
-             (scenario.incidence_angle() != 0. || scenario.incident_wave() ||
+             (scenario.incidence().angle != 0. || scenario.incident_wave() ||
               !scenario.incident_field());
     }
   } // namespace

@@ -182,6 +182,7 @@ namespace polariton
     MediaChoice        choice;
     Media             &media = choice.media;
     media.permeability       = layout.permeability;
+    media.is_axisymmetric    = layout.is_axisymmetric;
 
     media.bulk.push_back(Medium::isotropic(layout.permittivity));
     for (unsigned int i = 0; i < layout.regions.size(); ++i)

@@ -131,6 +131,13 @@ namespace polariton::Rules
    */
   constexpr double most_radians_of_decay = 2000.;
 
+  /** What the search for a waveguide's modes costs at each frequency, in solves
+   * of a sweep. */
+  constexpr double solves_for_modes = 3.;
+
+  /** Plasmons up to this multiple of Modes/Highest index get their cells. */
+  constexpr double resolved_above_highest_index = 4.;
+
   /** The window of the harmonics tells two frequencies apart after so many of
    * their beats. */
   constexpr double beats_to_resolve = 11.;

@@ -14,7 +14,8 @@ namespace polariton
     const std::vector<std::string> analysis_names = {"auto",
                                                      "time domain",
                                                      "frequency domain",
-                                                     "resonances"};
+                                                     "resonances",
+                                                     "waveguide modes"};
 
     AnalysisKind
     read_analysis(const Section &root)
@@ -50,21 +51,6 @@ namespace polariton
                                std::string("it needs Boundary ") + "xy"[axis] +
                                  " = periodic.");
       return {values[0], values[1]};
-    }
-
-
-
-    double
-    read_lowest_quality(const Section &root)
-    {
-      return root
-        .subsection(
-          "Modes",
-          "For `Analysis = resonances`, which looks between the ends of `Spectrum`.")
-        .number({"Lowest Q",
-                 "2",
-                 "Resonances with a lower quality factor are left out."},
-                {1., 1e12});
     }
 
 
@@ -186,6 +172,38 @@ namespace polariton
 
 
 
+  bool
+  seeks_modes(const AnalysisKind kind)
+  {
+    return kind == AnalysisKind::resonances ||
+           kind == AnalysisKind::waveguide_modes;
+  }
+
+
+
+  ModeSettings::ModeSettings(const Section &root)
+  {
+    const Section section = root.subsection(
+      "Modes",
+      "For `Analysis = resonances`, which looks between the ends of `Spectrum`, and for `waveguide modes`, which takes its frequencies.");
+    lowest_quality = section.number(
+      {"Lowest Q", "2", "Resonances with a lower quality factor are left out."},
+      {1., 1e12});
+    count = section.integer(
+      {"Number of modes",
+       "1",
+       "Of a waveguide, from the highest effective index down."},
+      1,
+      100);
+    highest_index = section.optional_number(
+      {"Highest index",
+       "auto",
+       "A waveguide's modes above this are left out, and the mesh ignores plasmons far above it. `auto` leaves out none."},
+      Range::positive());
+  }
+
+
+
   Scenario::Scenario(const ParameterFile &parameters, const bool mesh_is_given)
     : parameters(parameters)
     , units(parameters.root().units())
@@ -198,7 +216,7 @@ namespace polariton
     , omegas(read_spectrum(parameters.root()))
     , harmonics(Harmonics::read_frequencies(parameters.root()))
     , bloch_wavenumber(read_bloch_wavenumber(layout))
-    , lowest_quality(read_lowest_quality(parameters.root()))
+    , modes(parameters.root())
     , numerics(parameters.root())
     , adaptivity(parameters.root(), numerics.global_refinements)
     , output(parameters.root())
@@ -350,13 +368,25 @@ namespace polariton
 
 
 
-  double
-  Scenario::incidence_angle() const
+  IncidentWave
+  Scenario::incidence() const
   {
+    IncidentWave sum;
     for (const auto &source : sources)
-      if (source->angle() != 0.)
-        return source->angle();
-    return 0.;
+      if (source->incident_field() && sum.angle == 0. && !sum.leaves_plane())
+        sum = source->incidence();
+    sum.amplitude = incident_field().value_or(0.);
+    return sum;
+  }
+
+
+
+  bool
+  Scenario::has_third_component() const
+  {
+    return layout.is_axisymmetric ||
+           analysis == AnalysisKind::waveguide_modes ||
+           (!seeks_modes(analysis) && incidence().leaves_plane());
   }
 
 
@@ -364,8 +394,8 @@ namespace polariton
   bool
   Scenario::needs_frequency_domain() const
   {
-    return incidence_angle() != 0. || norm(bloch_wavenumber) > 0. ||
-           !ports.empty();
+    return incidence().angle != 0. || has_third_component() ||
+           norm(bloch_wavenumber) > 0. || !ports.empty();
   }
 
 
@@ -378,10 +408,10 @@ namespace polariton
         return source->incident_field().has_value();
       });
     if (sources.empty() || !has_waves_only ||
-        layout.boundaries[0] != Boundary::pml ||
+        (layout.boundaries[0] != Boundary::pml && !layout.is_axisymmetric) ||
         layout.boundaries[1] != Boundary::pml)
       return std::nullopt;
-    return IncidentWave{incident_field().value(), incidence_angle()};
+    return incidence();
   }
 
 

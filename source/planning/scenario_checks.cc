@@ -1,5 +1,6 @@
 #include "planning/scenario_checks.h"
 
+#include <polariton/base/log.h>
 #include <polariton/materials/active_law.h>
 
 #include <algorithm>
@@ -13,12 +14,14 @@ namespace polariton
     void
     check_plane_waves(const Scenario &scenario)
     {
+      const IncidentWave sum = scenario.incidence();
       for (const auto &source : scenario.sources)
-        if (source->angle() != scenario.incidence_angle())
+        if (const IncidentWave own = source->incidence();
+            own.angle != sum.angle || own.azimuth != sum.azimuth ||
+            own.is_s_polarized != sum.is_s_polarized)
           source->section.refuse(
             "Type",
-            "beside an oblique plane wave, every source must be a plane wave at the same Angle. Run them one at a time.");
-
+            "beside a plane wave that is oblique or has E along z, every source must be a plane wave with the same Angle, Azimuth and Polarization. Run them one at a time.");
       if (scenario.incident_field() && norm(scenario.bloch_wavenumber) > 0.)
         scenario.layout.domain.refuse(
           "Bloch wavenumber",
@@ -83,8 +86,16 @@ namespace polariton
       check_times(scenario);
       if (!scenario.harmonics.empty())
         check_harmonics(scenario);
+      if (scenario.layout.is_axisymmetric)
+        scenario.layout.domain.refuse(
+          "Geometry",
+          "a body of revolution has three components of E, and the time domain has two. Set Analysis = frequency domain, or resonances.");
       for (const auto &source : scenario.sources)
-        if (source->angle() != 0.)
+        if (const IncidentWave wave = source->incidence(); wave.leaves_plane())
+          source->section.refuse(
+            wave.is_s_polarized ? "Polarization" : "Azimuth",
+            "the time domain has E in the plane only. Set Analysis = frequency domain.");
+        else if (wave.angle != 0.)
           source->section.refuse(
             "Angle",
             "at a fixed angle, the phase from one side of the box to the other depends on the frequency, which the time domain cannot follow. Set Analysis = frequency domain.");
@@ -111,6 +122,27 @@ namespace polariton
     }
 
 
+
+    void
+    check_third_component(const Scenario &scenario)
+    {
+      const Layout &layout = scenario.layout;
+      if (scenario.analysis == AnalysisKind::waveguide_modes &&
+          layout.is_axisymmetric)
+        layout.domain.refuse(
+          "Geometry",
+          "a waveguide runs along z, and the mesh is its cross-section. Set Geometry = planar.");
+      if (scenario.analysis == AnalysisKind::waveguide_modes &&
+          norm(scenario.bloch_wavenumber) > 0.)
+        layout.domain.refuse(
+          "Bloch wavenumber",
+          "the modes of a periodic cross-section are sought without a phase between its cells; remove this.");
+      for (const PortPlace &port : scenario.ports)
+        if (!seeks_modes(scenario.analysis))
+          port.section.refuse(
+            "Position",
+            "a port takes a plasmon that runs in the plane, in a planar geometry with E in the plane. Remove it, or use a Flux.");
+    }
 
     void
     check_goal(const Scenario &scenario, const bool is_in_time)
@@ -157,7 +189,7 @@ namespace polariton
               "Model",
             std::string("a sheet that ") +
               (law->varies_in_time() ? "varies in time" : "is nonlinear") +
-              " mixes the frequencies, so the frequency domain cannot take it. It needs Analysis = time domain, without ports, an Angle or a Bloch wavenumber."};
+              " mixes the frequencies, so the frequency domain cannot take it. It needs Analysis = time domain, in a planar geometry with E in the plane, and without ports, an Angle or a Bloch wavenumber."};
         }
     if (!scenario.harmonics.empty())
       return Obstacle{
@@ -183,7 +215,7 @@ namespace polariton
     // The named monitors come last.
     const std::vector<Section> sections = root.named_subsections("Monitor", "");
     for (std::size_t i = 0;
-         i < sections.size() && scenario.analysis != AnalysisKind::resonances;
+         i < sections.size() && !seeks_modes(scenario.analysis);
          ++i)
       if (!scenario.monitors[scenario.monitors.size() - sections.size() + i]
              ->can_measure())
@@ -208,9 +240,17 @@ namespace polariton
     else if (const auto obstacle = obstacle_to_frequency_domain(scenario))
       obstacle->section.refuse(obstacle->parameter, obstacle->cause);
 
-    if (scenario.analysis == AnalysisKind::resonances)
+    if (scenario.has_third_component() && !is_in_time)
+      check_third_component(scenario);
+    if (seeks_modes(scenario.analysis))
       {
-        if (scenario.omegas.size() < 2)
+        if (scenario.analysis == AnalysisKind::waveguide_modes &&
+            scenario.omegas.empty())
+          root.refuse(
+            "Analysis",
+            "waveguide modes are sought at the frequencies of a subsection Spectrum. Add one.");
+        if (scenario.analysis == AnalysisKind::resonances &&
+            scenario.omegas.size() < 2)
           root.refuse(
             "Analysis",
             "resonances are sought between the ends of a band. Give the subsection Spectrum two different ones.");
@@ -227,5 +267,24 @@ namespace polariton
     check_plane_waves(scenario);
     if (scenario.adaptivity.mode == AdaptivitySettings::Mode::converge)
       check_goal(scenario, is_in_time);
+  }
+
+
+
+  void
+  check_axis(const Layout &layout, const Box &box, const SheetOutline &outline)
+  {
+    const double tolerance = 1e-13 * box.diameter();
+    if (std::abs(box.low.x) > tolerance)
+      throw ExcInput(
+        layout.domain.origin("Geometry"),
+        "x is the radius, so the mesh must start at the axis x = 0, but it starts at x = " +
+          brief(box.low.x, 6) + ". Mesh one half of the cross-section.");
+    for (std::size_t s = 0; s < outline.paths.size(); ++s)
+      for (const Piece &piece : outline.paths[s])
+        if (piece.point(0.5).x < tolerance && !piece.center)
+          throw ExcInput(
+            layout.sheets[s].section.origin(),
+            "a sheet along the axis has no area. Give it a radius.");
   }
 } // namespace polariton

@@ -16,7 +16,7 @@ namespace polariton
     {
       const Section section = scenario.parameters.root().subsection(
         "Far field",
-        "The power per radian that is scattered or emitted, at the frequencies of `Spectrum`.");
+        "The power per radian, or for a body of revolution per steradian, that is scattered or emitted, at the frequencies of `Spectrum`.");
       RadiationMonitor::Settings settings{
         scenario.units,
         scenario.omegas,
@@ -35,6 +35,7 @@ namespace polariton
       settings.are_emitters_alone =
         !settings.emitters.empty() &&
         settings.emitters.size() == scenario.sources.size();
+      settings.depth = scenario.layout.depth_unit();
       settings.has_far_field =
         !scenario.incident_field() || scenario.incident_wave();
 
@@ -74,8 +75,8 @@ namespace polariton
     if (!harmonics.empty())
       all.push_back(std::make_unique<Harmonics>(of_probes, harmonics));
     all.push_back(std::make_unique<EnergyLog>(units));
-    auto power = std::make_unique<PowerMonitor>(
-      root, layout, omegas, incident_field(), incidence_angle());
+    auto power =
+      std::make_unique<PowerMonitor>(root, layout, omegas, incidence());
     std::unique_ptr<Monitor> radiation = make_radiation_monitor(*this, *power);
     all.push_back(std::move(power));
     if (radiation)

@@ -173,9 +173,15 @@ namespace polariton
     const double n_solves =
       Rules::least_solves +
       radians / constants::pi * (1. - waves.band.low / waves.band.high);
-    return Costs{choices.scheme, choices.degree, n_cells, true}.seconds(
-      choices.analysis == AnalysisKind::resonances ?
-        n_solves :
-        std::min(n_solves, n_frequencies));
+    return Costs{choices.scheme,
+                 choices.degree,
+                 n_cells,
+                 true,
+                 choices.scenario.has_third_component()}
+      .seconds(choices.analysis == AnalysisKind::resonances ?
+                 n_solves :
+               choices.analysis == AnalysisKind::waveguide_modes ?
+                 Rules::solves_for_modes * n_frequencies :
+                 std::min(n_solves, n_frequencies));
   }
 } // namespace polariton

@@ -15,9 +15,8 @@ namespace polariton
     {
       const Numerics &numerics = scenario.numerics;
       if (!numerics.trims_box || !scenario.ports.empty() ||
-          scenario.analysis == AnalysisKind::resonances ||
-          !scenario.layout.box || scenario.omegas.empty() ||
-          scenario.wants_traces() ||
+          seeks_modes(scenario.analysis) || !scenario.layout.box ||
+          scenario.omegas.empty() || scenario.wants_traces() ||
           scenario.output.n_snapshots.value_or(0) > 0 ||
           !scenario.output.snapshot_times.empty() || numerics.end_time ||
           !numerics.fixed_by().empty() ||

@@ -63,7 +63,7 @@ namespace polariton
               std::to_string(n_ranks) + (n_ranks == 1 ? " rank" : " ranks"));
 
     const Scenario &scenario = plan.scenario;
-    if (plan.analysis == AnalysisKind::resonances || scenario.omegas.empty())
+    if (seeks_modes(plan.analysis) || scenario.omegas.empty())
       return;
 
     const bool is_layered =
@@ -84,7 +84,9 @@ namespace polariton
     else if (scenario.has_dipoles() && !is_layered)
       log.say("Far field",
               "none, and so no radiated share; for those, " +
-                Background::requirement);
+                (scenario.layout.is_axisymmetric ?
+                   "only flat layers and sheets may reach the open sides" :
+                   Background::requirement));
   }
 
 
@@ -167,6 +169,8 @@ namespace polariton
         json["source_positions"].push_back(
           {metres * spot.position.x, metres * spot.position.y});
 
+    if (scenario.layout.is_axisymmetric)
+      json["geometry"] = "axisymmetric";
     json.update(own);
     if (plan.fit_error > 0.)
       json["fit_error"] = plan.fit_error;

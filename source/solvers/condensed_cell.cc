@@ -78,7 +78,7 @@ namespace polariton
   void
   CondensedCell::add(const Complex factor, const SmallMatrix &matrix)
   {
-    AssertDimension(matrix.n(), size);
+    AssertIndexRange(size, matrix.n() + 1);
     vectorized([&] {
       for (unsigned int i = 0; i < size; ++i)
         {

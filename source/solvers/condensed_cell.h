@@ -22,7 +22,7 @@ namespace polariton
     void
     reinit(unsigned int size, unsigned int n_kept);
 
-    /** Add a multiple of a real symmetric matrix. */
+    /** Add a multiple of a real symmetric matrix, which may be padded. */
     void
     add(Complex factor, const SmallMatrix &matrix);
 

@@ -13,7 +13,7 @@ namespace polariton
     has_loss(const Medium &medium)
     {
       const auto is_damped = [](const Pole &pole) { return pole.damping > 0.; };
-      for (const unsigned int axis : {0, 1})
+      for (const unsigned int axis : {0, 1, 2})
         if (medium.remainders[axis] || std::any_of(medium.poles[axis].begin(),
                                                    medium.poles[axis].end(),
                                                    is_damped))
@@ -53,13 +53,68 @@ namespace polariton
                              direction});
       }
 
+      void
+      check(const Layout &layout) const override
+      {
+        for (const LineDipole &line : lines)
+          if (layout.is_axisymmetric && line.position.x != 0.)
+            section.refuse(
+              "Positions",
+              "a dipole off the axis is no body of revolution. Give it x = 0.");
+        if (const bool has_metres =
+              section.peek("Amplitudes").value_or("").find('m') !=
+              std::string::npos;
+            has_unit && has_metres != layout.is_axisymmetric)
+          section.refuse(
+            "Amplitudes",
+            "the current moment is in A for a line of dipoles, and in A m for a point on the axis.");
+      }
+
       std::vector<Load>
       loads(const Space &space) const override
+      {
+        return loads_of(space, {});
+      }
+
+      Drive
+      drive(const Space &space, const ThirdDimension &third) const override
+      {
+        return {constant_loads(loads_of(space, third))};
+      }
+
+      bool
+      has_order(const unsigned int order) const override
+      {
+        return order < 2 && lines.front().moment[1 - order] != 0.;
+      }
+
+      std::vector<Spot>
+      spots() const override
+      {
+        std::vector<Spot> result;
+        for (const LineDipole &line : lines)
+          result.push_back({line.position, section.origin("Positions")});
+        return result;
+      }
+
+      std::vector<LineDipole>
+      dipoles() const override
+      {
+        return lines;
+      }
+
+    private:
+      std::vector<Load>
+      loads_of(const Space &space, const ThirdDimension &third) const
       {
         std::vector<Vec2> positions;
         for (const LineDipole &line : lines)
           positions.push_back(line.position);
 
+        // The moment of a point is in ampere metres.
+        const double      depth = space.media.is_axisymmetric ?
+                                    section.units().si(Dimension::length) :
+                                    1.;
         std::vector<Load> result;
         bool              is_in_loss = false;
         // For each dipole, the mean of the permittivities round it, and of
@@ -67,17 +122,15 @@ namespace polariton
         std::vector<double> moments(2 * lines.size());
         for (const PointLocator::Hit &hit : PointLocator(space).find(positions))
           {
-            const Space::Cell &cell     = space.cells[hit.cell];
-            const Jacobian     jacobian = cell.shape.jacobian(hit.unit);
-            const Vec2         current  = hit.share * lines[hit.point].moment,
-                       covariant{dot(current, jacobian.to_real({1., 0.})),
-                                 dot(current, jacobian.to_real({0., 1.}))};
-
-            std::vector<double> values(space.basis.n_electric);
-            space.basis.electric_values(hit.unit, values.data());
-            for (unsigned int i = 0; i < values.size(); ++i)
-              values[i] *= -covariant[space.basis.component(i)];
-            result.push_back({hit.cell, std::move(values), {}});
+            const Space::Cell &cell = space.cells[hit.cell];
+            const Vec2 moment = third.regular_part(lines[hit.point].position,
+                                                   lines[hit.point].moment);
+            result.push_back(
+              {hit.cell,
+               space.basis.electric_along(hit.unit,
+                                          cell.shape.jacobian(hit.unit),
+                                          -hit.share / depth * moment),
+               {}});
             is_in_loss |= has_loss(space.media.medium(cell.material));
             moments[2 * hit.point] += hit.share * cell.permittivity;
             moments[2 * hit.point + 1] +=
@@ -98,41 +151,27 @@ namespace polariton
         return result;
       }
 
-      std::vector<Spot>
-      spots() const override
-      {
-        std::vector<Spot> result;
-        for (const LineDipole &line : lines)
-          result.push_back({line.position, section.origin("Positions")});
-        return result;
-      }
-
-      std::vector<LineDipole>
-      dipoles() const override
-      {
-        return lines;
-      }
-
-    private:
       /** In amperes. One value serves for all. */
       std::vector<double>
-      read_amplitudes(const std::size_t n) const
+      read_amplitudes(const std::size_t n)
       {
         std::vector<double> values;
         section.parse(
           {"Amplitudes",
            "1",
-           "That of each line current in volts, of each dipole's current moment per depth in amperes, or of a plane wave's electric field in V/m."},
+           "That of each line current in volts, of each dipole's current moment in A (on the axis in A m), or of a plane wave's electric field in V/m."},
           "numbers in A",
           [&](const std::string &text) {
             for (const std::string &word : Text::split(text, ",;"))
               {
                 const auto [value, unit] = parse_leading_number(word);
-                if (value == 0. || (!unit.empty() && unit != "A"))
+                if (value == 0. || (!unit.empty() && unit != "A" &&
+                                    unit != "A m" && unit != "A*m"))
                   throw ExcInput(
                     Text::quote(word) +
-                    " is no current moment per depth; give a number in A that is not zero");
+                    " is no current moment; give a number that is not zero, in A for a line and in A m for a point");
                 values.push_back(value);
+                has_unit |= !unit.empty();
               }
             return ValueParser::spell(values);
           });
@@ -147,10 +186,11 @@ namespace polariton
       }
 
       std::vector<LineDipole> lines;
+      bool                    has_unit = false;
     };
 
-    const Registry<Source>::Add<DipoleSource>
-      add_dipole("dipole",
-                 "lines of electric dipoles, whose emission is recorded.");
+    const Registry<Source>::Add<DipoleSource> add_dipole(
+      "dipole",
+      "lines of electric dipoles, or points on the axis, whose emission is recorded.");
   } // namespace
 } // namespace polariton

@@ -17,7 +17,7 @@ namespace polariton
         , amplitudes(section.quantities(
             {"Amplitudes",
              "1",
-             "That of each line current in volts, of each dipole's current moment per depth in amperes, or of a plane wave's electric field in V/m."},
+             "That of each line current in volts, of each dipole's current moment in A (on the axis in A m), or of a plane wave's electric field in V/m."},
             Dimension::voltage))
       {
         if (positions.empty())

@@ -22,23 +22,34 @@ namespace polariton
         const std::vector<double> amplitudes = section.quantities(
           {"Amplitudes",
            "1",
-           "That of each line current in volts, of each dipole's current moment per depth in amperes, or of a plane wave's electric field in V/m."},
+           "That of each line current in volts, of each dipole's current moment in A (on the axis in A m), or of a plane wave's electric field in V/m."},
           Dimension::electric_field);
         if (amplitudes.size() == 1 && amplitudes[0] != 0.)
-          amplitude = amplitudes[0];
+          wave.amplitude = amplitudes[0];
         else
           section.refuse("Amplitudes",
                          "a plane wave has one amplitude, which is not zero.");
 
-        incidence = section.quantity(
+        wave.angle = section.quantity(
           {"Angle",
            "0 deg",
            "Of a plane wave from the downward normal, positive toward +x. Any but zero needs the frequency domain."},
           Dimension::angle);
-        if (std::abs(incidence) >= 0.5 * constants::pi * (1. - 1e-12))
+        if (std::abs(wave.angle) >= 0.5 * constants::pi * (1. - 1e-12))
           section.refuse(
             "Angle",
             "a wave at 90 degrees or more from the downward normal does not come down into the box. Give an angle between -90 deg and 90 deg.");
+        wave.azimuth = section.quantity(
+          {"Azimuth",
+           "0 deg",
+           "Turns the plane of incidence about y, from x toward z: at `90 deg` the wave comes in along a ribbon. Any but zero needs the frequency domain."},
+          Dimension::angle);
+        wave.is_s_polarized =
+          section.choice(
+            {"Polarization",
+             "p",
+             "`p`: E in the plane of incidence. `s`: across it, which needs the frequency domain."},
+            {"p", "s"}) == 1;
       }
 
       void
@@ -48,92 +59,123 @@ namespace polariton
           section.refuse(
             "Type",
             "a plane wave comes from above, so the high side of Domain/Boundary y must be pml.");
-        if (incidence != 0. && (layout.boundaries[0] != layout.boundaries[1] ||
-                                layout.boundaries[0] == Boundary::pec ||
-                                layout.boundaries[0] == Boundary::pmc))
-          section.refuse(
-            "Angle",
-            "an oblique wave is not its own mirror image, so it cannot run between walls. Draw the whole device, and set Domain/Boundary x to periodic or pml.");
-        else if (layout.boundaries[0] == Boundary::pmc ||
-                 layout.boundaries[1] == Boundary::pmc)
+        if (!layout.is_axisymmetric)
+          check_walls(layout);
+        else if (layout.boundaries[1] != Boundary::pml)
           section.refuse(
             "Type",
-            "a plane wave with E along x cannot run along a pmc wall. For a mirror plane, set Domain/Boundary x = pec.");
+            "a plane wave cannot run in a tube. Set Domain/Boundary x = pml.");
+        else if (wave.azimuth != 0.)
+          section.refuse(
+            "Azimuth",
+            "a body of revolution looks the same from all sides; remove this.");
       }
 
       std::vector<Load>
       loads(const Space &space) const override
       {
-        return plane_wave_loads(space, amplitude, permittivity_in(space));
+        return plane_wave_loads(space, wave.amplitude, permittivity_in(space));
       }
 
-      HarmonicLoads
-      harmonic_loads(const Space &space) const override
+      Drive
+      drive(const Space &space, const ThirdDimension &third) const override
       {
         const double permittivity = permittivity_in(space);
-        if (const std::optional<ScatteredField> field = scattered_field(space))
-          return field->loads();
-        return oblique_wave_loads(space,
-                                  amplitude,
-                                  permittivity,
-                                  std::sqrt(permittivity *
-                                            space.media.permeability) *
-                                    std::sin(incidence));
+        if (const std::optional<Background> background =
+              Background::find(space))
+          {
+            check_crystals(*background);
+            const ScatteredField field{*background, wave, third};
+            return {field.loads(), field.known_field()};
+          }
+        if (space.media.is_axisymmetric)
+          throw ExcInput(
+            section.origin("Type"),
+            "a body of revolution needs a background whose field is known: flat layers and sheets that reach the outer side, with z as x in any crystal, while all else keeps clear of the open sides. Enlarge the box, or let the layers run beyond it.");
+        if (wave.angle != 0. && !space.layer.widths[0].empty())
+          throw ExcInput(
+            section.origin("Angle"),
+            "with open sides, an oblique wave needs a background whose field is known: " +
+              Background::requirement +
+              ". Enlarge the box, or let the layers run beyond it.");
+        return {oblique_wave_loads(space, third, wave, permittivity)};
       }
 
-      KnownField
-      known_field(const Space &space) const override
+      bool
+      has_order(const unsigned int order) const override
       {
-        const std::optional<ScatteredField> field = scattered_field(space);
-        return field ? field->known_field() : KnownField();
+        return wave.angle != 0. || order == 1;
       }
 
       std::optional<double>
       incident_field() const override
       {
-        return amplitude;
+        return wave.amplitude;
       }
 
-      double
-      angle() const override
+      IncidentWave
+      incidence() const override
       {
-        return incidence;
+        return wave;
       }
 
     private:
+      void
+      check_walls(const Layout &layout) const
+      {
+        const auto has_wall = [&](const Boundary kind) {
+          return layout.boundaries[0] == kind || layout.boundaries[1] == kind;
+        };
+        const auto is_zero = [&](const std::complex<double> value) {
+          return std::abs(value) < 1e-12 * std::abs(wave.amplitude);
+        };
+        const auto [plane, dual] = wave.values(1.);
+        if (!is_zero(wave.amplitude * wave.slowness(1.).x) &&
+            (has_wall(Boundary::pec) || has_wall(Boundary::pmc)))
+          section.refuse(
+            "Angle",
+            "an oblique wave is not its own mirror image, so it cannot run between walls. Draw the whole device, and set Domain/Boundary x to periodic or pml.");
+        else if (has_wall(Boundary::pmc) && !is_zero(plane.electric[0]))
+          section.refuse(
+            "Type",
+            "a plane wave with E along x cannot run along a pmc wall. For a mirror plane, set Domain/Boundary x = pec.");
+        else if (has_wall(Boundary::pec) && !is_zero(dual.electric[0]))
+          section.refuse(
+            "Polarization",
+            "a plane wave with H along x cannot run along a pec wall. For a mirror plane, set Domain/Boundary x = pmc.");
+      }
+
+      /** In a crystal whose z differs from its x, the polarisations mix. */
+      void
+      check_crystals(const Background &background) const
+      {
+        const Medium below = background.space->media.medium(
+          background.section.layers.front().material);
+        if ((wave.azimuth != 0. && !background.is_uniaxial()) ||
+            (wave.is_s_polarized && !below.is_uniaxial()))
+          throw ExcInput(
+            section.origin(wave.azimuth != 0. ? "Azimuth" : "Polarization"),
+            "with open sides, this wave needs endless layers whose permittivity along z is that along x. Change the crystal, or make the cell periodic.");
+      }
+
       double
       permittivity_in(const Space &space) const
       {
         const std::optional<double> permittivity = permittivity_above(space);
-        if (!permittivity)
+        if (!permittivity || (wave.leaves_plane() &&
+                              !medium_beyond(space, 3).value().is_uniaxial()))
           throw ExcInput(
             section.origin("Type"),
             "a plane wave needs one permittivity, lossless and isotropic, all along the top of the box. Make the box taller than the regions.");
         return *permittivity;
       }
 
-      std::optional<ScatteredField>
-      scattered_field(const Space &space) const
-      {
-        if (const std::optional<Background> background =
-              Background::find(space))
-          return ScatteredField{*background, amplitude, incidence};
-        if (incidence != 0. && !space.layer.widths[0].empty())
-          throw ExcInput(
-            section.origin("Angle"),
-            "with open sides, an oblique wave needs a background whose field is known: " +
-              Background::requirement +
-              ". Enlarge the box, or let the layers run beyond it.");
-        return std::nullopt;
-      }
-
-      double amplitude = 1.;
-      double incidence = 0.;
+      IncidentWave wave{1.};
     };
 
     const Registry<Source>::Add<PlaneWave> add_plane_wave(
       "plane wave",
-      "from above, with E in the plane and phase zero at x = 0 on the top of the box.");
+      "from above, with phase zero at x = 0 on the top of the box.");
   } // namespace
 
 
@@ -209,29 +251,51 @@ namespace polariton
 
 
   HarmonicLoads
-  oblique_wave_loads(const Space       &space,
-                     const double       amplitude,
-                     const double       permittivity,
-                     const double       slowness,
-                     const unsigned int side)
+  oblique_wave_loads(const Space          &space,
+                     const ThirdDimension &third,
+                     const IncidentWave   &wave,
+                     const double          permittivity,
+                     const unsigned int    side)
   {
-    // The current is twice the wave's H, whose modulus does not depend on the
-    // angle.
-    return [&space,
-            slowness,
-            at_normal_incidence = constant_loads(
-              plane_wave_loads(space, amplitude, permittivity, side))](
+    const double mu            = space.media.permeability,
+                 slowness      = wave.slowness(std::sqrt(permittivity * mu)).x;
+    const SpatialValues values = wave.values(std::sqrt(permittivity / mu));
+
+    // The current is twice the wave's H, turned: 2 Hz along x, and -2 Hx along
+    // z.
+    return [&space, third, slowness, values, faces = faces_beyond(space, side)](
              const double omega) {
-      std::vector<HarmonicLoad> loads = at_normal_incidence(omega);
-      for (HarmonicLoad &load : loads)
-        for (unsigned int i = 0; i < load.electric.size(); ++i)
-          if (load.electric[i] != 0.)
-            load.electric[i] *=
-              std::polar(1.,
-                         omega * slowness *
-                           space.cells[load.cell]
-                             .shape.point(space.basis.electric_node(i))
-                             .x);
+      const NodalBasis         &basis = space.basis;
+      std::vector<HarmonicLoad> loads;
+      for (const auto &[cell, face] : faces)
+        {
+          HarmonicLoad &load = loads.emplace_back(
+            HarmonicLoad{cell, ComplexVector(basis.n_electric), {}});
+          const CellShape &shape = space.cells[cell].shape;
+          const double     width =
+            shape.jacobian({}).tangents[direction_along(face)].x;
+          const auto phase_at = [&](const Vec2 unit) {
+            return std::polar(2., omega * slowness * shape.point(unit).x);
+          };
+          for (unsigned int q = 0; q < basis.degree; ++q)
+            load.electric[basis.face_index(face) + q] =
+              std::copysign(basis.gauss.weights[q], width) *
+              values.plane.magnetic *
+              phase_at(unit_face_point(face, basis.gauss.points[q]));
+
+          const Nodes &rule = Nodes::gauss(basis.degree + 1);
+          for (unsigned int q = 0; q < rule.size() && third.is_there(); ++q)
+            {
+              const Vec2    unit   = unit_face_point(face, rule.points[q]);
+              const Complex factor = imaginary_unit * values.dual.electric[0] *
+                                     phase_at(unit) * rule.weights[q] *
+                                     std::abs(width) / third.length;
+              const std::vector<double> shapes = basis.nodal_values(unit);
+              load.across.resize(shapes.size());
+              for (std::size_t i = 0; i < shapes.size(); ++i)
+                load.across[i] += factor * shapes[i];
+            }
+        }
       return loads;
     };
   }

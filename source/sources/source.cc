@@ -13,4 +13,43 @@ namespace polariton
                         {magnetic.begin(), magnetic.end()}});
     return [result](double /*omega*/) { return result; };
   }
+
+
+
+  Vec2
+  IncidentWave::slowness(const double index) const
+  {
+    return index * std::sin(angle) * Vec2{std::cos(azimuth), std::sin(azimuth)};
+  }
+
+
+
+  SpatialValues
+  IncidentWave::values(const double admittance) const
+  {
+    // E and H of the p wave. In the s wave, E is its H, and H is minus its E.
+    const double                c = std::cos(azimuth), s = std::sin(azimuth);
+    const std::array<double, 3> in_plane = {{std::cos(angle) * c,
+                                             std::sin(angle),
+                                             std::cos(angle) * s}},
+                                across   = {{-s, 0., c}};
+    const std::array<double, 3> &e       = is_s_polarized ? across : in_plane,
+                                &h       = is_s_polarized ? in_plane : across;
+    const double magnetic =
+      (is_s_polarized ? -admittance : admittance) * amplitude;
+    return {{{{amplitude * e[0], amplitude * e[1]}}, magnetic * h[2]},
+            {{{magnetic * h[0], magnetic * h[1]}}, -amplitude * e[2]}};
+  }
+
+
+
+  Drive
+  Source::drive(const Space &space, const ThirdDimension &third) const
+  {
+    if (third.is_there())
+      throw ExcInput(
+        section.origin("Type"),
+        "this kind of source is a line along z, and has no meaning in a body of revolution. Set Type = dipole, or plane wave.");
+    return {constant_loads(loads(space))};
+  }
 } // namespace polariton

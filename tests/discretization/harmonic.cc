@@ -1,6 +1,7 @@
 #include <polariton/base/constants.h>
 
 #include "fixture.h"
+#include "frequency_domain/harmonic_fields.h"
 #include "frequency_domain/harmonic_solver.h"
 #include "frequency_domain/weak_form.h"
 
@@ -92,7 +93,9 @@ namespace polariton
             const CellShape        &shape = space.cells[face.cell].shape;
             const Vec2 unit = unit_face_point(face.face, basis.gauss.points[i]);
             loads[face.cell].electric[basis.face_index(face.face) + i] +=
-              space.media.conductivity_at(face.sheet, omega) *
+              space.media.conductivity_at(face.sheet,
+                                          omega,
+                                          shape.point(unit)) *
               space.sheet_mass[s * basis.degree + i] *
               field.along(
                 shape.point(unit),
@@ -115,9 +118,10 @@ namespace polariton
                        0,
                        BlochCondition{{bloch_phase, 0.}}.factors(omega));
       const ComplexFields fields =
-        harmonic.fields(solver.solve(harmonic.spread(harmonic.test(
-                          manufactured_loads(space, field, omega), omega))),
-                        omega);
+        fields_of(harmonic,
+                  solver.solve(harmonic.spread(harmonic.test(
+                    manufactured_loads(space, field, omega), omega))),
+                  omega);
 
       double       square = 0.;
       const Nodes &rule   = Nodes::gauss(space.basis.degree + 1);

@@ -105,6 +105,13 @@ class Result:
         return magnetic_spectra(self.table("spectra"))
 
     @property
+    def all_components(self):
+        """For each row of spectra.csv: Ex, Ey, Hz, Hx, Hy and Ez, with H in the unit of E."""
+        rows = self.table("spectra")
+        return (columns(rows, *list(rows[0])[2:]).view(complex)
+                * np.array([1, 1, 376.7303, 376.7303, 376.7303, 1]))
+
+    @property
     def harmonics(self):
         """By probe: complex Ex, Ey and Hz in a row for each frequency."""
         rows = self.table("harmonics")
@@ -152,6 +159,9 @@ class Result:
             found, wanted = (columns(sorted(table, key=lambda row: row["probe"]), *parts) @ [1, 1j]
                              for table in (self.table("harmonics"), rows))
             return np.abs(found / wanted - 1).max()
+        if "index_re" in rows[0]:
+            return np.abs(columns(self.table("modes"), "index_re", "index_im")
+                          / columns(rows, "index_re", "index_im") - 1).max()
         if "Q" in rows[0]:
             return np.abs(self.resonances / columns(rows, "frequency", "Q").T - 1).max()
         if "extinction" in rows[0]:

@@ -64,6 +64,10 @@ class ReferenceCases(ProgramTest):
         for way in (LUMPED, IMPLICIT):
             self.check(["active/moving_grating", "active/strong_field"], ACCURACY, *way)
 
+    def test_bodies_of_revolution_and_waveguides(self):
+        self.assertEqual(len(names("solids")), 4)
+        self.check(names("solids"), CLAIMED)
+
     def test_on_two_ranks(self):
         self.check(["cylinder", "two_dopings", "ribbon_array", "traps/hair_slit",
                     "materials/ribbons_on_silica"], CLAIMED, IN_TIME, ranks=2)

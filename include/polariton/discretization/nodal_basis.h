@@ -3,6 +3,7 @@
 
 #include <polariton/base/nodes.h>
 #include <polariton/base/vec2.h>
+#include <polariton/geometry/cell_shape.h>
 
 #include <array>
 
@@ -76,6 +77,19 @@ namespace polariton
 
     void
     magnetic_values(Vec2 unit, double *values) const;
+
+    /** The products of the shape functions of E with a vector, in a cell with
+     * that @p jacobian. */
+    std::vector<double>
+    electric_along(Vec2 unit, const Jacobian &jacobian, Vec2 direction) const;
+
+    /** The shape functions of <tt>FE_Q<2>(r)</tt> in lexicographic order, and
+     * the products of their gradients with a vector. */
+    std::vector<double>
+    nodal_values(Vec2 unit) const;
+
+    std::vector<double>
+    nodal_slopes(Vec2 unit, const Jacobian &jacobian, Vec2 direction) const;
 
     /**
      * Write the two terms of the curl at the nodes of H: the one with the

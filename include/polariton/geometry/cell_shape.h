@@ -27,6 +27,13 @@ namespace polariton
              left_of(covariant.y * tangents[0] - covariant.x * tangents[1]);
     }
 
+    /** The multiples of the tangents that make up a @p vector. */
+    Vec2
+    to_reference(const Vec2 vector) const
+    {
+      return {dot(vector, to_real({1., 0.})), dot(vector, to_real({0., 1.}))};
+    }
+
     /**
      * The entries 00, 01 and 11 of the matrix that turns covariant components
      * into the squared length times the area element.

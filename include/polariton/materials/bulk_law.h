@@ -37,6 +37,14 @@ namespace polariton
     bool
     is_isotropic() const;
 
+    /** Whether it has poles or a remainder along z, and whether z is just as x
+     * is. */
+    bool
+    is_dispersive_along_z() const;
+
+    bool
+    is_uniaxial() const;
+
     /** At high frequencies. It must be positive. */
     std::array<double, 3> permittivity = {{1., 1., 1.}};
 

@@ -29,6 +29,9 @@ namespace polariton
     /** Of the sheets that are graded or active. */
     std::map<unsigned int, SheetVariation> variations = {};
 
+    /** Whether x is the radius of a body of revolution. */
+    bool is_axisymmetric = false;
+
     /** The material in full. */
     Medium
     medium(unsigned int material) const;

@@ -29,6 +29,13 @@ namespace polariton
     double resonance;
   };
 
+  inline bool
+  operator==(const Pole &a, const Pole &b)
+  {
+    return a.weight == b.weight && a.damping == b.damping &&
+           a.resonance == b.resonance;
+  }
+
   /** The sum of the poles at an angular frequency, for exp(-i omega t). */
   std::complex<double>
   conductivity(const std::vector<Pole> &poles, double omega);

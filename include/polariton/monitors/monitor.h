@@ -61,13 +61,6 @@ namespace polariton
   difference(const std::vector<Observable> &a,
              const std::vector<Observable> &b);
 
-  /** The sum of all sources, if they are plane waves and the sides are open. */
-  struct IncidentWave
-  {
-    double amplitude;
-    double angle;
-  };
-
   class FourierAxis;
   class HarmonicResponse;
   class PointSpectra;
@@ -191,7 +184,8 @@ namespace polariton
     virtual void
     measure(const HarmonicResponse &response);
 
-    /** If the scenario has one, the monitor is told of it before all else. */
+    /** If all sources are plane waves and the sides are open, the monitor is
+     * told of their sum before all else. */
     virtual void
     expect(const IncidentWave & /*wave*/)
     {}

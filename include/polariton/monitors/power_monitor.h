@@ -1,8 +1,8 @@
 #ifndef polariton_monitors_power_monitor_h
 #define polariton_monitors_power_monitor_h
 
+#include <polariton/monitors/harmonic_response.h>
 #include <polariton/monitors/path_quadrature.h>
-#include <polariton/monitors/point_spectra.h>
 
 namespace polariton
 {
@@ -17,15 +17,18 @@ namespace polariton
   class PowerMonitor : public Monitor
   {
   public:
-    /**
-     * @p incident_field and @p angle are those of the plane wave, if there is
-     * one.
-     */
+    /** @p incident_field is that of a plane wave at normal incidence, if there
+     * is one. */
     PowerMonitor(const Section        &root,
                  const Layout         &layout,
                  std::vector<double>   omegas,
-                 std::optional<double> incident_field,
-                 double                angle = 0.);
+                 std::optional<double> incident_field);
+
+    /** The same for any @p wave. */
+    PowerMonitor(const Section      &root,
+                 const Layout       &layout,
+                 std::vector<double> omegas,
+                 const IncidentWave &wave);
 
     Path
     paths(const Box &box) const override;
@@ -108,12 +111,15 @@ namespace polariton
     PowerSpectra
     evaluate() const;
 
-    const Units                 units;
-    const std::vector<double>   omegas;
-    const std::optional<double> incident_field;
-    const double                angle;
-    const bool                  has_open_bottom;
-    const bool                  is_periodic;
+    const Units               units;
+    const std::vector<double> omegas;
+    /** Its amplitude is zero if there are no R and T. */
+    const IncidentWave wave;
+
+    /** The unit of the powers in SI. */
+    const double watts;
+    const bool   has_open_bottom;
+    const bool   is_periodic;
 
     /** An active sheet moves power between frequencies, so A is then what R and
      * T leave. */
@@ -154,6 +160,7 @@ namespace polariton
 
     /** In the frequency domain, the losses need no channels. */
     std::optional<std::vector<Spectrum>> measured_losses;
+    std::vector<OrderSpectra>            measured_orders;
   };
 } // namespace polariton
 

@@ -51,13 +51,18 @@ namespace polariton
     const std::vector<double> &
     get_traces() const;
 
-    /** Complex @p values in the layout of PointSpectra::spectra(), in that of
-     * spectra.csv. */
+    /** Complex @p values in the layout of PointSpectra::spectra(), as
+     * spectra.csv has them. */
     std::string
     table_of(const std::vector<double>               &frequencies,
              const std::vector<std::complex<double>> &values) const;
 
   private:
+    /** All components of E, and of H, over the band. */
+    std::array<std::vector<std::complex<double>>, 2>
+    fields_at(std::size_t                              probe,
+              const std::vector<std::complex<double>> &spectra) const;
+
     const Units               units;
     const std::vector<double> omegas;
     std::vector<std::string>  names;
@@ -72,6 +77,9 @@ namespace polariton
     std::vector<double> traces;
     /** There are none in the frequency domain. */
     bool has_traces = true;
+
+    /** With a third dimension: OrderSpectra::dual. */
+    std::vector<std::complex<double>> dual;
   };
 } // namespace polariton
 

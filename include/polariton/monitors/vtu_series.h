@@ -26,6 +26,11 @@ namespace polariton
        * As in ComplexFields. Unless it is null, it stands for Fields::currents.
        */
       const std::vector<double> *sheet_currents = nullptr;
+
+      /** Unless they are null, ComplexFields::across and its currents, for Ez,
+       * H and Jz. */
+      const Fields              *across          = nullptr;
+      const std::vector<double> *across_currents = nullptr;
     };
 
     /** @p stem starts the name of each file. */
@@ -49,6 +54,14 @@ namespace polariton
                 const ComplexFields &fields,
                 OutputFolder        &folder);
 
+    /** Add an entry in space: the sheets and borders of a body of revolution,
+     * and a cut through it. */
+    void
+    add_revolved(double                            label,
+                 const Space                      &space,
+                 const std::vector<ComplexFields> &orders,
+                 OutputFolder                     &folder);
+
     std::size_t
     size() const;
 
@@ -59,6 +72,20 @@ namespace polariton
     load(ByteReader &in);
 
   private:
+    /** This rank's piece of one file. Its name is the #stem, this suffix and a
+     * number. */
+    struct Part
+    {
+      std::string kind;
+      std::string suffix;
+      std::string content;
+    };
+
+    void
+                add_entry(double                   label,
+                          const std::vector<Part> &parts,
+                          const Communicator      &communicator,
+                          OutputFolder            &folder);
     std::string stem;
     Units       units;
 

@@ -19,6 +19,9 @@ namespace polariton
      */
     bool is_harmonic = false;
 
+    /** Whether E has a component across the plane. */
+    bool has_third_component = false;
+
     /** The factor on the time for a run that is verified. */
     static constexpr double with_self_check = 1.4;
 

@@ -16,12 +16,31 @@ namespace polariton
     automatic,
     time_domain,
     frequency_domain,
-    resonances
+    resonances,
+    waveguide_modes
   };
+
+  /** Whether it looks for the device's own fields, and so ignores sources and
+   * monitors. */
+  bool
+  seeks_modes(AnalysisKind kind);
 
   /** As in the parameter file. */
   std::string
   name_of(AnalysisKind kind);
+
+  /** The subsection "Modes". */
+  struct ModeSettings
+  {
+    explicit ModeSettings(const Section &root);
+
+    /** Of the resonances that are sought. */
+    double lowest_quality;
+
+    /** Of a waveguide. */
+    unsigned int          count;
+    std::optional<double> highest_index;
+  };
 
   /** All that a parameter file says. */
   struct Scenario
@@ -74,9 +93,13 @@ namespace polariton
     std::optional<double>
     incident_field() const;
 
-    /** The angle of the plane waves from the downward normal, or zero. */
-    double
-    incidence_angle() const;
+    /** Their sum, whose amplitude is zero if there is none. */
+    IncidentWave
+    incidence() const;
+
+    /** Whether E has a component across the plane. */
+    bool
+    has_third_component() const;
 
     /** None unless all sources are plane waves, and the sides are open. */
     std::optional<IncidentWave>
@@ -85,7 +108,8 @@ namespace polariton
     bool
     has_dipoles() const;
 
-    /** Whether it has an oblique wave, a Bloch wavenumber or a port. */
+    /** Whether it has an oblique wave, a third component, a Bloch wavenumber or
+     * a port. */
     bool
     needs_frequency_domain() const;
 
@@ -124,9 +148,8 @@ namespace polariton
     /**
      * What a periodic cell's fields advance by, unless a plane wave says it.
      */
-    Vec2 bloch_wavenumber;
-    /** Of the resonances that are sought. */
-    double             lowest_quality;
+    Vec2               bloch_wavenumber;
+    ModeSettings       modes;
     Numerics           numerics;
     AdaptivitySettings adaptivity;
     OutputSettings     output;

@@ -106,6 +106,11 @@ namespace polariton
     void
     allow_for_overtones(const Box &box);
 
+    /** Forget the sheets' plasmons whose effective index is higher than that.
+     */
+    void
+    ignore_plasmons_above(double index);
+
     /** Whether a plasmon lives on for good. */
     bool
     has_lossless_sheet() const;

@@ -3,6 +3,7 @@
 
 #include <polariton/discretization/point_locator.h>
 #include <polariton/input/layout.h>
+#include <polariton/physics/third_dimension.h>
 #include <polariton/sources/waveform.h>
 
 namespace polariton
@@ -28,6 +29,10 @@ namespace polariton
     unsigned int                      cell;
     std::vector<std::complex<double>> electric;
     std::vector<std::complex<double>> magnetic;
+
+    /** Like #electric for the u of a ThirdDimension, at the Gauss-Lobatto
+     * points of the cell. */
+    std::vector<std::complex<double>> across = {};
   };
 
   /**
@@ -53,16 +58,78 @@ namespace polariton
     std::complex<double>                magnetic = 0.;
   };
 
+  /** All six components. */
+  struct SpatialValues
+  {
+    void
+    add(const std::complex<double> factor, const SpatialValues &other)
+    {
+      for (const auto part : {&SpatialValues::plane, &SpatialValues::dual})
+        {
+          (this->*part).electric[0] += factor * (other.*part).electric[0];
+          (this->*part).electric[1] += factor * (other.*part).electric[1];
+          (this->*part).magnetic += factor * (other.*part).magnetic;
+        }
+    }
+
+    ComplexValues plane;
+
+    /** H in the plane and -Ez, in the places of E and Hz. They carry power by
+     * the same formula. */
+    ComplexValues dual = {};
+  };
+
   /**
    * A part of a source's fields that is known in closed form, so that its loads
    * cause only the rest. For an angular frequency, it gives that part at a
    * point and its position.
    */
   using KnownField =
-    std::function<std::function<ComplexValues(const CellPoint &, Vec2)>(
+    std::function<std::function<SpatialValues(const CellPoint &, Vec2)>(
       double)>;
 
-  /** A line of electric dipoles. */
+  /** What a source does in the frequency domain. */
+  struct Drive
+  {
+    HarmonicLoads loads;
+
+    /** Mostly it is empty. */
+    KnownField known_field = {};
+  };
+
+  /** A plane wave from above. */
+  struct IncidentWave
+  {
+    /** Whether it has a component that the time domain lacks. */
+    bool
+    leaves_plane() const
+    {
+      return azimuth != 0. || is_s_polarized;
+    }
+
+    /** The wavenumbers along x and z over the angular frequency, in a medium of
+     * some @p index. */
+    Vec2
+    slowness(double index) const;
+
+    /** The fields where its phase is zero, in a medium of some @p admittance.
+     */
+    SpatialValues
+    values(double admittance) const;
+
+    /** Of the whole E, at x = 0 on the top of the box. */
+    double amplitude = 0.;
+
+    /** From the downward normal. */
+    double angle = 0.;
+
+    /** Of the plane of incidence, from x toward z. */
+    double azimuth        = 0.;
+    bool   is_s_polarized = false;
+  };
+
+  /** A line of electric dipoles or, on the axis of a body of revolution, a
+   * single one. */
   struct LineDipole
   {
     Vec2 position;
@@ -95,18 +162,16 @@ namespace polariton
     virtual std::vector<Load>
     loads(const Space &space) const = 0;
 
-    /** The same for the frequency domain, where the waveform does not count. */
-    virtual HarmonicLoads
-    harmonic_loads(const Space &space) const
-    {
-      return constant_loads(loads(space));
-    }
+    /** The same for the frequency domain, where the waveform does not count. By
+     * default it needs E in the plane. */
+    virtual Drive
+    drive(const Space &space, const ThirdDimension &third) const;
 
-    /** What is to be added to the fields of those loads. Mostly it is empty. */
-    virtual KnownField
-    known_field(const Space & /*space*/) const
+    /** Whether it has an azimuthal @p order, in a body of revolution. */
+    virtual bool
+    has_order(const unsigned int /*order*/) const
     {
-      return {};
+      return true;
     }
 
     /**
@@ -133,11 +198,11 @@ namespace polariton
       return std::nullopt;
     }
 
-    /** For a plane wave: from the downward normal, toward positive x. */
-    virtual double
-    angle() const
+    /** For a plane wave, all about it. */
+    virtual IncidentWave
+    incidence() const
     {
-      return 0.;
+      return {incident_field().value_or(0.)};
     }
 
     /** If it consists of dipoles, their emission is recorded. */
@@ -177,16 +242,13 @@ namespace polariton
                    double       permittivity,
                    unsigned int side = 3);
 
-  /**
-   * The same at any frequency, for a wave whose wavenumber along x is
-   * @p slowness times the angular frequency.
-   */
+  /** The same at any frequency, and for any @p wave. */
   HarmonicLoads
-  oblique_wave_loads(const Space &space,
-                     double       amplitude,
-                     double       permittivity,
-                     double       slowness,
-                     unsigned int side = 3);
+  oblique_wave_loads(const Space          &space,
+                     const ThirdDimension &third,
+                     const IncidentWave   &wave,
+                     double                permittivity,
+                     unsigned int          side = 3);
 } // namespace polariton
 
 #endif

@@ -31,6 +31,11 @@ namespace polariton
     constexpr double smallest_patch = 0.002;
     constexpr double widest_patch   = 0.7;
 
+    /** A search downward ends this close to the low end of its range, or after
+     * so many discs. */
+    constexpr double       last_share = 0.01;
+    constexpr unsigned int most_discs = 40;
+
     /** Eigenvalues that are closer than this may hide further copies. */
     constexpr double       same_eigenvalue = 1e-9;
     constexpr unsigned int largest_block   = 16;
@@ -85,18 +90,69 @@ namespace polariton
   EigenvalueSearch::EigenvalueSearch(HarmonicSolver     &solver,
                                      const unsigned int  stretching,
                                      const BlochFactors &bloch,
-                                     const Band         &band,
-                                     const double        lowest_quality,
                                      const double        tolerance,
                                      Filter              wanted)
     : solver(solver)
     , stretching(stretching)
     , bloch(bloch)
-    , band(band)
-    , lowest_quality(lowest_quality)
     , tolerance(tolerance)
     , is_wanted(std::move(wanted))
+  {}
+
+
+
+  void
+  EigenvalueSearch::find_highest(const Band       &range,
+                                 const double      quality,
+                                 const std::size_t count)
   {
+    band               = {range.low, std::max(band.high, range.high)};
+    lowest_quality     = quality;
+    const auto n_above = [&](const double edge) -> std::size_t {
+      return std::count_if(found.begin(),
+                           found.end(),
+                           [&](const Eigenpair &pair) {
+                             return pair.omega.real() >= edge;
+                           });
+    };
+
+    // The PML's modes pile up at the low end, so the discs never reach it.
+    const double span =
+      std::min(range.high - range.low, range.low > 0. ? range.low : range.high);
+    double edge = range.high;
+    for (unsigned int n = 0;
+         n_above(edge) < count && edge - range.low > last_share * span;
+         ++n)
+      {
+        if (n == most_discs)
+          return crowded.push_back(edge);
+        const double rest = edge - range.low;
+        search_round({edge, 1e-4 * rest},
+                     rest,
+                     least_radius * rest,
+                     count - n_above(edge));
+        edge -= discs.back().radius;
+      }
+  }
+
+
+
+  bool
+  EigenvalueSearch::is_candidate(const Complex omega) const
+  {
+    return !is_covered(omega) && omega.real() >= band.low &&
+           omega.real() <= band.high &&
+           2. * lowest_quality * std::abs(omega.imag()) <= omega.real() &&
+           !is_longitudinal(solver.matrix, omega);
+  }
+
+
+
+  void
+  EigenvalueSearch::find_all(const Band &range, const double quality)
+  {
+    band             = range;
+    lowest_quality   = quality;
     const double low = std::log(band.low), width = std::log(band.high) - low;
     const unsigned int n = std::ceil(width / widest_patch);
     for (unsigned int i = 0; i < n; ++i)
@@ -136,7 +192,10 @@ namespace polariton
     if (const Complex center =
           frequency_at({middle.x, std::max(middle.y, smallest_patch)});
         !is_covered(frequency_at(middle)))
-      search_round(center, 1.01 * reach_from(center), 2);
+      search_round(center,
+                   1.01 * reach_from(center),
+                   least_radius * std::abs(center),
+                   std::numeric_limits<std::size_t>::max());
 
     if (patch.diameter() < smallest_patch ||
         std::any_of(discs.begin(), discs.end(), [&](const Disc &disc) {
@@ -156,6 +215,8 @@ namespace polariton
   void
   EigenvalueSearch::search_round(const Complex      shift,
                                  const double       reach,
+                                 const double       least,
+                                 const std::size_t  enough,
                                  const unsigned int block_size)
   {
     const HarmonicSpace       &space = solver.matrix.space;
@@ -165,13 +226,21 @@ namespace polariton
       starts.push_back(shift_invert.random_state(seed));
 
     // Go on for as long as the disc grows, or more eigenvalues converge.
-    Arnoldi arnoldi(std::cref(shift_invert),
+    Arnoldi    arnoldi(std::cref(shift_invert),
                     starts,
                     tolerance,
                     space.space.communicator);
-    double  radius = 0.;
+    double     radius       = 0.;
+    const auto n_candidates = [&]() -> std::size_t {
+      return std::count_if(arnoldi.eigenvalues.begin(),
+                           arnoldi.eigenvalues.end(),
+                           [&](const Complex value) {
+                             return std::abs(value) * radius > 1. &&
+                                    is_candidate(shift + 1. / value);
+                           });
+    };
     for (bool makes_progress = true;
-         makes_progress && radius < reach &&
+         makes_progress && radius < reach && n_candidates() < enough &&
          arnoldi.n_steps_done() < most_steps * block_size;)
       {
         const std::size_t n_converged = arnoldi.eigenvalues.size();
@@ -183,15 +252,12 @@ namespace polariton
           trusted > 1.05 * radius || arnoldi.eigenvalues.size() > n_converged;
         radius = std::max(radius, trusted);
       }
-    const Disc disc{shift, std::max(radius, least_radius * std::abs(shift))};
+    const Disc disc{shift, std::max(radius, least)};
 
     std::vector<Eigenpair> fresh;
     for (std::size_t i = 0; i < arnoldi.eigenvalues.size(); ++i)
       if (const Complex omega = shift + 1. / arnoldi.eigenvalues[i];
-          disc.contains(omega) && !is_covered(omega) &&
-          omega.real() >= band.low && omega.real() <= band.high &&
-          2. * lowest_quality * std::abs(omega.imag()) <= omega.real() &&
-          !is_longitudinal(solver.matrix, omega))
+          disc.contains(omega) && is_candidate(omega))
         // At a pole, P may have an eigenvector of its own, without any E.
         if (Eigenpair pair{omega, arnoldi.eigenvector(i, space.size())};
             distributed_norm(pair.electric, space.space.communicator) > 1e-4 &&
@@ -199,11 +265,27 @@ namespace polariton
           fresh.push_back(std::move(pair));
 
     if (highest_multiplicity(fresh) >= block_size && block_size < largest_block)
-      return search_round(shift, reach, 2 * block_size);
+      return search_round(shift, reach, least, enough, 2 * block_size);
 
     if (radius < disc.radius)
       crowded.push_back(shift);
     std::move(fresh.begin(), fresh.end(), std::back_inserter(found));
     discs.push_back(disc);
+  }
+
+
+
+  std::vector<AbsorbingLayer::Stretching>
+  with_detuned(std::vector<AbsorbingLayer::Stretching> stretchings,
+               const Complex                           factor)
+  {
+    for (AbsorbingLayer::Stretching stretching : std::vector(stretchings))
+      {
+        for (ComplexVector &of_side : stretching.factors)
+          for (Complex &of_row : of_side)
+            of_row *= of_row.imag() > of_row.real() ? factor : 1.;
+        stretchings.push_back(stretching);
+      }
+    return stretchings;
   }
 } // namespace polariton

@@ -5,6 +5,19 @@
 
 namespace polariton
 {
+  /** What an eigenpair has to meet to count as a mode of the device. */
+  struct SearchLimits
+  {
+    /** The relative error of an eigenvalue that the PML is designed for. */
+    double layer_error;
+
+    /** The share of its energy that may be in the highest Legendre modes. */
+    double most_roughness;
+
+    /** For its relative residual. */
+    double tolerance;
+  };
+
   /**
    * Finds all complex frequencies in a part of the plane at which a
    * HarmonicOperator is singular.
@@ -24,17 +37,22 @@ namespace polariton
     /** It may use the solver. */
     using Filter = std::function<bool(const Eigenpair &)>;
 
-    /**
-     * Find those with real parts in @p band and quality factors above @p
-     * lowest_quality that are @p wanted.
-     */
+    /** The search keeps the eigenpairs that are @p wanted. */
     EigenvalueSearch(HarmonicSolver     &solver,
                      unsigned int        stretching,
                      const BlochFactors &bloch,
-                     const Band         &band,
-                     double              lowest_quality,
                      double              tolerance,
                      Filter              wanted);
+
+    /** Find those with real parts in a @p range, and with quality factors above
+     * some @p quality. */
+    void
+    find_all(const Band &range, double quality);
+
+    /** Go down the real axis through a @p range, until there are @p count above
+     * the last disc's edge. */
+    void
+    find_highest(const Band &range, double quality, std::size_t count);
 
     std::vector<Eigenpair> found;
     /** Frequencies at which eigenvalues pile up, so that some are left out. */
@@ -59,9 +77,18 @@ namespace polariton
     void
     cover(const Patch &patch);
 
-    /** Add a disc, if possible with the radius @p reach. */
+    /** Add a disc, if possible with the radius @p reach, and at least with the
+     * @p least. It need not hold more than @p enough candidates. */
     void
-    search_round(Complex shift, double reach, unsigned int block_size);
+    search_round(Complex      shift,
+                 double       reach,
+                 double       least,
+                 std::size_t  enough,
+                 unsigned int block_size = 2);
+
+    /** Whether an eigenvalue is in the part of the plane, and new. */
+    bool
+    is_candidate(Complex omega) const;
 
     bool
     is_covered(Complex omega) const;
@@ -69,13 +96,18 @@ namespace polariton
     HarmonicSolver    &solver;
     const unsigned int stretching;
     const BlochFactors bloch;
-    const Band         band;
-    const double       lowest_quality;
+    Band               band{};
+    double             lowest_quality = 0.;
     /** That of Arnoldi's method. */
     const double      tolerance;
     const Filter      is_wanted;
     std::vector<Disc> discs;
   };
+  /** The @p stretchings of a PML, and then each again with a @p factor on its
+   * absorbing rows. That moves the PML's own eigenvalues. */
+  std::vector<AbsorbingLayer::Stretching>
+  with_detuned(std::vector<AbsorbingLayer::Stretching> stretchings,
+               Complex                                 factor);
 } // namespace polariton
 
 #endif

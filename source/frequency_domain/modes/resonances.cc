@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "frequency_domain/harmonic_fields.h"
 #include "frequency_domain/modes/eigenvalue_search.h"
 #include "frequency_domain/modes/shift_invert.h"
 #include "frequency_domain/roughness.h"
@@ -12,12 +13,6 @@ namespace polariton
 {
   namespace
   {
-    /**
-     * The factor on the widths of the PML's absorbing rows. Its modes lie on
-     * rays, which this turns aside.
-     */
-    const Complex detuning = std::polar(0.9, 0.15);
-
     /** A resonance moves by less than this share of its width. */
     constexpr double most_movement = 0.02;
 
@@ -36,47 +31,16 @@ namespace polariton
 
 
 
-    struct EnergyShares
-    {
-      double at_the_end = 0.;
-      double in_layer   = 0.;
-      double rough      = 0.;
-    };
-
-    EnergyShares
+    Roughness::Shares
     shares_of(const HarmonicOperator            &matrix,
               const EigenvalueSearch::Eigenpair &pair,
               const unsigned int                 stretching)
     {
-      const Space    &space = matrix.space.space;
-      const Roughness roughness(matrix,
-                                matrix.space.fields(pair.electric, pair.omega),
-                                stretching);
-
-      std::vector<double> sums(4);
-      double &total = sums[0], &at_the_end = sums[1], &in_box = sums[2],
-             &rough = sums[3];
-      for (unsigned int c = 0; c < space.cells.size(); ++c)
-        {
-          const auto is_last = [&](const unsigned int axis) {
-            const auto place = row_of(space, c, axis);
-            return place &&
-                   place->second + 1 == space.layer.widths[place->first].size();
-          };
-          total += roughness.energies[c];
-          at_the_end += is_last(0) || is_last(1) ? roughness.energies[c] : 0.;
-          in_box += space.cells[c].in_layer ? 0. : roughness.energies[c];
-          rough += space.cells[c].in_layer ? 0. : roughness.squares[c];
-        }
-      space.communicator.sum(sums);
-
-      // At a low degree, the highest modes are most of any field.
-      return {at_the_end / total,
-              1. - in_box / total,
-              space.basis.degree < 3 ? 0. : rough / in_box};
+      return Roughness(matrix,
+                       fields_of(matrix.space, pair.electric, pair.omega),
+                       stretching)
+        .shares();
     }
-
-
 
     /**
      * The distance to the nearest eigenvalue with another @p stretching, by
@@ -142,14 +106,14 @@ namespace polariton
       bool
       operator()(const EigenvalueSearch::Eigenpair &pair)
       {
-        const EnergyShares shares = shares_of(matrix, pair, stretching);
-        const bool         is_broad =
+        const Roughness::Shares shares = shares_of(matrix, pair, stretching);
+        const bool              is_broad =
           std::abs(pair.omega.imag()) > broad_width * pair.omega.real();
         return shares.at_the_end < most_at_the_end &&
                !(is_broad && shares.in_layer > most_in_layer) &&
                movement(pair) <=
                  std::max(most_movement * scale_of_movement(matrix, pair.omega),
-                          settings.layer_error * pair.omega.real());
+                          settings.limits.layer_error * pair.omega.real());
       }
 
       /** It takes a factorisation, which the copies of an eigenvalue share. */
@@ -198,21 +162,6 @@ namespace polariton
 
 
 
-  std::vector<AbsorbingLayer::Stretching>
-  Resonances::with_detuned(std::vector<AbsorbingLayer::Stretching> stretchings)
-  {
-    for (AbsorbingLayer::Stretching stretching : std::vector(stretchings))
-      {
-        for (ComplexVector &of_side : stretching.factors)
-          for (Complex &factor : of_side)
-            factor *= factor.imag() > factor.real() ? detuning : 1.;
-        stretchings.push_back(stretching);
-      }
-    return stretchings;
-  }
-
-
-
   Resonances::Resonances(HarmonicSolver &solver, const Settings &settings)
   {
     const HarmonicOperator &matrix        = solver.matrix;
@@ -225,19 +174,15 @@ namespace polariton
                           settings.band.high :
                           matrix.stretchings[s + 1].lowest_omega};
         LayerTest        test(solver, s, settings);
-        EigenvalueSearch search(solver,
-                                s,
-                                settings.bloch,
-                                band,
-                                settings.lowest_quality,
-                                settings.tolerance,
-                                std::ref(test));
+        EigenvalueSearch search(
+          solver, s, settings.bloch, settings.limits.tolerance, std::ref(test));
+        search.find_all(band, settings.lowest_quality);
         crowded.insert(crowded.end(),
                        search.crowded.begin(),
                        search.crowded.end());
 
         for (EigenvalueSearch::Eigenpair &pair : search.found)
-          if (shares_of(matrix, pair, s).rough > settings.most_roughness)
+          if (shares_of(matrix, pair, s).rough > settings.limits.most_roughness)
             unresolved.push_back(pair.omega);
           else
             modes.push_back(

@@ -1,7 +1,7 @@
 #ifndef polariton_frequency_domain_modes_resonances_h
 #define polariton_frequency_domain_modes_resonances_h
 
-#include "frequency_domain/harmonic_solver.h"
+#include "frequency_domain/modes/eigenvalue_search.h"
 
 namespace polariton
 {
@@ -31,22 +31,12 @@ namespace polariton
       Band         band;
       double       lowest_quality;
       BlochFactors bloch;
-      /** The relative error of a frequency that the PML is designed for. */
-      double layer_error;
-      /**
-       * The share of a mode's energy that may be in the highest Legendre modes.
-       */
-      double most_roughness;
-      /** For the relative residual of an eigenpair. */
-      double tolerance;
+      SearchLimits limits;
     };
 
-    /**
-     * What the operator needs: the @p stretchings of its PML, and then each
-     * again with other factors.
-     */
-    static std::vector<AbsorbingLayer::Stretching>
-    with_detuned(std::vector<AbsorbingLayer::Stretching> stretchings);
+    /** For with_detuned(), which the operator needs. The PML's modes lie on
+     * rays, which this turns aside. */
+    static constexpr Complex detuning{0.89, 0.135};
 
     Resonances(HarmonicSolver &solver, const Settings &settings);
 

@@ -6,6 +6,8 @@
 #include <map>
 #include <numeric>
 
+#include "frequency_domain/harmonic_fields.h"
+
 namespace polariton
 {
   SweptResponse::SweptResponse(const FastSweep        &sweep,
@@ -54,20 +56,22 @@ namespace polariton
 
 
   ComplexMatrix
-  SweptResponse::read(const std::vector<PointSpectra::Channel> &channels,
-                      const std::vector<PointLocator::Hit>     &hits,
-                      const std::vector<double>                &omegas) const
+  SweptResponse::read(
+    const std::function<std::vector<double>(std::size_t)> &reading,
+    const std::vector<PointLocator::Hit>                  &hits,
+    const std::size_t                                      n_channels,
+    const std::vector<double>                             &omegas) const
   {
     // The conjugates of what each channel reads in each column of the model, in
     // the coefficients without and with the Bloch factor.
     const std::size_t n = space.n_per_cell, n_columns = model.columns.n(),
                       n_parts = model.bloch.delay == 0. ? 1 : 2;
-    ComplexMatrix readings(n_parts * n_columns, channels.size());
-    for (const PointLocator::Hit &hit : hits)
+    ComplexMatrix readings(n_parts * n_columns, n_channels);
+    for (std::size_t h = 0; h < hits.size(); ++h)
       {
-        const std::vector<double> factors =
-          space.reading(hit, channels[hit.point]);
-        ComplexMatrix parts(n, n_parts);
+        const PointLocator::Hit  &hit     = hits[h];
+        const std::vector<double> factors = reading(h);
+        ComplexMatrix             parts(n, n_parts);
         for (std::size_t i = 0; i < n; ++i)
           parts(i, model.is_shifted[hit.cell * n + i] ? 1 : 0) = factors[i];
         add_adjoint_product(
@@ -84,7 +88,7 @@ namespace polariton
         coordinates(n_columns + j, k) =
           model.bloch.factors(omegas[k])[0] * coordinates(j, k);
 
-    ComplexMatrix result(omegas.size(), channels.size());
+    ComplexMatrix result(omegas.size(), n_channels);
     add_adjoint_product(result.view(), 1., coordinates.view(), readings.view());
     for (Complex &value : result.values)
       value = std::conj(value);
@@ -130,12 +134,67 @@ namespace polariton
 
 
 
-  ComplexVector
-  SweptResponse::spectra(const std::vector<PointSpectra::Channel> &channels,
-                         const std::vector<double>                &omegas) const
+  ComplexMatrix
+  SweptResponse::read_plane(const std::vector<PointSpectra::Channel> &channels,
+                            const std::vector<PointLocator::Hit>     &hits,
+                            const std::vector<double> &omegas) const
   {
-    const std::size_t n = omegas.size();
-    if (n == 0 || channels.empty())
+    ComplexMatrix result = read(
+      [&](const std::size_t h) {
+        return space.reading(hits[h], channels[hits[h].point]);
+      },
+      hits,
+      channels.size(),
+      omegas);
+    add_source_terms(channels, hits, omegas, result);
+    for (std::size_t i = 0; i < channels.size(); ++i)
+      for (std::size_t k = 0; k < omegas.size() && channels[i].is_magnetic();
+           ++k)
+        result(k, i) *= Complex(0., -1. / omegas[k]);
+    return result;
+  }
+
+
+
+  ComplexMatrix
+  SweptResponse::read_dual(const std::vector<PointSpectra::Channel> &channels,
+                           const std::vector<PointLocator::Hit>     &hits,
+                           const std::vector<double> &omegas) const
+  {
+    std::vector<std::array<std::vector<double>, 2>> readings;
+    readings.reserve(hits.size());
+    for (const PointLocator::Hit &hit : hits)
+      readings.push_back(space.dual_reading(hit, channels[hit.point]));
+
+    ComplexMatrix result =
+      read([&](const std::size_t h) { return readings[h][0]; },
+           hits,
+           channels.size(),
+           omegas);
+    const ComplexMatrix with_kappa =
+      read([&](const std::size_t h) { return readings[h][1]; },
+           hits,
+           channels.size(),
+           omegas);
+    for (std::size_t i = 0; i < channels.size(); ++i)
+      for (std::size_t k = 0; k < omegas.size(); ++k)
+        result(k, i) =
+          channels[i].is_magnetic() ?
+            -imaginary_unit * result(k, i) :
+            (result(k, i) + space.third.kappa(omegas[k]) * with_kappa(k, i)) /
+              omegas[k];
+    return result;
+  }
+
+
+
+  ComplexVector
+  SweptResponse::measure(const std::vector<PointSpectra::Channel> &channels,
+                         const std::vector<double>                &omegas,
+                         const bool is_dual) const
+  {
+    if (omegas.empty() || channels.empty() ||
+        (is_dual && !space.third.is_there()))
       return {};
 
     std::vector<Vec2> points;
@@ -144,21 +203,18 @@ namespace polariton
       points.push_back(channel.position);
     const std::vector<PointLocator::Hit> hits =
       PointLocator(space.space).find(points);
+    ComplexMatrix result = is_dual ? read_dual(channels, hits, omegas) :
+                                     read_plane(channels, hits, omegas);
 
-    ComplexMatrix result = read(channels, hits, omegas);
-
-    add_source_terms(channels, hits, omegas, result);
-    for (std::size_t i = 0; i < channels.size(); ++i)
-      for (std::size_t k = 0; k < n && channels[i].is_magnetic(); ++k)
-        result(k, i) *= Complex(0., -1. / omegas[k]);
     for (const KnownField &known_field : known_fields)
-      for (std::size_t k = 0; k < n; ++k)
+      for (std::size_t k = 0; k < omegas.size(); ++k)
         {
           const auto field = known_field(omegas[k]);
           for (const PointLocator::Hit &hit : hits)
             {
               const PointSpectra::Channel &channel = channels[hit.point];
-              const ComplexValues values = field(hit, channel.position);
+              const SpatialValues          all = field(hit, channel.position);
+              const ComplexValues &values      = is_dual ? all.dual : all.plane;
               result(k, hit.point) +=
                 hit.share * (channel.is_magnetic() ?
                                values.magnetic :
@@ -171,22 +227,36 @@ namespace polariton
 
 
 
-  ComplexFields
-  SweptResponse::fields(const double omega) const
+  std::vector<OrderSpectra>
+  SweptResponse::spectra_by_order(
+    const std::vector<PointSpectra::Channel> &channels,
+    const std::vector<double>                &omegas) const
   {
-    ComplexFields result = space.fields(sweep.solution(drive, find(omega)),
-                                        omega,
-                                        sweep.drives[drive](omega));
+    return {{space.third,
+             measure(channels, omegas, false),
+             measure(channels, omegas, true)}};
+  }
+
+
+
+  std::vector<ComplexFields>
+  SweptResponse::fields_by_order(const double omega) const
+  {
+    ComplexFields result = fields_of(space,
+                                     sweep.solution(drive, find(omega)),
+                                     omega,
+                                     sweep.drives[drive](omega));
     for (const KnownField &known_field : known_fields)
       result.add(1., known_field(omega), space.space);
-    space.set_sheet_currents(result, omega);
-    return result;
+    set_sheet_currents(space.space, omega, result);
+    return {result};
   }
 
 
 
   std::vector<double>
   SweptResponse::squares(const std::vector<PointSpectra::Channel> &channels,
+                         const std::vector<double>                &weights,
                          const std::vector<double>                &omegas) const
   {
     // In pieces, since a region may have a great many.
@@ -195,11 +265,18 @@ namespace polariton
     for (std::size_t first = 0; first < channels.size(); first += piece)
       {
         const ComplexVector values =
-          spectra({channels.begin() + first,
+          measure({channels.begin() + first,
                    channels.begin() + std::min(first + piece, channels.size())},
-                  omegas);
+                  omegas,
+                  channels[0].is_magnetic());
         for (std::size_t i = 0; i < values.size(); ++i)
-          sums[i % omegas.size()] += std::norm(values[i]);
+          {
+            const std::size_t point = first + i / omegas.size();
+            sums[i % omegas.size()] +=
+              space.third.multiplicity() *
+              space.third.measure(channels[point].position) * weights[point] *
+              std::norm(values[i]);
+          }
       }
     return sums;
   }
@@ -233,7 +310,8 @@ namespace polariton
 
             // The coefficient is -i omega sigma, and the loss is Re sigma |E|^2
             // / 2.
-            power[k] -= 0.5 / omegas[k] * term.coefficient(omegas[k]).imag() *
+            power[k] -= 0.5 * space.third.multiplicity() / omegas[k] *
+                        term.coefficient(omegas[k]).imag() *
                         square(0, 0).real();
           }
     return power;
@@ -251,21 +329,27 @@ namespace polariton
     const auto          points = sheet_quadrature(space.space, sheet);
     std::vector<double> power(omegas.size());
     for (const SheetVariation::Part &part : space.space.media.parts_of(sheet))
-      {
-        std::vector<PointSpectra::Channel> channels;
-        for (const auto &[position, element] : points)
-          if (const double factor = part.factor ? part.factor(position) : 1.;
-              factor > 0.)
-            channels.push_back(
-              {position, std::sqrt(factor / norm(element)) * element});
-        const std::vector<double> sums = squares(channels, omegas);
-        for (std::size_t k = 0; k < omegas.size(); ++k)
-          power[k] +=
-            0.5 *
-            (conductivity(part.poles, omegas[k]) + part.remainder(omegas[k]))
-              .real() *
-            sums[k];
-      }
+      for (const bool is_along_z : {false, true})
+        {
+          std::vector<PointSpectra::Channel> channels;
+          std::vector<double>                weights;
+          for (const auto &[position, element] : points)
+            if (const double factor = part.factor ? part.factor(position) : 1.;
+                factor > 0.)
+              {
+                channels.push_back(
+                  {position,
+                   is_along_z ? Vec2{} : 1. / norm(element) * element});
+                weights.push_back(factor * norm(element));
+              }
+          const std::vector<double> sums = squares(channels, weights, omegas);
+          for (std::size_t k = 0; k < omegas.size(); ++k)
+            power[k] +=
+              0.5 *
+              (conductivity(part.poles, omegas[k]) + part.remainder(omegas[k]))
+                .real() *
+              sums[k];
+        }
     return power;
   }
 
@@ -280,15 +364,18 @@ namespace polariton
 
     const Medium        medium = space.space.media.medium(material);
     std::vector<double> power(omegas.size());
-    for (const unsigned int axis : {0, 1})
+    const auto          points = region_quadrature(space.space, material);
+    for (const unsigned int axis : {0, 1, 2})
       {
         std::vector<PointSpectra::Channel> channels;
-        for (const auto &[position, area] :
-             region_quadrature(space.space, material))
-          channels.push_back(
-            {position,
-             std::sqrt(area) * (axis == 0 ? Vec2{1., 0.} : Vec2{0., 1.})});
-        const std::vector<double> sums = squares(channels, omegas);
+        std::vector<double>                weights;
+        for (const auto &[position, area] : points)
+          {
+            channels.push_back(
+              {position, {axis == 0 ? 1. : 0., axis == 1 ? 1. : 0.}});
+            weights.push_back(area);
+          }
+        const std::vector<double> sums = squares(channels, weights, omegas);
         for (std::size_t k = 0; k < omegas.size(); ++k)
           power[k] += 0.5 * omegas[k] *
                       medium.permittivity_at(axis, omegas[k]).imag() * sums[k];

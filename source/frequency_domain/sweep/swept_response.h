@@ -21,12 +21,12 @@ namespace polariton
     const Space &
     get_space() const override;
 
-    ComplexVector
-    spectra(const std::vector<PointSpectra::Channel> &channels,
-            const std::vector<double>                &omegas) const override;
+    std::vector<OrderSpectra>
+    spectra_by_order(const std::vector<PointSpectra::Channel> &channels,
+                     const std::vector<double> &omegas) const override;
 
-    ComplexFields
-    fields(double omega) const override;
+    std::vector<ComplexFields>
+    fields_by_order(double omega) const override;
 
     std::vector<double>
     sheet_loss(unsigned int               sheet,
@@ -53,14 +53,30 @@ namespace polariton
     ComplexMatrix
     coordinates_at(const std::vector<double> &omegas) const;
 
-    /**
-     * This rank's share of HarmonicSpace::reading(), with a row for each
-     * frequency.
-     */
+    /** This rank's share of a @p reading for each of the @p hits, with a row
+     * for each frequency and a column for each channel. */
     ComplexMatrix
-    read(const std::vector<PointSpectra::Channel> &channels,
-         const std::vector<PointLocator::Hit>     &hits,
-         const std::vector<double>                &omegas) const;
+    read(const std::function<std::vector<double>(std::size_t)> &reading,
+         const std::vector<PointLocator::Hit>                  &hits,
+         std::size_t                                            n_channels,
+         const std::vector<double>                             &omegas) const;
+
+    /** The same for the channels themselves, without the known fields. */
+    ComplexMatrix
+    read_plane(const std::vector<PointSpectra::Channel> &channels,
+               const std::vector<PointLocator::Hit>     &hits,
+               const std::vector<double>                &omegas) const;
+
+    ComplexMatrix
+    read_dual(const std::vector<PointSpectra::Channel> &channels,
+              const std::vector<PointLocator::Hit>     &hits,
+              const std::vector<double>                &omegas) const;
+
+    /** OrderSpectra::plane, or else OrderSpectra::dual. */
+    ComplexVector
+    measure(const std::vector<PointSpectra::Channel> &channels,
+            const std::vector<double>                &omegas,
+            bool                                      is_dual) const;
 
     /** Add to that what magnetic sources give i omega H in their own cells. */
     void
@@ -69,9 +85,11 @@ namespace polariton
                      const std::vector<double>                &omegas,
                      ComplexMatrix                            &result) const;
 
-    /** At each frequency, the sum of the squares of some channels. */
+    /** At each frequency, the integral of the square of E. A channel without a
+     * direction stands for Ez, and the @p weights lack the measure. */
     std::vector<double>
     squares(const std::vector<PointSpectra::Channel> &channels,
+            const std::vector<double>                &weights,
             const std::vector<double>                &omegas) const;
 
     /**

@@ -95,4 +95,21 @@ namespace polariton
     return Registry<BulkLaw>::create(
       region.section, {"Material", "given", "What the region is made of."});
   }
+
+
+
+  bool
+  Medium::is_dispersive_along_z() const
+  {
+    return !poles[2].empty() || static_cast<bool>(remainders[2]);
+  }
+
+
+
+  bool
+  Medium::is_uniaxial() const
+  {
+    return permittivity[0] == permittivity[2] && poles[0] == poles[2] &&
+           remainders[0].constant == remainders[2].constant;
+  }
 } // namespace polariton

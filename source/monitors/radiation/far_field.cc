@@ -4,32 +4,68 @@
 
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 
+#include <set>
+
 namespace polariton
 {
-  FarField::FarField(const Background   &background,
-                     const CurveSpectra &contour,
-                     const std::size_t   frequency,
-                     const double        omega)
+  FarField::FarField(const Background                &background,
+                     const std::vector<CurveSpectra> &contour,
+                     const std::size_t                frequency,
+                     const double                     omega)
     : contour(contour)
     , frequency(frequency)
     , omega(omega)
+    , is_round(background.space->media.is_axisymmetric)
+    , along_z(contour.at(0).third.slowness * omega)
     , stacks{{background.seen_from(2, omega), background.seen_from(3, omega)}}
     , indices{{background.far_index(2, omega), background.far_index(3, omega)}}
   {}
 
 
 
-  Complex
-  FarField::reaction(const unsigned int side, const double wavenumber) const
+  bool
+  FarField::has(const CurveSpectra &order, const bool is_s_polarized) const
   {
-    const HalfStack &stack = stacks[side - 2];
-    const LayerWave  wave(stack, -wavenumber * left_of(stack.direction).x);
-    Complex          sum = 0.;
-    for (const CurveSpectra::Point &point : contour.points)
+    return is_round && order.third.order == 0 ?
+             is_s_polarized == order.third.is_odd :
+             !is_s_polarized || order.third.is_there();
+  }
+
+
+
+  double
+  FarField::wavenumber_beyond(const unsigned int side) const
+  {
+    const double light = indices[side - 2].value_or(0.) * omega;
+    return std::sqrt(std::max(light * light - along_z * along_z, 0.));
+  }
+
+
+
+  Complex
+  FarField::reaction(const CurveSpectra    &order,
+                     const unsigned int     side,
+                     SpatialWave::Direction outgoing,
+                     const bool             is_s_polarized) const
+  {
+    outgoing.wavenumber *= -1.;
+    outgoing.order = is_round ?
+                       std::optional(-static_cast<int>(order.third.order)) :
+                       std::nullopt;
+    const SpatialWave wave(stacks[side - 2], outgoing, is_s_polarized);
+
+    Complex sum = 0.;
+    for (const CurveSpectra::Point &point : order.points)
       {
-        const ComplexValues values = wave(point.position);
-        sum += point.electric[frequency] * values.magnetic -
-               values.along(point.element) * point.magnetic[frequency];
+        const SpatialValues all = wave(point.position);
+        for (std::size_t t = 0; t < point.traces.size(); ++t)
+          {
+            const ComplexValues &values = t == 0 ? all.plane : all.dual;
+            sum += (t == 0 ? 1. : -1.) * order.third.measure(point.position) *
+                   (point.traces[t].electric[frequency] * values.magnetic -
+                    values.along(point.element) *
+                      point.traces[t].magnetic[frequency]);
+          }
       }
     return sum;
   }
@@ -37,15 +73,53 @@ namespace polariton
 
 
   Complex
-  FarField::amplitude(const double angle) const
+  FarField::amplitude(const CurveSpectra &order,
+                      const double        angle,
+                      const bool          is_s_polarized) const
   {
-    const unsigned int          side  = std::cos(angle) < 0. ? 2 : 3;
-    const std::optional<double> index = indices[side - 2];
-    return index ? *index *
-                     std::sqrt(omega /
-                               (16. * constants::pi * stacks[0].permeability)) *
-                     reaction(side, *index * omega * std::sin(angle)) :
-                   0.;
+    const unsigned int side = std::cos(angle) < 0. ? 2 : 3;
+    if (wavenumber_beyond(side) == 0. || !has(order, is_s_polarized))
+      return 0.;
+
+    const double along_x = wavenumber_beyond(side) * std::sin(angle),
+                 index = indices[side - 2].value(), mu = stacks[0].permeability;
+    const SpatialWave::Direction outgoing =
+      along_z == 0. ? SpatialWave::Direction{along_x} :
+                      SpatialWave::Direction{std::hypot(along_x, along_z),
+                                             std::atan2(along_z, along_x)};
+
+    // The factors hold for a wave whose E is one, and a p wave's H is one.
+    return std::sqrt(mu * omega / (16. * constants::pi) *
+                     (is_round ? index * omega / (2. * constants::pi) : 1.)) *
+           (is_s_polarized ? 1. : index / mu) *
+           reaction(order, side, outgoing, is_s_polarized);
+  }
+
+
+
+  std::array<Complex, 2>
+  FarField::amplitudes(const double angle) const
+  {
+    std::array<Complex, 2> sums{};
+    for (const CurveSpectra &order : contour)
+      for (const unsigned int kind : {0, 1})
+        if (const Complex factor = order.third.factors_at()[kind]; factor != 0.)
+          sums[kind] += factor * amplitude(order, angle, kind == 1);
+    return sums;
+  }
+
+
+
+  double
+  FarField::density(const double angle) const
+  {
+    double sum = 0.;
+    for (const CurveSpectra &order : contour)
+      for (const bool is_s_polarized : {false, true})
+        sum += order.third.multiplicity() *
+               std::norm(amplitude(order, angle, is_s_polarized));
+    return (is_round ? 2. * constants::pi * std::abs(std::sin(angle)) : 1.) *
+           sum;
   }
 
 
@@ -55,26 +129,27 @@ namespace polariton
   {
     constexpr unsigned int max_depth = 10;
     double                 total     = 0.;
-    for (const unsigned int s : {0, 1})
-      if (indices[s])
+    for (const unsigned int side : {2, 3})
+      if (wavenumber_beyond(side) > 0.)
         {
           // The pattern has cusps where light grazes in the other half-space.
-          std::vector<double> breaks = {-0.5 * constants::pi,
-                                        0.5 * constants::pi};
+          std::set<double> breaks = {is_round ? 0. : -0.5 * constants::pi,
+                                     0.5 * constants::pi};
           if (const double ratio =
-                indices[1 - s].value_or(*indices[s]) / *indices[s];
-              ratio < 1.)
-            breaks.insert(breaks.begin() + 1,
-                          {-std::asin(ratio), std::asin(ratio)});
-
-          for (std::size_t i = 0; i + 1 < breaks.size(); ++i)
+                wavenumber_beyond(5 - side) / wavenumber_beyond(side);
+              ratio > 0. && ratio < 1.)
+            breaks.insert(
+              {is_round ? 0. : -std::asin(ratio), std::asin(ratio)});
+          for (auto low = breaks.begin(), high = std::next(low);
+               high != breaks.end();
+               ++low, ++high)
             {
-              const double middle = 0.5 * (breaks[i] + breaks[i + 1]) +
-                                    (s == 0 ? constants::pi : 0.),
-                           half   = 0.5 * (breaks[i + 1] - breaks[i]);
+              const double middle = 0.5 * (*low + *high) +
+                                    (side == 2 ? constants::pi : 0.),
+                           half   = 0.5 * (*high - *low);
               const auto smoothed = [&](const double t) {
-                return std::norm(amplitude(middle + half * std::sin(t))) *
-                       half * std::cos(t);
+                return density(middle + half * std::sin(t)) * half *
+                       std::cos(t);
               };
               total +=
                 boost::math::quadrature::gauss_kronrod<double, 21>::integrate(
@@ -93,11 +168,21 @@ namespace polariton
   double
   FarField::extinction(const Background::Incident &incident) const
   {
-    Complex sum =
-      std::conj(incident.wave.reflection()) * reaction(3, incident.wavenumber);
-    if (indices[0] && std::abs(incident.wavenumber) < *indices[0] * omega)
-      sum += std::conj(incident.wave({0., stacks[0].origin}).magnetic) *
-             reaction(2, incident.wavenumber);
-    return -0.5 * incident.amplitude * sum.real();
+    const SpatialWave &wave = incident.wave;
+    const bool         is_transmitted =
+      indices[0] && std::abs(wave.direction.wavenumber) < *indices[0] * omega;
+    Complex sum = 0.;
+    for (const CurveSpectra &order : contour)
+      {
+        const auto against = [&](const unsigned int side) {
+          return order.third.multiplicity() *
+                 reaction(order, side, wave.direction, wave.is_s_polarized);
+        };
+        sum += std::conj(wave.profile.reflection()) * against(3);
+        if (is_transmitted)
+          sum += std::conj(wave.profile({0., stacks[0].origin}).magnetic) *
+                 against(2);
+      }
+    return (wave.is_s_polarized ? 0.5 : -0.5) * incident.amplitude * sum.real();
   }
 } // namespace polariton

@@ -16,40 +16,66 @@ namespace polariton
   class FarField
   {
   public:
-    /** The @p contour runs counterclockwise, and has no incident wave. */
-    FarField(const Background   &background,
-             const CurveSpectra &contour,
-             std::size_t         frequency,
-             double              omega);
+    /** The @p contour runs counterclockwise, by azimuthal order, and has no
+     * incident wave. */
+    FarField(const Background                &background,
+             const std::vector<CurveSpectra> &contour,
+             std::size_t                      frequency,
+             double                           omega);
 
     /**
-     * Its square is the power per radian, at an angle from the upward normal
-     * toward +x.
+     * For p and s, at an angle from the upward normal toward +x. The sum of
+     * their squares is the power per radian or, for a body of revolution, per
+     * steradian.
      */
-    Complex
-    amplitude(double angle) const;
+    std::array<Complex, 2>
+    amplitudes(double angle) const;
 
     /** The integral of that power, to a relative @p tolerance. */
     double
     total_power(double tolerance) const;
 
-    /**
-     * By the optical theorem: what the reflected and the transmitted wave lose.
-     */
+    /** By the optical theorem: what the reflected and the transmitted wave
+     * lose. */
     double
     extinction(const Background::Incident &incident) const;
 
   private:
-    /**
-     * The integral against the wave from the bottom or the top, whose
-     * wavenumber along x is -@p wavenumber.
-     */
-    Complex
-    reaction(unsigned int side, double wavenumber) const;
+    /** Whether there can be waves of a polarisation. */
+    bool
+    has(const CurveSpectra &order, bool is_s_polarized) const;
 
-    const CurveSpectra &contour;
-    const std::size_t   frequency;
-    const double        omega;
+    /** The integral against the wave from the bottom or the top that runs
+     * against an @p outgoing one. */
+    Complex
+    reaction(const CurveSpectra    &order,
+             unsigned int           side,
+             SpatialWave::Direction outgoing,
+             bool                   is_s_polarized) const;
+
+    /** The same as amplitudes() for one order, without its mirror image. */
+    Complex
+    amplitude(const CurveSpectra &order,
+              double              angle,
+              bool                is_s_polarized) const;
+
+    /** The power per radian of that angle. */
+    double
+    density(double angle) const;
+
+    /** The wavenumber in the plane of the light beyond the bottom or the top,
+     * or zero if there is none. */
+    double
+    wavenumber_beyond(unsigned int side) const;
+
+    const std::vector<CurveSpectra> &contour;
+    const std::size_t                frequency;
+    const double                     omega;
+    const bool                       is_round;
+
+    /** The wavenumber along z. */
+    const double along_z;
+
     /** For the bottom and the top. */
     const std::array<HalfStack, 2>             stacks;
     const std::array<std::optional<double>, 2> indices;

@@ -69,11 +69,12 @@ namespace polariton
   void
   Radiation::write(const std::vector<double> &omegas,
                    const Units               &units,
+                   const double               depth,
                    OutputFolder              &folder) const
   {
     if (!absorption.empty())
       {
-        const double metres = units.si(Dimension::length);
+        const double metres = units.si(Dimension::length) * depth;
         CsvTable     table("frequency,absorption,scattering,extinction");
         for (std::size_t k = 0; k < omegas.size(); ++k)
           table << to_hertz(omegas[k], units) << metres * absorption[k]
@@ -90,7 +91,7 @@ namespace polariton
           for (const auto &[name, power, free_power] : emitters)
             {
               table << to_hertz(omegas[k], units) << name
-                    << power[k] * units.si(Dimension::power_per_depth)
+                    << power[k] * units.si(Dimension::power_per_depth) * depth
                     << power[k] / free_power[k];
               if (shares.empty())
                 table << std::string();

@@ -25,9 +25,11 @@ namespace polariton
     std::vector<Observable>
     verified_results() const;
 
+    /** @p depth is Layout::depth_unit(). */
     void
     write(const std::vector<double> &omegas,
           const Units               &units,
+          double                     depth,
           OutputFolder              &folder) const;
 
     /** What reaches the far field. It is empty without a Background. */

@@ -32,6 +32,21 @@ namespace polariton
              (ratio * dipole.moment.x * dipole.moment.x +
               dipole.moment.y * dipole.moment.y / ratio);
     }
+
+    /** The same for a point on the axis of a uniaxial medium. */
+    double
+    free_power_of_point(const Vec2    moment,
+                        const Medium &medium,
+                        const double  permeability,
+                        const double  omega)
+    {
+      const double ordinary = std::abs(medium.permittivity_at(0, omega)),
+                   axial    = std::abs(medium.permittivity_at(1, omega));
+      return omega * omega * permeability * std::sqrt(ordinary * permeability) /
+             (12. * constants::pi) *
+             (moment.y * moment.y +
+              (0.75 + 0.25 * axial / ordinary) * moment.x * moment.x);
+    }
   } // namespace
 
 
@@ -102,6 +117,7 @@ namespace polariton
       channels.insert(channels.end(), {{position, element}, {position, {}}});
     recorder = PointSpectra(std::move(channels), settings.omegas);
     space    = &first_space;
+    measured.clear();
     radiation.reset();
   }
 
@@ -122,39 +138,52 @@ namespace polariton
   RadiationMonitor::sample(const Sample &sample)
   {
     recorder.sample(sample);
-    is_in_time = true;
     radiation.reset();
   }
 
 
 
-  CurveSpectra
+  void
+  RadiationMonitor::measure(const HarmonicResponse &response)
+  {
+    start(response.get_space());
+    attach(response.get_space());
+    measured = response.spectra_by_order(recorder.channels, settings.omegas);
+    recorder.completed = OrderSpectra::in_plane(measured).plane;
+  }
+
+
+
+  std::vector<CurveSpectra>
   RadiationMonitor::contour() const
   {
-    CurveSpectra curve(recorder.channels,
-                       recorder.spectra(),
-                       hosts.size(),
-                       recorder.channels.size());
-
-    // Without an object, all that differs from the background is the mesh's
-    // error.
-    if (wave && background && !background->has_object())
-      curve.points.clear();
-    for (std::size_t k = 0; k < settings.omegas.size() && wave && background;
-         ++k)
+    std::vector<CurveSpectra> orders;
+    for (const OrderSpectra &spectra :
+         measured.empty() ?
+           std::vector<OrderSpectra>{{{}, recorder.spectra()}} :
+           measured)
       {
-        const Background::Incident incident(*background,
-                                            wave->amplitude,
-                                            wave->angle,
-                                            settings.omegas[k]);
-        for (CurveSpectra::Point &point : curve.points)
+        CurveSpectra &curve = orders.emplace_back(recorder.channels,
+                                                  spectra,
+                                                  hosts.size(),
+                                                  recorder.channels.size());
+
+        // Without an object, all that differs from the background is the mesh's
+        // error.
+        if (wave && background && !background->has_object())
+          curve.points.clear();
+        for (std::size_t k = 0;
+             k < settings.omegas.size() && wave && background;
+             ++k)
           {
-            const ComplexValues values = incident(point.position);
-            point.electric[k] -= values.along(point.element);
-            point.magnetic[k] -= values.magnetic;
+            const Background::Incident incident(*background,
+                                                *wave,
+                                                curve.third,
+                                                settings.omegas[k]);
+            curve.subtract(k, std::cref(incident));
           }
       }
-    return curve;
+    return orders;
   }
 
 
@@ -169,19 +198,16 @@ namespace polariton
     // The flux through a small box is a small rest of the near field, so it is
     // the last resort. Where the background has loss, that goes on beyond any
     // box.
-    const Background::Incident incident(*background,
-                                        wave->amplitude,
-                                        wave->angle,
-                                        omega);
+    const Background::Incident incident(*background, *wave, {}, omega);
     const bool                 is_lossless = background->is_lossless(omega);
     const double scattered = is_lossless && background->may_guide(omega) ?
                                outflow :
                                result.far_power.back();
-    const double intensity = 0.5 * incident.amplitude * wave->amplitude;
-    result.scattering.push_back(scattered / intensity);
+
+    result.scattering.push_back(scattered / incident.intensity);
     result.absorption.push_back(
       (is_lossless ? loss : far_field.extinction(incident) - scattered) /
-      intensity);
+      incident.intensity);
   }
 
 
@@ -204,11 +230,17 @@ namespace polariton
             const Medium host = space->media.medium(hosts[d]);
             for (std::size_t k = 0; k < n; ++k)
               {
-                emitter.power[k] -= 0.5 * spectra[d * n + k].real();
-                emitter.free_power[k] += free_power(dipole,
-                                                    host,
-                                                    space->media.permeability,
-                                                    settings.omegas[k]);
+                const double mu    = space->media.permeability,
+                             omega = settings.omegas[k];
+                emitter.power[k] -=
+                  0.5 / settings.depth * spectra[d * n + k].real();
+                emitter.free_power[k] +=
+                  space->media.is_axisymmetric ?
+                    free_power_of_point(1. / settings.depth * dipole.moment,
+                                        host,
+                                        mu,
+                                        omega) :
+                    free_power(dipole, host, mu, omega);
               }
             ++d;
           }
@@ -218,7 +250,7 @@ namespace polariton
     // does. Where the power goes is then the better measure.
     result.are_emitters_alone = settings.are_emitters_alone;
     for (std::size_t k = 0;
-         k < n && is_in_time && settings.are_emitters_alone &&
+         k < n && measured.empty() && settings.are_emitters_alone &&
          settings.emitters.size() == 1;
          ++k)
       {
@@ -239,8 +271,8 @@ namespace polariton
     if (radiation)
       return *radiation;
 
-    const CurveSpectra  curve   = contour();
-    std::vector<double> outflow = curve.power();
+    const std::vector<CurveSpectra> curve   = contour();
+    std::vector<double>             outflow = power_of(curve);
     outflow.resize(settings.omegas.size());
     const std::vector<double> loss = losses.total_loss();
 
@@ -267,15 +299,16 @@ namespace polariton
   std::vector<Observable>
   RadiationMonitor::observables() const
   {
-    constexpr unsigned int n_directions = 6;
-    const CurveSpectra     curve        = contour();
-    Observable             result;
+    constexpr unsigned int          n_directions = 6;
+    const std::vector<CurveSpectra> curve        = contour();
+    Observable                      result;
     for (std::size_t k = 0; k < settings.omegas.size() && background; ++k)
       {
         const FarField far_field(*background, curve, k, settings.omegas[k]);
         for (unsigned int i = 0; i < n_directions; ++i)
-          result.values.push_back(
-            far_field.amplitude(angle_of(i, n_directions) + 0.1));
+          for (const Complex amplitude :
+               far_field.amplitudes(angle_of(i, n_directions) + 0.1))
+            result.values.push_back(amplitude);
       }
 
     result.scale = norm_of(result.values);
@@ -298,22 +331,26 @@ namespace polariton
   void
   RadiationMonitor::write(OutputFolder &folder) const
   {
-    evaluate().write(settings.omegas, settings.units, folder);
+    evaluate().write(settings.omegas, settings.units, settings.depth, folder);
 
     const unsigned int n_angles = settings.n_angles.value_or(default_angles);
     if (!background || n_angles == 0)
       return;
 
-    const CurveSpectra curve = contour();
-    CsvTable           table("frequency,angle,power");
+    const std::vector<CurveSpectra> curve = contour();
+    CsvTable                        table("frequency,angle,power");
     for (std::size_t k = 0; k < settings.omegas.size(); ++k)
       {
         const FarField far_field(*background, curve, k, settings.omegas[k]);
         for (unsigned int i = 0; i < n_angles; ++i)
-          table << to_hertz(settings.omegas[k], settings.units)
-                << angle_of(i, n_angles) * 180. / constants::pi
-                << std::norm(far_field.amplitude(angle_of(i, n_angles))) *
-                     settings.units.si(Dimension::power_per_depth);
+          {
+            const auto [p, s] = far_field.amplitudes(angle_of(i, n_angles));
+            table << to_hertz(settings.omegas[k], settings.units)
+                  << angle_of(i, n_angles) * 180. / constants::pi
+                  << (std::norm(p) + std::norm(s)) *
+                       settings.units.si(Dimension::power_per_depth) *
+                       settings.depth;
+          }
       }
     folder.write("far_field.csv", table.str());
   }
@@ -332,7 +369,6 @@ namespace polariton
   RadiationMonitor::load(ByteReader &in)
   {
     recorder.load(in, space->communicator);
-    is_in_time = true;
   }
 
 

@@ -36,6 +36,9 @@ namespace polariton
       bool                        are_emitters_alone = false;
       /** Whether there is no plane wave, or nothing else. */
       bool has_far_field = true;
+
+      /** Layout::depth_unit() */
+      double depth = 1.;
     };
 
     /** The losses are those of a monitor that comes before this one. */
@@ -60,6 +63,9 @@ namespace polariton
     void
     sample(const Sample &sample) override;
 
+    void
+    measure(const HarmonicResponse &response) override;
+
     /** The far field in a few directions. */
     std::vector<Observable>
     observables() const override;
@@ -81,8 +87,8 @@ namespace polariton
     fourier_sums() override;
 
   private:
-    /** Without the incident wave. */
-    CurveSpectra
+    /** By azimuthal order, and without the incident wave. */
+    std::vector<CurveSpectra>
     contour() const;
 
     /** It is kept until the next sample. */
@@ -114,8 +120,9 @@ namespace polariton
      * At each dipole, E times its moment. Then E times the line element, and H,
      * at each point of the contour.
      */
-    PointSpectra                     recorder;
-    bool                             is_in_time = false;
+    PointSpectra recorder;
+    /** It is empty in the time domain. */
+    std::vector<OrderSpectra>        measured;
     mutable std::optional<Radiation> radiation;
   };
 } // namespace polariton

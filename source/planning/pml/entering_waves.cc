@@ -168,7 +168,7 @@ namespace polariton
     // Only in a periodic cell does an oblique wave itself enter the PML.
     const double lowest = arrivals.lowest_index * band.low *
                           (is_between_closed_sides() ?
-                             std::cos(choices.scenario.incidence_angle()) :
+                             std::cos(choices.scenario.incidence().angle) :
                              1.);
     for (double k = arrivals.highest_index * band.high; k > lowest; k /= 1.2)
       entering.push_back({k, 0., true, true});

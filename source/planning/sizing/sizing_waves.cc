@@ -335,4 +335,26 @@ namespace polariton
       return sheet.quality > 0.999 * Rules::max_quality;
     });
   }
+
+
+
+  void
+  Waves::ignore_plasmons_above(const double index)
+  {
+    for (Guided &sheet : sheets)
+      {
+        std::vector<Guided::Mode> &modes = sheet.modes;
+        modes.erase(std::remove_if(modes.begin(),
+                                   modes.end(),
+                                   [&](const Guided::Mode &mode) {
+                                     return mode.wavenumber.real() >
+                                            index * mode.omega;
+                                   }),
+                    modes.end());
+        sheet.wavenumber = std::min(sheet.wavenumber, index * band.high);
+        sheet.quality    = modes.empty() ? 1. : sheet.quality;
+        for (Guided::Local &local : sheet.profile)
+          local.wavenumber = std::min(local.wavenumber, index * band.high);
+      }
+  }
 } // namespace polariton

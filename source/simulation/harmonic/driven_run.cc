@@ -28,6 +28,15 @@ namespace polariton
         return all;
       };
     }
+
+    /** Of the plane waves along x and z. Without one permittivity above the
+     * box, they will refuse. */
+    Vec2
+    slowness_of(const Scenario &scenario, const Space &space)
+    {
+      return scenario.incidence().slowness(std::sqrt(
+        permittivity_above(space).value_or(1.) * space.media.permeability));
+    }
   } // namespace
 
 
@@ -36,23 +45,34 @@ namespace polariton
                        const Space          &mesh_space,
 
                        const bool is_witness)
+    : DrivenRun(
+        choices,
+        mesh_space,
+        is_witness,
+        choices.scenario.has_third_component() ?
+          straight_dimension(mesh_space,
+                             slowness_of(choices.scenario, mesh_space).y) :
+          ThirdDimension())
+  {}
+
+
+
+  DrivenRun::DrivenRun(const APrioriChoices &choices,
+                       const Space          &mesh_space,
+                       const bool            is_witness,
+                       const ThirdDimension &third)
     : HarmonicRun(choices,
                   mesh_space,
                   is_witness,
-                  condition_of(choices, mesh_space))
+                  condition_of(choices, mesh_space),
+                  third)
     , scenario(choices.scenario)
     , monitors(scenario.make_monitors())
+    , drives(drives_for(third))
     , tolerance(choices.settling_tolerance() *
                 (is_witness ? Rules::second_sweep_tolerance : 1.) /
                 (choices.n_refinements > 0 ? Rules::sweep_gain : 1.))
   {
-    std::vector<HarmonicLoads> terms;
-    for (const auto &source : scenario.sources)
-      {
-        terms.push_back(source->harmonic_loads(mesh_space));
-        if (KnownField field = source->known_field(mesh_space))
-          known_fields.push_back(std::move(field));
-      }
     for (const auto &monitor : monitors)
       monitor->check(mesh_space);
 
@@ -62,8 +82,26 @@ namespace polariton
                         scenario.omegas,
                         sweep_settings().omegas,
                         scenario.numerics.accuracy);
-    drives = terms.empty() ? multiport.value().drives() :
-                             std::vector{sum_of(std::move(terms))};
+    if (scenario.sources.empty())
+      drives.loads = multiport.value().drives();
+  }
+
+
+
+  DrivenRun::Drives
+  DrivenRun::drives_for(const ThirdDimension &third) const
+  {
+    Drives                     all;
+    std::vector<HarmonicLoads> terms;
+    for (const auto &source : scenario.sources)
+      {
+        Drive drive = source->drive(space.space, third);
+        terms.push_back(std::move(drive.loads));
+        if (drive.known_field)
+          all.known_fields.push_back(std::move(drive.known_field));
+      }
+    all.loads = {sum_of(std::move(terms))};
+    return all;
   }
 
 
@@ -72,13 +110,10 @@ namespace polariton
   DrivenRun::condition_of(const APrioriChoices &choices,
                           const Space          &mesh_space)
   {
-    // Without one permittivity there, the plane wave will refuse.
     BlochCondition condition = given_condition(choices);
     if (choices.scenario.layout.boundaries[0] == Boundary::periodic)
-      condition.delay = std::sqrt(permittivity_above(mesh_space).value_or(1.) *
-                                  mesh_space.media.permeability) *
-                        std::sin(choices.scenario.incidence_angle()) *
-                        choices.box.extent().x;
+      condition.delay =
+        slowness_of(choices.scenario, mesh_space).x * choices.box.extent().x;
     return condition;
   }
 
@@ -87,7 +122,12 @@ namespace polariton
   FastSweep::Settings
   DrivenRun::sweep_settings() const
   {
-    FastSweep::Settings settings{scenario.omegas, bloch, tolerance};
+    // The reduced model needs one Bloch factor on each coefficient. Else it has
+    // to solve everywhere.
+    FastSweep::Settings settings{
+      scenario.omegas,
+      bloch,
+      bloch.delay != 0. && space.mixes_bloch_factors() ? 0. : tolerance};
     settings.watches_power = scenario.has_dipoles();
     const PointLocator locator(space.space);
     for (const auto &monitor : monitors)
@@ -115,19 +155,30 @@ namespace polariton
   void
   DrivenRun::solve()
   {
-    sweep.emplace(solver, drives, sweep_settings());
-    const SweptResponse response(*sweep, 0, known_fields);
-    for (const auto &monitor : monitors)
-      monitor->measure(response);
+    response.orders.emplace_back(sweeps.emplace_back(solver,
+                                                     drives.loads,
+                                                     sweep_settings()),
+                                 0,
+                                 drives.known_fields);
+    measure();
 
     const auto &sources = scenario.sources;
     if (multiport)
-      multiport->measure(*sweep,
+      multiport->measure(sweeps[0],
                          sources.empty() ?
                            std::nullopt :
                            std::optional(sources.size() == 1 ?
                                            sources[0]->section.name() :
                                            "sources"));
+  }
+
+
+
+  void
+  DrivenRun::measure()
+  {
+    for (const auto &monitor : monitors)
+      monitor->measure(response);
   }
 
 
@@ -167,7 +218,7 @@ namespace polariton
   double
   DrivenRun::sweep_error() const
   {
-    return sweep->error;
+    return sweeps.at(0).error;
   }
 
 
@@ -175,19 +226,23 @@ namespace polariton
   HarmonicLoads
   DrivenRun::adjoint_drive() const
   {
-    if (multiport || !known_fields.empty())
+    if (multiport || !drives.known_fields.empty() || space.third.is_there())
       return {};
 
     std::vector<HarmonicLoads> terms = {constant_loads(adjoint_line_currents(
       space.space, observables_of(pointers_to(monitors))))};
     if (const std::optional<double> amplitude = adjoint_wave_amplitude(choices))
-      for (const unsigned int side : {2, 3})
-        terms.push_back(
-          oblique_wave_loads(space.space,
-                             *amplitude,
-                             1.,
-                             -bloch.delay / choices.box.extent().x,
-                             side));
+      {
+        const IncidentWave wave   = scenario.incidence();
+        const double permittivity = permittivity_above(space.space).value();
+        for (const unsigned int side : {2, 3})
+          terms.push_back(oblique_wave_loads(
+            space.space,
+            {},
+            {*amplitude / std::sqrt(permittivity), -wave.angle},
+            permittivity,
+            side));
+      }
     return sum_of(std::move(terms));
   }
 
@@ -198,8 +253,8 @@ namespace polariton
   {
     // The sweep has solved where the fields change most.
     std::vector<double> omegas;
-    for (const auto &[k, coordinates] : sweep->solved)
-      omegas.push_back(sweep->settings.omegas[k]);
+    for (const auto &[k, coordinates] : sweeps.at(0).solved)
+      omegas.push_back(sweeps[0].settings.omegas[k]);
 
     std::optional<FastSweep> adjoint;
     if (const HarmonicLoads loads = adjoint_drive();
@@ -211,21 +266,22 @@ namespace polariton
                                           adjoint_tolerance});
 
     std::vector<double> sum(space.space.cells.size());
-    for (const double omega : omegas)
-      for (unsigned int d = 0; d < drives.size(); ++d)
-        {
-          const auto squares_of = [&](const FastSweep &of) {
-            return Roughness(matrix,
-                             SweptResponse(of, d).fields(omega),
-                             matrix.stretching_at(omega))
-              .squares;
-          };
-          const std::vector<double> squares = squares_of(*sweep),
-                                    weights =
-                                      adjoint ? squares_of(*adjoint) : squares;
-          for (std::size_t c = 0; c < sum.size(); ++c)
-            sum[c] += std::sqrt(squares[c] * weights[c]);
-        }
+    for (const FastSweep &sweep : sweeps)
+      for (const double omega : omegas)
+        for (unsigned int d = 0; d < sweep.drives.size(); ++d)
+          {
+            const auto squares_of = [&](const FastSweep &of) {
+              return Roughness(matrix,
+                               SweptResponse(of, d).fields_by_order(omega)[0],
+                               matrix.stretching_at(omega))
+                .squares;
+            };
+            const std::vector<double> squares = squares_of(sweep),
+                                      weights = adjoint ? squares_of(*adjoint) :
+                                                          squares;
+            for (std::size_t c = 0; c < sum.size(); ++c)
+              sum[c] += std::sqrt(squares[c] * weights[c]);
+          }
     return sum;
   }
 
@@ -234,13 +290,14 @@ namespace polariton
   void
   DrivenRun::report(Log &log) const
   {
-    const std::size_t n = sweep->settings.omegas.size();
+    const FastSweep  &sweep = sweeps.at(0);
+    const std::size_t n     = sweep.settings.omegas.size();
     log.say("Sweep",
             std::to_string(n) + (n == 1 ? " frequency" : " frequencies") +
-              (sweep->solved.size() == n ?
+              (sweep.solved.size() == n ?
                  "" :
-                 " from " + std::to_string(sweep->solved.size()) +
-                   " solves, to within " + brief(sweep->error, 1)));
+                 " from " + std::to_string(sweep.solved.size()) +
+                   " solves, to within " + brief(sweep.error, 1)));
   }
 
 
@@ -259,7 +316,7 @@ namespace polariton
   ComplexFields
   DrivenRun::fields() const
   {
-    return SweptResponse(*sweep, 0, known_fields)
-      .fields(sweep->settings.omegas[0]);
+    return ComplexFields::in_plane(
+      response.fields_by_order(sweeps.at(0).settings.omegas[0]));
   }
 } // namespace polariton

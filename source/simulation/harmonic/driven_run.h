@@ -1,8 +1,10 @@
 #ifndef polariton_simulation_harmonic_driven_run_h
 #define polariton_simulation_harmonic_driven_run_h
 
+#include <deque>
+
 #include "frequency_domain/ports/multiport.h"
-#include "frequency_domain/sweep/fast_sweep.h"
+#include "frequency_domain/sweep/summed_response.h"
 #include "simulation/harmonic/harmonic_run.h"
 
 namespace polariton
@@ -47,30 +49,51 @@ namespace polariton
     ComplexFields
     fields() const override;
 
-  private:
-    static BlochCondition
-    condition_of(const APrioriChoices &choices, const Space &mesh_space);
+  protected:
+    DrivenRun(const APrioriChoices &choices,
+              const Space          &mesh_space,
+              bool                  is_witness,
+              const ThirdDimension &third);
+
+    /** What all sources do together. */
+    struct Drives
+    {
+      std::vector<HarmonicLoads> loads;
+      std::vector<KnownField>    known_fields;
+    };
+
+    Drives
+    drives_for(const ThirdDimension &third) const;
 
     FastSweep::Settings
     sweep_settings() const;
 
-    std::vector<Observable>
-    results(const APrioriChoices &first_choices) const;
-
-    /**
-     * Sources at the monitors, as in the time domain's adjoint run. Empty if
-     * the fields are their own adjoint.
-     */
-    HarmonicLoads
-    adjoint_drive() const;
+    /** Let the monitors see the #response. */
+    void
+    measure();
 
     const Scenario                             &scenario;
     const std::vector<std::unique_ptr<Monitor>> monitors;
-    const double                                tolerance;
-    std::optional<Multiport>                    multiport;
-    std::vector<HarmonicLoads>                  drives;
-    std::vector<KnownField>                     known_fields;
-    std::optional<FastSweep>                    sweep;
+    Drives                                      drives;
+
+    /** One for each azimuthal order. */
+    std::deque<FastSweep> sweeps;
+    SummedResponse        response;
+
+  private:
+    static BlochCondition
+    condition_of(const APrioriChoices &choices, const Space &mesh_space);
+
+    std::vector<Observable>
+    results(const APrioriChoices &first_choices) const;
+
+    /** Sources at the monitors, as in the time domain's adjoint run. Empty if
+     * the fields stand in for their adjoint. */
+    HarmonicLoads
+    adjoint_drive() const;
+
+    const double             tolerance;
+    std::optional<Multiport> multiport;
   };
 } // namespace polariton
 

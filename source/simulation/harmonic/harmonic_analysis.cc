@@ -100,7 +100,7 @@ namespace polariton
       log.warn(
         "A hyperbolic half-space carries backward waves to a side that light reaches too. The absorbing layer cannot take the longest of them, and the estimated error does not show that. Give the crystal its true thickness.");
     if (choices.analysis == AnalysisKind::resonances &&
-        scenario.incidence_angle() != 0.)
+        scenario.incidence().angle != 0.)
       log.warn(
         "Resonances are sought without the sources, so the Angle does not count. Set Domain/Bloch wavenumber in its place.");
   }

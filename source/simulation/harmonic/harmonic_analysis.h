@@ -8,7 +8,8 @@
 namespace polariton
 {
   /**
-   * The driver for the frequency domain and for resonances.
+   * The driver for the frequency domain, for resonances and for waveguide
+   * modes.
    *
    * run() goes through cycles of setup_system(), solve(), verify() and
    * output_results(). While the estimated error is too large, refine_grid()
@@ -29,7 +30,7 @@ namespace polariton
     const Space &
     get_space() const override;
 
-    /** The real part at the lowest frequency, or of the first resonance. */
+    /** The real part at the lowest frequency, or of the first mode. */
     const Fields &
     get_fields() const override;
 

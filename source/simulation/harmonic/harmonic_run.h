@@ -6,7 +6,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "frequency_domain/harmonic_solver.h"
+#include "simulation/harmonic/harmonic_system.h"
 
 namespace polariton
 {
@@ -15,7 +15,7 @@ namespace polariton
    * constructor assembles, and throws ExcInput if the input does not fit the
    * mesh or the memory. All functions are collective.
    */
-  class HarmonicRun
+  class HarmonicRun : public HarmonicSystem
   {
   public:
     /** The one for the analysis of @p choices. A witness has another PML. */
@@ -63,21 +63,15 @@ namespace polariton
     virtual ComplexFields
     fields() const = 0;
 
-    const APrioriChoices  &choices;
-    const HarmonicSpace    space;
-    const HarmonicOperator matrix;
-    const BlochCondition   bloch;
-    HarmonicSolver         solver;
+    const APrioriChoices &choices;
+    const bool            is_witness;
 
   protected:
     HarmonicRun(const APrioriChoices &choices,
                 const Space          &mesh_space,
                 bool                  is_witness,
-                const BlochCondition &bloch);
-
-    /** That of Scenario::bloch_wavenumber. */
-    static BlochCondition
-    given_condition(const APrioriChoices &choices);
+                const BlochCondition &condition,
+                const ThirdDimension &third);
   };
 } // namespace polariton
 

@@ -3,13 +3,15 @@
 #include <polariton/base/constants.h>
 #include <polariton/monitors/fourier_axis.h>
 #include <polariton/monitors/text_formats.h>
-#include <polariton/monitors/vtu_series.h>
 
 #include <algorithm>
 #include <map>
 #include <numeric>
 
+#include "frequency_domain/harmonic_fields.h"
 #include "frequency_domain/roughness.h"
+#include "monitors/complex_series.h"
+#include "simulation/harmonic/mode_matching.h"
 
 namespace polariton
 {
@@ -21,21 +23,6 @@ namespace polariton
     constexpr double witness_margin  = 1.02;
     constexpr double witness_quality = 0.9;
 
-    /** Over the accuracy: how far the PML may move a resonance without loss. */
-    constexpr double layer_share = 0.002;
-
-    /** A mode that the sizes allow for has a hundredth of this. */
-    constexpr double most_roughness = 0.1;
-
-    /**
-     * For the residuals, so that a Q of millions comes out; and a witness's,
-     * over the settling tolerance.
-     */
-    constexpr double tolerance         = 1e-9;
-    constexpr double witness_tolerance = 1e-3;
-
-
-
     Resonances::Settings
     settings_for(const APrioriChoices &choices,
                  const BlochCondition &bloch,
@@ -44,16 +31,24 @@ namespace polariton
       const Band  &band   = choices.waves.value().band;
       const double margin = is_witness ? witness_margin : 1.;
       return {{band.low / margin, band.high * margin},
-              choices.scenario.lowest_quality *
+              choices.scenario.modes.lowest_quality *
                 (is_witness ? witness_quality : 1.),
               bloch.factors(0.),
-              layer_share * choices.scenario.numerics.accuracy,
-              is_witness ? 1. : most_roughness,
-              is_witness ? witness_tolerance * choices.settling_tolerance() :
-                           tolerance};
+              search_limits(choices, is_witness)};
     }
 
 
+
+    /** At the nodes of H in the box. */
+    ComplexVector
+    values_along_z(const Space &space, const std::array<Fields, 2> &parts)
+    {
+      ComplexVector values;
+      for (std::size_t i = 0; i < parts[0].magnetic.size(); ++i)
+        if (!space.cells[i / space.basis.n_magnetic].in_layer)
+          values.emplace_back(parts[0].magnetic[i], parts[1].magnetic[i]);
+      return values;
+    }
 
     std::string
     range_of(const ComplexVector &omegas, const Units &units)
@@ -80,7 +75,16 @@ namespace polariton
                              const Space          &mesh_space,
 
                              const bool is_witness)
-    : HarmonicRun(choices, mesh_space, is_witness, given_condition(choices))
+    : HarmonicRun(choices,
+                  mesh_space,
+                  is_witness,
+                  given_condition(choices),
+                  mesh_space.media.is_axisymmetric ?
+                    ThirdDimension{ThirdDimension::Kind::round,
+                                   0.,
+                                   1.,
+                                   choices.scenario.layout.azimuthal_order} :
+                    ThirdDimension())
     , settings(settings_for(choices, bloch, is_witness))
   {}
 
@@ -106,26 +110,21 @@ namespace polariton
   ResonanceRun::differences_from(
     const std::vector<Resonances::Mode> &others) const
   {
-    // The closest pairs are made first. A mode without a partner may be wholly
-    // wrong.
+    // A mode without a partner may be wholly wrong.
     const std::vector<Resonances::Mode> &modes = resonances->modes;
-    std::multimap<double, std::pair<std::size_t, std::size_t>> pairs;
-    for (std::size_t i = 0; i < modes.size(); ++i)
-      for (std::size_t j = 0; j < others.size(); ++j)
-        pairs.emplace(std::abs(others[j].omega / modes[i].omega - 1.),
-                      std::pair(i, j));
-
-    std::vector<Errors> result(modes.size(), Errors{{1., 1.}});
-    std::vector<bool>   is_paired(modes.size()), is_taken(others.size());
-    for (const auto &[gap, pair] : pairs)
-      if (const auto [i, j] = pair; !is_paired[i] && !is_taken[j])
-        {
-          is_paired[i] = is_taken[j] = true;
-          const double ratio         = others[j].quality() / modes[i].quality();
-          result[i]                  = {
-                             {std::abs(others[j].omega.real() / modes[i].omega.real() - 1.),
-             std::isfinite(ratio) && ratio > 0. ? std::abs(ratio - 1.) : 0.}};
-        }
+    std::vector<Errors>                  result(modes.size(), Errors{{1., 1.}});
+    for (const auto &[i, j] :
+         closest_pairs(modes.size(),
+                       others.size(),
+                       [&](const std::size_t a, const std::size_t b) {
+                         return std::abs(others[b].omega / modes[a].omega - 1.);
+                       }))
+      {
+        const double ratio = others[j].quality() / modes[i].quality();
+        result[i]          = {
+                   {std::abs(others[j].omega.real() / modes[i].omega.real() - 1.),
+           std::isfinite(ratio) && ratio > 0. ? std::abs(ratio - 1.) : 0.}};
+      }
     return result;
   }
 
@@ -171,7 +170,7 @@ namespace polariton
       {
         const Resonances::Mode &mode = resonances->modes[m];
         const Roughness         roughness(matrix,
-                                  space.fields(mode.electric, mode.omega),
+                                  fields_of(space, mode.electric, mode.omega),
                                   matrix.stretching_at(mode.omega.real()));
 
         // Each mode counts with its own error, if that is known.
@@ -197,7 +196,10 @@ namespace polariton
     const Units      &units = choices.scenario.units;
     const std::string where =
       range_of({settings.band.low, settings.band.high}, units) +
-      " with a Q above " + brief(settings.lowest_quality);
+      " with a Q above " + brief(settings.lowest_quality) +
+      (space.third.is_there() ?
+         " and the azimuthal order " + std::to_string(space.third.order) :
+         "");
     if (resonances->modes.empty())
       log.warn(
         "There is no resonance " + where +
@@ -220,30 +222,24 @@ namespace polariton
 
 
   ComplexFields
-  ResonanceRun::fields_of(const Resonances::Mode &mode) const
+  ResonanceRun::scaled_fields(const Resonances::Mode &mode) const
   {
     const Space        &mesh_space = space.space;
-    const ComplexFields unscaled   = space.fields(mode.electric, mode.omega);
-    Complex             peak       = 0.;
-    for (std::size_t i = 0; i < unscaled.parts[0].magnetic.size(); ++i)
-      if (const Complex value(unscaled.parts[0].magnetic[i],
-                              unscaled.parts[1].magnetic[i]);
-          !mesh_space.cells[i / mesh_space.basis.n_magnetic].in_layer &&
-          std::abs(value) > std::abs(peak))
-        peak = value;
-
-    const std::vector<double> peaks =
-      mesh_space.communicator.concatenate({peak.real(), peak.imag()});
-    peak = 0.;
-    for (std::size_t i = 0; i < peaks.size(); i += 2)
-      if (const Complex value(peaks[i], peaks[i + 1]);
-          std::abs(value) > std::abs(peak))
-        peak = value;
+    const ComplexFields unscaled =
+      ComplexFields::in_plane({fields_of(space, mode.electric, mode.omega)});
+    const Complex magnetic = peak_of(values_along_z(mesh_space, unscaled.parts),
+                                     mesh_space.communicator),
+                  electric =
+                    peak_of(values_along_z(mesh_space, unscaled.across),
+                            mesh_space.communicator);
+    const Units &units = choices.scenario.units;
 
     ComplexVector scaled = mode.electric;
     for (Complex &value : scaled)
-      value /= peak * choices.scenario.units.si(Dimension::magnetic_field);
-    return space.fields(scaled, mode.omega);
+      value /= std::abs(magnetic) > std::abs(electric) ?
+                 magnetic * units.si(Dimension::magnetic_field) :
+                 electric * units.si(Dimension::electric_field);
+    return fields_of(space, scaled, mode.omega);
   }
 
 
@@ -251,9 +247,9 @@ namespace polariton
   void
   ResonanceRun::write(OutputFolder &folder) const
   {
-    const Units &units = choices.scenario.units;
-    CsvTable     table("frequency,Q,frequency_error,Q_error");
-    VtuSeries    series("resonances", units);
+    const Units  &units = choices.scenario.units;
+    CsvTable      table("frequency,Q,frequency_error,Q_error");
+    ComplexSeries series("resonances", units);
     for (std::size_t m = 0; m < resonances->modes.size(); ++m)
       {
         const Resonances::Mode &mode = resonances->modes[m];
@@ -264,7 +260,7 @@ namespace polariton
           table << errors[m][0] << errors[m][1];
 
         // ParaView would merge the two entries of a twofold frequency.
-        series.add_complex(m + 1., space.space, fields_of(mode), folder);
+        series.add(m + 1., space.space, {scaled_fields(mode)}, folder);
       }
     folder.write("resonances.csv", table.str());
   }
@@ -275,7 +271,7 @@ namespace polariton
   ResonanceRun::fields() const
   {
     return resonances->modes.empty() ?
-             space.fields(ComplexVector(space.size()), 1.) :
-             fields_of(resonances->modes[0]);
+             fields_of(space, ComplexVector(space.size()), 1.) :
+             ComplexFields::in_plane({scaled_fields(resonances->modes[0])});
   }
 } // namespace polariton

@@ -57,9 +57,10 @@ namespace polariton
     std::vector<Errors>
     differences_from(const std::vector<Resonances::Mode> &others) const;
 
-    /** Its Hz is real and one where it is largest in the box. */
+    /** Its Hz, or its Ez if that is the stronger, is real and one where it is
+     * largest in the box. */
     ComplexFields
-    fields_of(const Resonances::Mode &mode) const;
+    scaled_fields(const Resonances::Mode &mode) const;
 
     const Resonances::Settings settings;
     std::optional<Resonances>  resonances;

@@ -32,12 +32,15 @@ namespace polariton
   std::optional<Background>
   Background::find(const Space &space)
   {
-    if (space.layer.widths[0].empty() || space.layer.widths[1].empty())
+    const bool is_round = space.media.is_axisymmetric;
+    if ((!is_round && space.layer.widths[0].empty()) ||
+        space.layer.widths[1].empty())
       return std::nullopt;
 
-    Background background(space, CrossSection(space, 0));
+    Background background(space, CrossSection(space, is_round ? 1 : 0));
     const bool is_layered =
-      background.section.is_like(CrossSection(space, 1)) &&
+      (is_round ? background.is_uniaxial() :
+                  background.section.is_like(CrossSection(space, 1))) &&
       background.mark_object();
     return is_layered ? std::optional(background) : std::nullopt;
   }
@@ -87,7 +90,8 @@ namespace polariton
             const unsigned int end = lies_at(layer.low) ? 0 : 1;
             const bool is_border   = lies_at(layer.low) || lies_at(layer.high);
             const bool is_in_box =
-              box.contains({face->center()[0], face->center()[1]}, tolerance);
+              box.contains({face->center()[0], face->center()[1]}, tolerance) &&
+              !(space->media.is_axisymmetric && face->center()[0] < tolerance);
             const bool is_metal =
               face->at_boundary() && grid.wall_at(face) == Boundary::pec;
             const auto has_other_sheet_at = [&](const dealii::Point<2> &p) {
@@ -188,8 +192,22 @@ namespace polariton
           return section.conductivity_at(layer, end, omega).real() > 0.;
         };
         return medium.permittivity_at(0, omega).imag() <= 0. &&
-               medium.permittivity_at(1, omega).imag() <= 0. && !has_loss(0) &&
+               medium.permittivity_at(1, omega).imag() <= 0. &&
+               medium.permittivity_at(2, omega).imag() <= 0. && !has_loss(0) &&
                !has_loss(1);
+      });
+  }
+
+
+
+  bool
+  Background::is_uniaxial() const
+  {
+    return std::all_of(
+      section.layers.begin(),
+      section.layers.end(),
+      [&](const CrossSection::Layer &layer) {
+        return space->media.medium(layer.material).is_uniaxial();
       });
   }
 
@@ -211,25 +229,32 @@ namespace polariton
 
 
 
-  Background::Incident::Incident(const Background &background,
-                                 const double      amplitude,
-                                 const double      angle,
-                                 const double      omega)
+  Background::Incident::Incident(const Background     &background,
+                                 const IncidentWave   &incident,
+                                 const ThirdDimension &third,
+                                 const double          omega)
     : stack(background.seen_from(3, omega))
-    , wavenumber(omega * background.far_index(3, omega).value() *
-                 std::sin(angle))
-    , amplitude(amplitude * background.far_index(3, omega).value() /
-                stack.permeability)
-    , wave(stack, wavenumber)
+    , intensity(0.5 * incident.amplitude * incident.amplitude *
+                background.far_index(3, omega).value() / stack.permeability)
+    , amplitude(incident.is_s_polarized ? -incident.amplitude :
+                                          2. * intensity / incident.amplitude)
+    , wave(stack,
+           {omega * background.far_index(3, omega).value() *
+              std::sin(incident.angle),
+            incident.azimuth,
+            third.kind == ThirdDimension::Kind::round ?
+              std::optional<int>(third.order) :
+              std::nullopt},
+           incident.is_s_polarized)
   {}
 
 
 
-  ComplexValues
+  SpatialValues
   Background::Incident::operator()(const Vec2 p) const
   {
-    const ComplexValues values = wave(p);
-    return {{{amplitude * values.electric[0], amplitude * values.electric[1]}},
-            amplitude * values.magnetic};
+    SpatialValues values;
+    values.add(amplitude, wave(p));
+    return values;
   }
 } // namespace polariton

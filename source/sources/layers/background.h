@@ -1,13 +1,13 @@
 #ifndef polariton_sources_layers_background_h
 #define polariton_sources_layers_background_h
 
-#include "sources/layers/layer_wave.h"
+#include "sources/layers/spatial_wave.h"
 
 namespace polariton
 {
   /**
    * The flat layers and endless sheets that reach the two open sides of a box,
-   * and where the device differs from them.
+   * or the one of a body of revolution, and where the device differs from them.
    */
   class Background
   {
@@ -43,6 +43,10 @@ namespace polariton
     bool
     is_lossless(double omega) const;
 
+    /** Whether all layers look the same from any side. */
+    bool
+    is_uniaxial() const;
+
     /** Whether a layer, a sheet or a metal could carry power away along x. */
     bool
     may_guide(double omega) const;
@@ -51,22 +55,23 @@ namespace polariton
     class Incident
     {
     public:
-      Incident(const Background &background,
-               double            amplitude,
-               double            angle,
-               double            omega);
+      /** In a body of revolution it is the order of @p third alone. */
+      Incident(const Background     &background,
+               const IncidentWave   &incident,
+               const ThirdDimension &third,
+               double                omega);
 
       Incident(const Incident &) = delete;
 
-      ComplexValues
+      SpatialValues
       operator()(Vec2 p) const;
 
       const HalfStack stack;
-      /** Along x. */
-      const double wavenumber;
-      /** Of H. */
-      const double    amplitude;
-      const LayerWave wave;
+      const double    intensity;
+
+      /** Of the #wave. */
+      const double      amplitude;
+      const SpatialWave wave;
     };
 
     /**

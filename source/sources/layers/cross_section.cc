@@ -8,22 +8,6 @@ namespace polariton
 {
   namespace
   {
-    bool
-    are_same(const std::vector<Pole> &first, const std::vector<Pole> &second)
-    {
-      return std::equal(first.begin(),
-                        first.end(),
-                        second.begin(),
-                        second.end(),
-                        [](const Pole &a, const Pole &b) {
-                          return a.weight == b.weight &&
-                                 a.damping == b.damping &&
-                                 a.resonance == b.resonance;
-                        });
-    }
-
-
-
     /** Functions cannot be compared, and are taken to differ. */
     bool
     are_same(const Remainder &first, const Remainder &second)
@@ -168,9 +152,9 @@ namespace polariton
       return true;
 
     const Medium a = media->medium(first), b = media->medium(second);
-    for (const unsigned int d : {0, 1})
+    for (const unsigned int d : {0, 1, 2})
       if (a.permittivity[d] != b.permittivity[d] ||
-          !are_same(a.poles[d], b.poles[d]) ||
+          !(a.poles[d] == b.poles[d]) ||
           !are_same(a.remainders[d], b.remainders[d]))
         return false;
     return true;
@@ -190,7 +174,7 @@ namespace polariton
       return media->is_alike_at(*first, first_point, second_point);
     return media->variation_of(*first) == nullptr &&
            media->variation_of(*second) == nullptr &&
-           are_same(media->sheets[*first], media->sheets[*second]) &&
+           media->sheets[*first] == media->sheets[*second] &&
            (media->sheet_remainders.empty() ||
             are_same(media->sheet_remainders[*first],
                      media->sheet_remainders[*second]));

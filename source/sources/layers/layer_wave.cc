@@ -25,6 +25,7 @@ namespace polariton
         slabs.push_back({std::abs((end == 0 ? layer.low : layer.high) - near),
                          medium.permittivity_at(along, omega),
                          medium.permittivity_at(1 - along, omega),
+                         medium.permittivity_at(2, omega),
                          section.conductivity_at(layer, end, omega)});
         wall = layer.walls[end];
       }
@@ -32,7 +33,9 @@ namespace polariton
 
 
 
-  LayerWave::LayerWave(const HalfStack &stack, const Complex wavenumber)
+  LayerWave::LayerWave(const HalfStack &stack,
+                       const Complex    wavenumber,
+                       const bool       is_dual)
     : stack(stack)
     , wavenumber(wavenumber)
   {
@@ -41,21 +44,22 @@ namespace polariton
       {
         // The wave decays or, without loss, carries power away. At grazing the
         // two waves of a slab would be one.
-        Complex q = std::sqrt(slab.along *
-                              (stack.permeability * stack.omega * stack.omega -
-                               wavenumber * wavenumber / slab.across));
-        if (q.imag() < 0. || (q.imag() == 0. && (q / slab.along).real() < 0.))
+        const Complex along   = is_dual ? stack.permeability : slab.along,
+                      across  = is_dual ? stack.permeability : slab.across,
+                      partner = is_dual ? slab.along_z : stack.permeability;
+        Complex q = std::sqrt(along * (partner * stack.omega * stack.omega -
+                                       wavenumber * wavenumber / across));
+        if (q.imag() < 0. || (q.imag() == 0. && (q / along).real() < 0.))
           q = -q;
         if (q == 0.)
           q = 1e-8 * stack.omega;
-        parts.push_back({q,
-                         q / (stack.omega * slab.along),
-                         wavenumber / (stack.omega * slab.across)});
+        parts.push_back(
+          {q, q / (stack.omega * along), wavenumber / (stack.omega * across)});
       }
 
     // From the far end inward: the ratio of E to H behind each face gives the
     // echo.
-    Complex electric = stack.wall == Boundary::pmc ? 1. : 0.,
+    Complex electric = (stack.wall == Boundary::pmc) != is_dual ? 1. : 0.,
             magnetic = 1. - electric;
     ComplexVector transmissions(parts.size());
     for (std::size_t i = parts.size(); i-- > 0;)
@@ -64,7 +68,10 @@ namespace polariton
         if (const HalfStack::Slab &slab = stack.slabs[i];
             std::isfinite(slab.thickness))
           {
-            magnetic += slab.conductivity * electric;
+            if (is_dual)
+              electric += slab.conductivity * magnetic;
+            else
+              magnetic += slab.conductivity * electric;
             transmissions[i] =
               2. * part.impedance / (part.impedance * magnetic + electric);
             part.echo    = magnetic * transmissions[i] - 1.;

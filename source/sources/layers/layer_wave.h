@@ -17,9 +17,10 @@ namespace polariton
     struct Slab
     {
       double thickness;
-      /** The permittivities along the layers and across them. */
+      /** The permittivities along the layers, across them, and along z. */
       Complex along;
       Complex across;
+      Complex along_z;
       /** Of the sheet at its far face. */
       Complex conductivity;
     };
@@ -54,9 +55,10 @@ namespace polariton
   public:
     /**
      * The wave that enters the first slab has the amplitude one in H, at the
-     * origin.
+     * origin. If it @p is_dual, E is along z, and all that is said of E and H
+     * holds for SpatialValues::dual.
      */
-    LayerWave(const HalfStack &stack, Complex wavenumber);
+    LayerWave(const HalfStack &stack, Complex wavenumber, bool is_dual = false);
 
     /**
      * Before the first face, the first slab goes on. Behind a wall the field is

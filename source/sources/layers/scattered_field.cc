@@ -1,63 +1,89 @@
 #include "sources/layers/scattered_field.h"
 
 #include <algorithm>
-#include <memory>
+#include <map>
 
 namespace polariton
 {
   namespace
   {
-    /** A quadrature point in the ring. */
-    struct RingPoint
+    /** The cutoff in a cell, from its values at the vertices. */
+    struct Cutoff
     {
-      Vec2 position;
-      /** Of the cutoff, times the area element. */
-      Vec2 gradient;
-      /**
-       * The products of the shape functions of E with that vector, turned to
-       * the left.
-       */
-      std::vector<double> electric;
-      /** The shape functions of H. */
-      std::vector<double> magnetic;
+      bool
+      is_constant() const
+      {
+        return std::count(corners.begin(), corners.end(), corners[0]) == 4;
+      }
+
+      double
+      value(const Vec2 unit) const
+      {
+        return (1. - unit.y) *
+                 ((1. - unit.x) * corners[0] + unit.x * corners[1]) +
+               unit.y * ((1. - unit.x) * corners[2] + unit.x * corners[3]);
+      }
+
+      Vec2
+      gradient(const Jacobian &jacobian, const Vec2 unit) const
+      {
+        const double twist = corners[0] - corners[1] - corners[2] + corners[3];
+        return jacobian.to_real({corners[1] - corners[0] + twist * unit.y,
+                                 corners[2] - corners[0] + twist * unit.x});
+      }
+
+      std::array<double, 4> corners;
     };
 
-
-
-    std::vector<RingPoint>
-    points_of(const Space                 &space,
-              const unsigned int           cell,
-              const std::array<double, 4> &cutoff)
+    /** A quadrature point in the ring, and the shape functions there. */
+    struct RingPoint
     {
-      const NodalBasis &basis = space.basis;
-      const CellShape  &shape = space.cells[cell].shape;
-      const Nodes      &rule  = Nodes::gauss(basis.degree + 1);
+      RingPoint(const Space          &space,
+                const ThirdDimension &third,
+                const CellPoint      &point,
+                const Cutoff         &cutoff,
+                const double          weight)
+        : position(space.cells[point.cell].shape.point(point.unit))
+        , magnetic(space.basis.n_magnetic)
+      {
+        const NodalBasis &basis = space.basis;
+        const Jacobian    jacobian =
+          space.cells[point.cell].shape.jacobian(point.unit);
+        gradient = weight * jacobian.determinant() * third.measure(position) *
+                   cutoff.gradient(jacobian, point.unit);
+        basis.magnetic_values(point.unit, magnetic.data());
+        turned = basis.electric_along(point.unit, jacobian, left_of(gradient));
+        if (!third.is_there())
+          return;
+        straight = basis.electric_along(point.unit, jacobian, gradient);
+        nodal    = basis.nodal_values(point.unit);
+        slopes   = basis.nodal_slopes(point.unit, jacobian, gradient);
+      }
 
-      std::vector<RingPoint> points;
-      for (unsigned int j = 0; j < rule.size(); ++j)
-        for (unsigned int i = 0; i < rule.size(); ++i)
-          {
-            const Vec2     unit{rule.points[i], rule.points[j]};
-            const Jacobian jacobian = shape.jacobian(unit);
-            const double twist = cutoff[0] - cutoff[1] - cutoff[2] + cutoff[3];
-            const Vec2   gradient =
-              rule.weights[i] * rule.weights[j] * jacobian.determinant() *
-              jacobian.to_real({cutoff[1] - cutoff[0] + twist * unit.y,
-                                cutoff[2] - cutoff[0] + twist * unit.x});
+      Vec2 position;
 
-            RingPoint &point = points.emplace_back(
-              RingPoint{shape.point(unit),
-                        gradient,
-                        std::vector<double>(basis.n_electric),
-                        std::vector<double>(basis.n_magnetic)});
-            basis.magnetic_values(unit, point.magnetic.data());
-            basis.electric_values(unit, point.electric.data());
-            const Vec2 covariant{cross(gradient, jacobian.to_real({1., 0.})),
-                                 cross(gradient, jacobian.to_real({0., 1.}))};
-            for (unsigned int k = 0; k < basis.n_electric; ++k)
-              point.electric[k] *= covariant[basis.component(k)];
-          }
-      return points;
+      /** Of the cutoff, times the volume element. */
+      Vec2 gradient;
+
+      std::vector<double> magnetic;
+
+      /** Those of E times the #gradient, turned to the left and as it is. */
+      std::vector<double> turned;
+      std::vector<double> straight;
+
+      /** Those of u, and their gradients times the #gradient. */
+      std::vector<double> nodal;
+      std::vector<double> slopes;
+    };
+
+    void
+    add_multiple(ComplexVector             &sum,
+                 const Complex              factor,
+                 const std::vector<double> &values)
+    {
+      sum.resize(std::max(sum.size(), values.size()));
+      for (std::size_t i = 0; i < values.size(); ++i)
+        sum[i] += factor * values[i];
     }
   } // namespace
 
@@ -67,31 +93,48 @@ namespace polariton
   ScatteredField::loads() const
   {
     const Space &space = *background.space;
-    auto         ring  = std::make_shared<
-      std::vector<std::pair<unsigned int, std::vector<RingPoint>>>>();
+    const Nodes &rule  = Nodes::gauss(space.basis.degree + 1);
+    auto         ring =
+      std::make_shared<std::map<unsigned int, std::vector<RingPoint>>>();
     for (unsigned int c = 0; c < space.cells.size(); ++c)
-      if (const std::array<double, 4> cutoff = background.cutoff(c);
-          std::count(cutoff.begin(), cutoff.end(), cutoff[0]) < 4)
-        ring->emplace_back(c, points_of(space, c, cutoff));
+      if (const Cutoff cutoff{background.cutoff(c)}; !cutoff.is_constant())
+        for (unsigned int j = 0; j < rule.size(); ++j)
+          for (unsigned int i = 0; i < rule.size(); ++i)
+            (*ring)[c].emplace_back(space,
+                                    third,
+                                    CellPoint{c,
+                                              {rule.points[i], rule.points[j]}},
+                                    cutoff,
+                                    rule.weights[i] * rule.weights[j]);
 
-    // The currents are f = H left_of(grad c), and K = -grad c x E.
+    // The currents are f = -grad c x H, and K = -grad c x E. The part of K in
+    // the plane meets the curl of the test functions, and so goes to those of E
+    // and of u.
     return [*this, ring, &space](const double omega) {
-      const Background::Incident incident(background, amplitude, angle, omega);
+      const Background::Incident incident(background, wave, third, omega);
       std::vector<HarmonicLoad>  result;
       for (const auto &[cell, points] : *ring)
         {
-          HarmonicLoad &load = result.emplace_back(
-            HarmonicLoad{cell,
-                         ComplexVector(space.basis.n_electric),
-                         ComplexVector(space.basis.n_magnetic)});
+          HarmonicLoad &load = result.emplace_back(HarmonicLoad{cell, {}, {}});
           for (const RingPoint &point : points)
             {
-              const ComplexValues values = incident(point.position);
-              const Complex current = -values.along(left_of(point.gradient));
-              for (std::size_t i = 0; i < load.electric.size(); ++i)
-                load.electric[i] += point.electric[i] * values.magnetic;
-              for (std::size_t k = 0; k < load.magnetic.size(); ++k)
-                load.magnetic[k] += point.magnetic[k] * current;
+              const auto [plane, dual] = incident(point.position);
+              add_multiple(load.electric, plane.magnetic, point.turned);
+              add_multiple(load.magnetic,
+                           -plane.along(left_of(point.gradient)),
+                           point.magnetic);
+
+              const double  metric = third.metric(point.position);
+              const Complex current =
+                dual.magnetic / (omega * space.media.permeability * metric);
+              add_multiple(load.electric,
+                           third.kappa(omega) * current,
+                           point.straight);
+              add_multiple(load.across, -current, point.slopes);
+              add_multiple(load.across,
+                           imaginary_unit / metric *
+                             dual.along(left_of(point.gradient)),
+                           point.nodal);
             }
         }
       return result;
@@ -103,23 +146,37 @@ namespace polariton
   KnownField
   ScatteredField::known_field() const
   {
-    auto cutoffs = std::make_shared<std::vector<std::array<double, 4>>>();
-    for (unsigned int c = 0; c < background.space->cells.size(); ++c)
-      cutoffs->push_back(background.cutoff(c));
+    const Space &space   = *background.space;
+    auto         cutoffs = std::make_shared<std::vector<Cutoff>>();
+    for (unsigned int c = 0; c < space.cells.size(); ++c)
+      cutoffs->push_back({background.cutoff(c)});
 
-    return [*this, cutoffs](const double omega) {
+    return [*this, cutoffs, &space](const double omega) {
       return [cutoffs,
+              omega,
+              &space,
               incident = std::make_shared<const Background::Incident>(
-                background, amplitude, angle, omega)](const CellPoint &point,
-                                                      const Vec2 position) {
-        const std::array<double, 4> &c = (*cutoffs)[point.cell];
-        const auto [x, y]              = point.unit;
-        const double share = 1. - (1. - y) * ((1. - x) * c[0] + x * c[1]) -
-                             y * ((1. - x) * c[2] + x * c[3]);
-        const ComplexValues values = (*incident)(position);
-        return ComplexValues{{{share * values.electric[0],
-                               share * values.electric[1]}},
-                             share * values.magnetic};
+                background, wave, third, omega)](const CellPoint &point,
+                                                 const Vec2       position) {
+        const Cutoff &cutoff = (*cutoffs)[point.cell];
+        SpatialValues result;
+        if (cutoff.is_constant() && cutoff.corners[0] == 1.)
+          return result;
+
+        const SpatialValues values = (*incident)(position);
+        result.add(1. - cutoff.value(point.unit), values);
+
+        // What K adds to H in the plane. Its part along z is among the loads.
+        if (!cutoff.is_constant())
+          {
+            const Vec2 normal = left_of(cutoff.gradient(
+              space.cells[point.cell].shape.jacobian(point.unit), point.unit));
+            for (const unsigned int d : {0, 1})
+              result.dual.electric[d] += imaginary_unit * values.dual.magnetic *
+                                         normal[d] /
+                                         (omega * space.media.permeability);
+          }
+        return result;
       };
     };
   }

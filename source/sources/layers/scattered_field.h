@@ -22,9 +22,9 @@ namespace polariton
     KnownField
     known_field() const;
 
-    Background background;
-    double     amplitude;
-    double     angle;
+    Background     background;
+    IncidentWave   wave;
+    ThirdDimension third;
   };
 } // namespace polariton
 

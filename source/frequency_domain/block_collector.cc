@@ -1,0 +1,165 @@
+#include "frequency_domain/block_collector.h"
+
+#include <deal.II/lac/full_matrix.h>
+
+#include <numeric>
+
+namespace polariton
+{
+  using namespace dealii;
+
+  namespace
+  {
+    constexpr std::size_t most_shared_matrices = 16;
+
+    std::shared_ptr<const SmallMatrix>
+    copy_of(const FullMatrix<double> &values)
+    {
+      auto matrix = std::make_shared<SmallMatrix>(values.m(), values.n());
+      std::copy_n(&values(0, 0), values.n_elements(), &(*matrix)(0, 0));
+      return matrix;
+    }
+
+    /** table^T table */
+    std::shared_ptr<const SmallMatrix>
+    products_of(const FullMatrix<double> &table)
+    {
+      FullMatrix<double> products(table.n());
+      table.Tmmult(products, table);
+      return copy_of(products);
+    }
+  } // namespace
+
+
+
+  BlockCollector::BlockCollector(HarmonicOperator &result)
+    : result(result)
+  {}
+
+
+
+  unsigned int
+  BlockCollector::declare(HarmonicOperator::Term term)
+  {
+    const unsigned int first = result.terms.size();
+    result.terms.push_back(term);
+    for (unsigned int s = 0; s < result.stretchings.size(); ++s)
+      {
+        term.stretching = s;
+        result.terms.push_back(term);
+      }
+    return first;
+  }
+
+
+
+  std::pair<double, BlockCollector::Matrix>
+  BlockCollector::shared_matrix(const Integrand::Table &table)
+  {
+    const double *const values = &table(0, 0), size = table.frobenius_norm();
+    for (const auto &[other, matrix] : known)
+      if (other.m() == table.m())
+        {
+          const double       ratio = std::inner_product(values,
+                                                  values + table.n_elements(),
+                                                  &other(0, 0),
+                                                  0.);
+          FullMatrix<double> rest  = table;
+          rest.add(-ratio, other);
+          if (rest.frobenius_norm() < 1e-11 * size)
+            return {ratio * ratio, matrix};
+        }
+
+    FullMatrix<double> normalized = table;
+    normalized /= size;
+    const Matrix matrix = products_of(normalized);
+    if (known.size() < most_shared_matrices)
+      known.emplace_back(normalized, matrix);
+    return {size * size, matrix};
+  }
+
+
+
+  void
+  BlockCollector::add_to_sum(const unsigned int term,
+                             const Integrand   &integrand,
+                             const Complex      factor,
+                             const unsigned int stretching)
+  {
+    const ThirdDimension &third = result.space.third;
+    ComplexVector         weights;
+    for (const Point<2> &point : integrand.points)
+      {
+        const Vec2    p{point[0], point[1]};
+        const Complex growth = third.kind == ThirdDimension::Kind::round ?
+                                 result.stretched_x(p.x, stretching) / p.x :
+                                 1.;
+        weights.push_back(factor * third.measure(p) *
+                          (integrand.is_across ?
+                             1. / (growth * std::pow(third.metric(p), 2)) :
+                             growth));
+      }
+
+    for (const bool is_imaginary : {false, true})
+      {
+        FullMatrix<double> weighted =
+          integrand.other != nullptr ? *integrand.other : integrand.table;
+        for (unsigned int q = 0; q < weighted.m(); ++q)
+          {
+            const Complex weight = weights[q % weights.size()];
+            for (unsigned int i = 0; i < weighted.n(); ++i)
+              weighted(q, i) *= is_imaginary ? weight.imag() : weight.real();
+          }
+        if (weighted.all_zero())
+          continue;
+        FullMatrix<double> &sum =
+          sums.try_emplace({term, is_imaginary}, weighted.n()).first->second;
+        integrand.table.Tmmult(sum, weighted, true);
+        if (integrand.other != nullptr)
+          weighted.Tmmult(sum, integrand.table, true);
+      }
+  }
+
+
+
+  void
+  BlockCollector::add(const unsigned int term,
+                      const unsigned int cell,
+                      const Integrand   &integrand)
+  {
+    const bool is_summed = result.space.third.is_there();
+    if (!result.space.space.cells[cell].in_layer)
+      return is_summed ?
+               add_to_sum(term, integrand, integrand.factor, 0) :
+               result.terms[term].blocks.push_back(
+                 {cell, integrand.factor, products_of(integrand.table)});
+
+    const auto [scale, matrix] =
+      is_summed ? std::pair(1., Matrix()) : shared_matrix(integrand.table);
+    for (unsigned int s = 0; s < result.stretchings.size(); ++s)
+      {
+        const auto [s_x, s_y] = result.stretch(cell, s);
+        const Complex factor  = scale * integrand.factor *
+                               std::pow(s_x, integrand.powers[0]) *
+                               std::pow(s_y, integrand.powers[1]);
+        if (is_summed)
+          add_to_sum(term + 1 + s, integrand, factor, s);
+        else
+          result.terms[term + 1 + s].blocks.push_back({cell, factor, matrix});
+      }
+  }
+
+
+
+  void
+  BlockCollector::finish(const unsigned int cell)
+  {
+    for (auto &[key, sum] : sums)
+      {
+        sum.symmetrize();
+        result.terms[key.first].blocks.push_back(
+          {cell, key.second ? imaginary_unit : 1., copy_of(sum)});
+      }
+    sums.clear();
+  }
+} // namespace polariton

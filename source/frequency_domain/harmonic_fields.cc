@@ -1,0 +1,227 @@
+#include "frequency_domain/harmonic_fields.h"
+
+#include <numeric>
+
+namespace polariton
+{
+  namespace
+  {
+    /** matrix times values */
+    ComplexVector
+    product_of(const SmallMatrix &matrix, const Complex *const values)
+    {
+      ComplexVector result(matrix.m());
+      for (unsigned int i = 0; i < matrix.m(); ++i)
+        result[i] = std::inner_product(&matrix(i, 0),
+                                       &matrix(i, 0) + matrix.n(),
+                                       values,
+                                       Complex());
+      return result;
+    }
+
+    /** Add a cell's @p values to the real and the imaginary part of a field. */
+    void
+    add_to_cell(std::array<Fields, 2> &parts,
+                std::vector<double> Fields::*const field,
+                const std::size_t                  cell,
+                const Complex                      factor,
+                const ComplexVector               &values)
+    {
+      for (std::size_t i = 0; i < values.size(); ++i)
+        {
+          (parts[0].*field)[cell * values.size() + i] +=
+            (factor * values[i]).real();
+          (parts[1].*field)[cell * values.size() + i] +=
+            (factor * values[i]).imag();
+        }
+    }
+
+    /** Divide nodal values of E by the metric. Nodes may lie on the axis, so
+     * there it is done at the Gauss points. */
+    void
+    divide_by_metric(const HarmonicSpace &space,
+                     const CellShape     &shape,
+                     ComplexVector       &values)
+    {
+      const NodalBasis   &basis = space.space.basis;
+      const unsigned int  r     = basis.degree;
+      std::vector<double> metrics;
+      for (unsigned int i = 0; i < values.size(); ++i)
+        metrics.push_back(
+          space.third.metric(shape.point(basis.electric_node(i))));
+      if (*std::min_element(metrics.begin(), metrics.end()) >
+          basis.gauss.points[0] * space.third.metric(shape.center()))
+        {
+          std::transform(values.begin(),
+                         values.end(),
+                         metrics.begin(),
+                         values.begin(),
+                         std::divides<>());
+          return;
+        }
+
+      for (const unsigned int d : {0, 1})
+        for (unsigned int along = 0; along < r; ++along)
+          {
+            ComplexVector line;
+            for (unsigned int k = 0; k <= r; ++k)
+              line.push_back(values[basis.electric_index(d, along, k)]);
+            line = product_of(basis.to_gauss, line.data());
+            for (unsigned int q = 0; q < r; ++q)
+              line[q] /= shape
+                           .point(basis.magnetic_node(d == 0 ? q * r + along :
+                                                               along * r + q))
+                           .x;
+            line = product_of(basis.to_lobatto, line.data());
+            for (unsigned int k = 0; k <= r; ++k)
+              values[basis.electric_index(d, along, k)] = line[k];
+          }
+    }
+
+    /** Ez = i u / metric, and omega mu left_of(H) = (grad u - kappa E) /
+     * metric. */
+    void
+    add_across(const HarmonicSpace &space,
+               const unsigned int   cell,
+               const ComplexVector &electric,
+               const ComplexVector &nodal,
+               const Complex        omega,
+               const Complex        kappa,
+               ComplexFields       &result)
+    {
+      const NodalBasis  &basis = space.space.basis;
+      const CellShape   &shape = space.space.cells[cell].shape;
+      const unsigned int r     = basis.degree;
+
+      ComplexVector turned(basis.n_electric), along_z(basis.n_magnetic);
+      for (unsigned int j = 0; j <= r; ++j)
+        for (unsigned int i = 0; i <= r; ++i)
+          for (unsigned int q = 0; q < r; ++q)
+            {
+              const Complex value = nodal[j * (r + 1) + i];
+              turned[basis.electric_index(0, q, j)] +=
+                basis.derivative(q, i) * value;
+              turned[basis.electric_index(1, q, i)] +=
+                basis.derivative(q, j) * value;
+              for (unsigned int p = 0; p < r; ++p)
+                along_z[p * r + q] +=
+                  basis.to_gauss(q, i) * basis.to_gauss(p, j) * value;
+            }
+      for (unsigned int i = 0; i < turned.size(); ++i)
+        turned[i] -= kappa * electric[i];
+      divide_by_metric(space, shape, turned);
+      for (unsigned int k = 0; k < along_z.size(); ++k)
+        along_z[k] /= space.third.metric(shape.point(basis.magnetic_node(k)));
+
+      add_to_cell(result.across,
+                  &Fields::electric,
+                  cell,
+                  1. / (omega * space.permeability(cell)),
+                  turned);
+      add_to_cell(
+        result.across, &Fields::magnetic, cell, imaginary_unit, along_z);
+    }
+  } // namespace
+
+
+
+  ComplexFields
+  fields_of(const HarmonicSpace             &space,
+            const ComplexVector             &electric,
+            const Complex                    omega,
+            const std::vector<HarmonicLoad> &loads,
+            const std::optional<Complex>     kappa)
+  {
+    AssertDimension(electric.size(), space.size());
+    ComplexFields result{{{Fields(space.space), Fields(space.space)}},
+                         {},
+                         space.third};
+    if (space.third.is_there())
+      result.across = result.parts;
+
+    // Faraday's law is i omega mu H = curl E + K.
+    const Complex integral = 1. / (imaginary_unit * omega);
+    for (unsigned int c = 0; c < space.space.cells.size(); ++c)
+      {
+        const Complex *const own = &electric[std::size_t{c} * space.n_per_cell];
+        const ComplexVector  nodal = product_of(space.to_nodal, own);
+        ComplexVector        curls = product_of(space.reference_curl, own);
+        const std::vector<double> factors = space.curl_factors(c);
+        std::transform(curls.begin(),
+                       curls.end(),
+                       factors.begin(),
+                       curls.begin(),
+                       std::multiplies<>());
+        add_to_cell(result.parts, &Fields::electric, c, 1., nodal);
+        add_to_cell(result.parts, &Fields::magnetic, c, integral, curls);
+        if (space.third.is_there())
+          add_across(space,
+                     c,
+                     nodal,
+                     product_of(space.to_lobatto, own),
+                     omega,
+                     kappa.value_or(space.third.kappa(omega.real())),
+                     result);
+      }
+    for (const HarmonicLoad &load : loads)
+      add_to_cell(result.parts,
+                  &Fields::magnetic,
+                  load.cell,
+                  integral,
+                  space.source_term(load));
+    set_sheet_currents(space.space, omega, result);
+    return result;
+  }
+
+
+
+  void
+  set_sheet_currents(const Space   &space,
+                     const Complex  omega,
+                     ComplexFields &fields)
+  {
+    const NodalBasis &basis  = space.basis;
+    const auto        append = [](std::array<std::vector<double>, 2> &parts,
+                           const Complex                       value) {
+      parts[0].push_back(value.real());
+      parts[1].push_back(value.imag());
+    };
+
+    fields.sheet_currents = fields.across_currents = {};
+    for (const Space::SheetFace &face : space.sheet_faces)
+      for (unsigned int q = 0; q < basis.degree; ++q)
+        {
+          const Vec2 unit = unit_face_point(face.face, basis.gauss.points[q]);
+          const Complex sigma = space.media.conductivity_at(
+            face.sheet, omega, space.cells[face.cell].shape.point(unit));
+          const std::size_t i = std::size_t{face.cell} * basis.n_electric +
+                                basis.face_index(face.face) + q;
+          append(fields.sheet_currents,
+                 sigma * Complex(fields.parts[0].electric[i],
+                                 fields.parts[1].electric[i]));
+          if (fields.third.is_there())
+            append(fields.across_currents,
+                   -sigma * fields(PointEvaluator(space, {face.cell, unit}))
+                              .dual.magnetic);
+        }
+  }
+
+
+
+  Complex
+  peak_of(const ComplexVector &values, const Communicator &communicator)
+  {
+    Complex peak = 0.;
+    for (const Complex value : values)
+      peak = std::abs(value) > std::abs(peak) ? value : peak;
+
+    const std::vector<double> peaks =
+      communicator.concatenate({peak.real(), peak.imag()});
+    peak = 0.;
+    for (std::size_t i = 0; i < peaks.size(); i += 2)
+      if (const Complex value(peaks[i], peaks[i + 1]);
+          std::abs(value) > std::abs(peak))
+        peak = value;
+    return peak;
+  }
+} // namespace polariton

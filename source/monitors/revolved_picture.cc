@@ -1,0 +1,138 @@
+#include <polariton/mesh/grid.h>
+#include <polariton/monitors/harmonic_response.h>
+#include <polariton/monitors/vtu_series.h>
+
+#include "monitors/picture.h"
+
+namespace polariton
+{
+  namespace
+  {
+    constexpr unsigned int n_sectors = 12;
+
+    /** Surfaces in space, with the Cartesian components of E and H on them. */
+    class RevolvedPicture
+    {
+    public:
+      RevolvedPicture(const Space                      &space,
+                      const Units                      &units,
+                      const std::vector<ComplexFields> &orders)
+        : picture(space.basis.degree, units.si(Dimension::length))
+        , space(space)
+        , units(units)
+        , orders(orders)
+      {
+        for (const char *name : {"E_re", "E_im", "H_re", "H_im"})
+          picture.declare_vector(name);
+        picture.declare_scalar("material_id");
+      }
+
+      void
+      add_cut(const unsigned int cell, const double azimuth)
+      {
+        picture.add_patch([&](const Vec2 unit, std::vector<double> &row) {
+          return evaluate({cell, unit}, azimuth, row);
+        });
+      }
+
+      void
+      add_surface(const unsigned int cell, const unsigned int face)
+      {
+        for (unsigned int sector = 0; sector < n_sectors; ++sector)
+          picture.add_patch([&](const Vec2 unit, std::vector<double> &row) {
+            return evaluate({cell, unit_face_point(face, unit.x)},
+                            2. * constants::pi * (sector + unit.y) / n_sectors,
+                            row);
+          });
+      }
+
+      Picture<2, 3> picture;
+
+    private:
+      std::array<double, 3>
+      evaluate(const CellPoint     &point,
+               const double         azimuth,
+               std::vector<double> &row) const
+      {
+        const PointEvaluator evaluator(space, point);
+        SpatialValues        sum;
+        for (const ComplexFields &order : orders)
+          {
+            const auto [plane, dual]       = order(evaluator);
+            const auto [of_plane, of_dual] = order.third.factors_at(azimuth);
+            sum.add(of_plane, {plane, {}});
+            sum.add(of_dual, {{}, dual});
+          }
+
+        const double cosine = std::cos(azimuth), sine = std::sin(azimuth);
+        const auto   append = [&](const ComplexValues       &in_plane,
+                                const std::complex<double> round,
+                                const Dimension            dimension) {
+          const auto [radial, axial] = in_plane.electric;
+          for (const std::complex<double> part :
+               {std::complex(1., 0.), std::complex(0., -1.)})
+            for (const std::complex<double> value :
+                 {cosine * radial - sine * round,
+                  axial,
+                  sine * radial + cosine * round})
+              row.push_back(units.si(dimension) * (part * value).real());
+        };
+        append(sum.plane, -sum.dual.magnetic, Dimension::electric_field);
+        append(sum.dual, sum.plane.magnetic, Dimension::magnetic_field);
+        row.push_back(space.cells[point.cell].material);
+
+        const Vec2 p = space.cells[point.cell].shape.point(point.unit);
+        return {{cosine * p.x, p.y, sine * p.x}};
+      }
+
+      const Space                      &space;
+      const Units                      &units;
+      const std::vector<ComplexFields> &orders;
+    };
+
+    /** Whether a face is on metal, a sheet or a border. Of two cells, the one
+     * of the earlier material draws it, or else the upper one. */
+    bool
+    is_surface(const Space       &space,
+               const Space::Cell &own,
+               const unsigned int face)
+    {
+      const dealii::Triangulation<2>::cell_iterator cell(
+        &space.grid.triangulation, own.key.level, own.index);
+      if (cell->at_boundary(face))
+        return own.faces[face].kind == Space::Face::Kind::pec;
+      if (const unsigned int other = cell->neighbor(face)->material_id();
+          other != own.material)
+        return own.material < other;
+      const Vec2 tangent = own.shape.jacobian(unit_face_point(face, 0.5))
+                             .tangents[direction_along(face)];
+      return space.grid.sheet_on(cell->face(face)) &&
+             (dot(tangent, {1., 0.1234}) > 0.) == (face == 1 || face == 2);
+    }
+  } // namespace
+
+
+
+  void
+  VtuSeries::add_revolved(const double                      label,
+                          const Space                      &space,
+                          const std::vector<ComplexFields> &orders,
+                          OutputFolder                     &folder)
+  {
+    RevolvedPicture cut(space, units, orders), body(space, units, orders);
+    for (unsigned int c = 0; c < space.cells.size(); ++c)
+      if (!space.cells[c].in_layer)
+        {
+          for (const double azimuth : {0., constants::pi})
+            cut.add_cut(c, azimuth);
+          for (unsigned int face = 0; face < 4; ++face)
+            if (is_surface(space, space.cells[c], face))
+              body.add_surface(c, face);
+        }
+    add_entry(label,
+              {{"cut", "", cut.picture.vtu()},
+               {"body", "-body", body.picture.vtu()}},
+              space.communicator,
+              folder);
+  }
+} // namespace polariton

@@ -1,0 +1,41 @@
+#ifndef polariton_simulation_harmonic_harmonic_system_h
+#define polariton_simulation_harmonic_harmonic_system_h
+
+#include <polariton/planning/a_priori_choices.h>
+
+#include "frequency_domain/harmonic_solver.h"
+
+namespace polariton
+{
+  /** The space, the matrix and the solver for one ThirdDimension. A witness has
+   * another PML. */
+  struct HarmonicSystem
+  {
+    /** Assemble. Throws ExcInput if the factors would not fit in memory.
+     * Collective. */
+    HarmonicSystem(const APrioriChoices &choices,
+                   const Space          &mesh_space,
+                   bool                  is_witness,
+                   const BlochCondition &bloch,
+                   const ThirdDimension &third);
+
+    /** Free all but what a finished FastSweep needs. */
+    void
+    release();
+
+    const HarmonicSpace  space;
+    HarmonicOperator     matrix;
+    const BlochCondition bloch;
+    HarmonicSolver       solver;
+  };
+
+  /** That of Scenario::bloch_wavenumber. */
+  BlochCondition
+  given_condition(const APrioriChoices &choices);
+
+  /** The one in which the fields go as exp(i @p slowness omega z). */
+  ThirdDimension
+  straight_dimension(const Space &space, double slowness);
+} // namespace polariton
+
+#endif

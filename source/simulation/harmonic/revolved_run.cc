@@ -1,0 +1,168 @@
+#include "simulation/harmonic/revolved_run.h"
+
+#include "sources/layers/background.h"
+
+namespace polariton
+{
+  namespace
+  {
+    constexpr unsigned int most_orders = 400;
+
+    /** Over the accuracy: what the last order may add to an amplitude, and to a
+     * power. */
+    constexpr double last_amplitude = 0.1;
+    constexpr double last_power     = 0.01;
+
+    /** A weak order may have a larger error of its own, up to this. */
+    constexpr double loosest_tolerance = 0.01;
+  } // namespace
+
+
+
+  RevolvedRun::RevolvedRun(const APrioriChoices &choices,
+                           const Space          &mesh_space,
+                           const bool            is_witness)
+    : DrivenRun(choices,
+                mesh_space,
+                is_witness,
+                first_order(choices.scenario, 0).value())
+  {}
+
+
+
+  std::optional<ThirdDimension>
+  RevolvedRun::first_order(const Scenario &scenario, unsigned int order)
+  {
+    for (; order <= most_orders; ++order)
+      if (std::any_of(scenario.sources.begin(),
+                      scenario.sources.end(),
+                      [&](const auto &source) {
+                        return source->has_order(order);
+                      }))
+        return ThirdDimension{ThirdDimension::Kind::round,
+                              0.,
+                              1.,
+                              order,
+                              scenario.incidence().is_s_polarized};
+    return std::nullopt;
+  }
+
+
+
+  bool
+  RevolvedRun::reads_fields() const
+  {
+    return std::any_of(monitors.begin(),
+                       monitors.end(),
+                       [](const auto &monitor) {
+                         return !monitor->spots().empty() ||
+                                !monitor->frequencies().empty();
+                       });
+  }
+
+
+
+  double
+  RevolvedRun::incident_share(const unsigned int order) const
+  {
+    const double                    omega = choices.waves.value().band.high;
+    const std::optional<Background> background = Background::find(space.space);
+    if (!background ||
+        (!reads_fields() && background->is_lossless(omega) &&
+         scenario.parameters.root().named_subsections("Flux", "").empty()))
+      return 0.;
+
+    // The order m has the Bessel function of m - 1, and that is below the first
+    // term of its series.
+    const double phase = omega *
+                         norm(scenario.incidence().slowness(
+                           background->far_index(3, omega).value_or(0.))) *
+                         choices.box.high.x;
+    double bound = 1.;
+    for (unsigned int n = 1; n < order; ++n)
+      bound *= 0.5 * phase / n;
+    return bound;
+  }
+
+
+
+  void
+  RevolvedRun::solve()
+  {
+    const double accuracy        = scenario.numerics.accuracy,
+                 negligible      = reads_fields() ? last_amplitude * accuracy :
+                                                    std::sqrt(last_power * accuracy);
+    FastSweep::Settings settings = sweep_settings();
+    const double        first_tolerance = settings.tolerance;
+
+    // The coordinates are those in an orthonormal basis.
+    std::vector<double> strongest(settings.omegas.size());
+    for (HarmonicSystem *system = this;;)
+      {
+        const FastSweep &sweep =
+          sweeps.emplace_back(system->solver, drives.loads, settings);
+        response.orders.emplace_back(sweep, 0, drives.known_fields);
+        system->release();
+
+        double &share = shares.emplace_back();
+        for (std::size_t k = 0; k < strongest.size(); ++k)
+          {
+            const ComplexMatrix &coordinates = sweep.coordinates[0];
+            const double         size        = norm_of(
+              {coordinates.column(k), coordinates.column(k) + coordinates.m()});
+            strongest[k] = std::max(strongest[k], size);
+            share = std::max(share, size > 0. ? size / strongest[k] : 0.);
+          }
+
+        const unsigned int                  order = system->space.third.order;
+        const std::optional<ThirdDimension> next =
+          first_order(scenario, order + 1);
+        if (order == most_orders)
+          throw ExcRunFailed(
+            "The sum over the azimuthal orders has not converged after " +
+            std::to_string(most_orders) +
+            " of them. Is the box many wavelengths wide? Check its unit.");
+        if (!next || (order > 1 && share < negligible &&
+                      incident_share(order + 1) < negligible))
+          break;
+
+        system =
+          &systems.emplace_back(choices, space.space, is_witness, bloch, *next);
+        system->solver.attend = solver.attend;
+        drives                = drives_for(*next);
+        settings.tolerance =
+          order > 1 ?
+            std::max(first_tolerance,
+                     std::min(first_tolerance / share, loosest_tolerance)) :
+            first_tolerance;
+      }
+
+    for (const HarmonicSystem &system : systems)
+      solver.n_factorizations += system.solver.n_factorizations;
+    measure();
+  }
+
+
+
+  double
+  RevolvedRun::sweep_error() const
+  {
+    double largest = 0.;
+    for (std::size_t i = 0; i < sweeps.size(); ++i)
+      largest = std::max(largest, shares[i] * sweeps[i].error);
+    return largest;
+  }
+
+
+
+  void
+  RevolvedRun::report(Log &log) const
+  {
+    DrivenRun::report(log);
+    log.say("Orders",
+            "m = " + std::to_string(space.third.order) +
+              (systems.empty() ?
+                 "" :
+                 " to " + std::to_string(systems.back().space.third.order)));
+  }
+} // namespace polariton

@@ -1,0 +1,279 @@
+#include "simulation/harmonic/waveguide_run.h"
+
+#include <polariton/base/constants.h>
+#include <polariton/monitors/text_formats.h>
+
+#include "frequency_domain/harmonic_fields.h"
+#include "frequency_domain/roughness.h"
+#include "monitors/complex_series.h"
+#include "simulation/harmonic/mode_matching.h"
+#include "solvers/orthonormal_basis.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /** Fields that overlap less than this belong to different branches. */
+    constexpr double least_overlap = 0.3;
+
+    /** The error of an index's imaginary part is measured against at least this
+     * share of the index. */
+    constexpr double least_damping = 1e-4;
+
+    /** This margin on Modes/Highest index keeps a witness from losing a mode.
+     */
+    constexpr double witness_headroom = 1.02;
+
+    WaveguideModes::Settings
+    waveguide_settings(const APrioriChoices &choices, const bool is_witness)
+    {
+      const Waves &waves    = choices.waves.value();
+      double       shortest = 0.;
+      for (const Waves::Guided &sheet : waves.sheets)
+        {
+          shortest =
+            std::max(shortest, sheet.modes.empty() ? 0. : sheet.wavenumber);
+          for (const Waves::Guided::Local &local : sheet.profile)
+            shortest = std::max(shortest, local.wavenumber);
+        }
+      for (const Waves::Stretch &stretch : waves.stretches)
+        for (const Waves::Stretch::Mode &mode : *stretch.modes)
+          shortest = std::max(shortest, mode.wavenumber.real());
+
+      const ModeSettings &modes = choices.scenario.modes;
+      return {modes.count + (is_witness && modes.count > 1 ? 1 : 0),
+              modes.highest_index && is_witness ?
+                witness_headroom * *modes.highest_index :
+                modes.highest_index,
+              shortest,
+              search_limits(choices, is_witness)};
+    }
+  } // namespace
+
+
+
+  WaveguideRun::WaveguideRun(const APrioriChoices &choices,
+                             const Space          &mesh_space,
+                             const bool            is_witness)
+    : HarmonicRun(choices,
+                  mesh_space,
+                  is_witness,
+                  {},
+                  straight_dimension(mesh_space, 1.))
+    , omegas(choices.scenario.omegas)
+    , search(matrix, solver, waveguide_settings(choices, is_witness))
+  {}
+
+
+
+  void
+  WaveguideRun::follow(std::vector<Row> &rows, const std::vector<Row> &before)
+  {
+    const Communicator &communicator = space.space.communicator;
+    const auto overlap = [&](const std::size_t i, const std::size_t j) {
+      const ComplexVector &a = rows[i].mode.electric,
+                          &b = before[j].mode.electric;
+      ComplexVector product(1);
+      add_adjoint_product(as_column(product), 1., as_column(a), as_column(b));
+      communicator.sum(product);
+      return std::abs(product[0]) / (distributed_norm(a, communicator) *
+                                     distributed_norm(b, communicator));
+    };
+
+    for (const auto &[i, j] :
+         closest_pairs(rows.size(),
+                       before.size(),
+                       [&](const std::size_t a, const std::size_t b) {
+                         return -overlap(a, b);
+                       }))
+      if (overlap(i, j) > least_overlap)
+        rows[i].branch = before[j].branch;
+    for (Row &row : rows)
+      if (row.branch == 0)
+        row.branch = ++n_branches;
+  }
+
+
+
+  void
+  WaveguideRun::solve()
+  {
+    for (std::size_t k = 0; k < omegas.size(); ++k)
+      {
+        std::vector<Row> rows;
+        for (WaveguideModes::Mode &mode : search.find(omegas[k]))
+          rows.push_back({std::move(mode)});
+        follow(rows, k > 0 ? table.back() : std::vector<Row>());
+        if (k > 1 && k - 1 != omegas.size() / 2)
+          for (Row &row : table.back())
+            row.mode.electric = ComplexVector();
+        table.push_back(std::move(rows));
+      }
+  }
+
+
+
+  bool
+  WaveguideRun::has_results(const APrioriChoices & /*first_choices*/) const
+  {
+    return true;
+  }
+
+
+
+  double
+  WaveguideRun::compare(const HarmonicRun &witness,
+                        const APrioriChoices & /*first_choices*/,
+                        const std::function<double(double)> &to_error)
+  {
+    double largest = 0.;
+    for (std::size_t k = 0; k < table.size(); ++k)
+      {
+        // A mode without a partner may be wholly wrong.
+        std::vector<Row>       &rows = table[k];
+        const std::vector<Row> &others =
+          dynamic_cast<const WaveguideRun &>(witness).table.at(k);
+        const auto gap = [&](const std::size_t i, const std::size_t j) {
+          const Complex own    = rows[i].mode.index,
+                        change = others[j].mode.index - own;
+          return std::max(std::abs(change / own),
+                          std::abs(change.imag()) /
+                            std::max(std::abs(own.imag()),
+                                     least_damping * std::abs(own)));
+        };
+        const std::map<std::size_t, std::size_t> pairs =
+          closest_pairs(rows.size(), others.size(), gap);
+        for (std::size_t i = 0; i < rows.size(); ++i)
+          {
+            const double difference =
+              pairs.count(i) > 0 ? gap(i, pairs.at(i)) : 1.;
+            rows[i].error = to_error(difference);
+            largest       = std::max(largest, difference);
+          }
+      }
+    return largest;
+  }
+
+
+
+  std::vector<double>
+  WaveguideRun::indicator()
+  {
+    const Communicator &communicator = space.space.communicator;
+    std::vector<double> sum(space.space.cells.size());
+    for (std::size_t k = 0; k < table.size(); ++k)
+      for (const Row &row : table[k])
+        if (communicator.any(!row.mode.electric.empty()))
+          {
+            const std::vector<double> squares =
+              Roughness(matrix,
+                        search.fields(row.mode, omegas[k]),
+                        matrix.stretching_at(omegas[k]))
+                .squares;
+            const double weight =
+              row.error.value_or(1.) /
+              communicator.sum(
+                std::accumulate(squares.begin(), squares.end(), 0.));
+            for (std::size_t c = 0; c < sum.size(); ++c)
+              sum[c] += weight * squares[c];
+          }
+    return sum;
+  }
+
+
+
+  void
+  WaveguideRun::report(Log &log) const
+  {
+    const auto [fewest, most] =
+      std::minmax_element(table.begin(),
+                          table.end(),
+                          [](const std::vector<Row> &a,
+                             const std::vector<Row> &b) {
+                            return a.size() < b.size();
+                          });
+    log.say("Modes",
+            std::to_string(most->size()) +
+              (table.front().empty() ?
+                 "" :
+                 ", the first with the index " +
+                   brief(table.front()[0].mode.index.real(), 6) +
+                   " at the lowest frequency"));
+    if (fewest->size() < choices.scenario.modes.count)
+      log.warn(
+        "At " +
+        choices.scenario.units.pretty(omegas[fewest - table.begin()] /
+                                        (2. * constants::pi),
+                                      Dimension::frequency) +
+        " the cross-section guides only " + std::to_string(fewest->size()) +
+        " of the " + std::to_string(choices.scenario.modes.count) +
+        " modes that are asked for. A mode very close to its cutoff may need a larger box.");
+    if (search.is_incomplete)
+      log.warn(
+        "Some modes pile up, or are not resolved by the mesh, and are left out. Sharp corners of a metal have those. Round the corners, or set Modes/Highest index.");
+  }
+
+
+
+  ComplexFields
+  WaveguideRun::scaled_fields(WaveguideModes::Mode mode,
+                              const double         omega) const
+  {
+    const Space        &mesh_space = space.space;
+    const ComplexFields unscaled   = search.fields(mode, omega);
+    ComplexVector       values;
+    for (unsigned int c = 0; c < mesh_space.cells.size(); ++c)
+      if (!mesh_space.cells[c].in_layer)
+        for (const Complex value :
+             unscaled(PointEvaluator(mesh_space, {c, {0.5, 0.5}}))
+               .plane.electric)
+          values.push_back(value);
+
+    const Complex peak = peak_of(values, mesh_space.communicator) *
+                         choices.scenario.units.si(Dimension::electric_field);
+    for (Complex &value : mode.electric)
+      value /= peak;
+    return search.fields(mode, omega);
+  }
+
+
+
+  void
+  WaveguideRun::write(OutputFolder &folder) const
+  {
+    const Units &units = choices.scenario.units;
+    const double decibels =
+      20. / std::log(10.) * 1e-6 / units.si(Dimension::length);
+    CsvTable      text("frequency,mode,index_re,index_im,loss,branch,error");
+    ComplexSeries series("modes", units);
+    for (std::size_t k = 0, number = 1; k < table.size(); ++k)
+      for (std::size_t m = 0; m < table[k].size(); ++m, ++number)
+        {
+          const auto &[mode, branch, error] = table[k][m];
+          text << to_hertz(omegas[k], units);
+          text.integer(m + 1)
+            << mode.index << decibels * omegas[k] * std::abs(mode.index.imag());
+          text.integer(branch);
+          if (error)
+            text << *error;
+          else
+            text << std::string();
+          if (space.space.communicator.any(!mode.electric.empty()))
+            series.add(number,
+                       space.space,
+                       {scaled_fields(mode, omegas[k])},
+                       folder);
+        }
+    folder.write("modes.csv", text.str());
+  }
+
+
+
+  ComplexFields
+  WaveguideRun::fields() const
+  {
+    return table.front().empty() ?
+             fields_of(space, ComplexVector(space.size()), 1.) :
+             scaled_fields(table.front()[0].mode, omegas[0]);
+  }
+} // namespace polariton

@@ -1,0 +1,78 @@
+#ifndef polariton_simulation_harmonic_waveguide_run_h
+#define polariton_simulation_harmonic_waveguide_run_h
+
+#include "frequency_domain/modes/waveguide_modes.h"
+#include "simulation/harmonic/harmonic_run.h"
+
+namespace polariton
+{
+  /** `Analysis = waveguide modes`, and the files modes.csv and modes.pvd. */
+  class WaveguideRun : public HarmonicRun
+  {
+  public:
+    /** A witness looks for one mode more than several, so that each has a
+     * partner. */
+    WaveguideRun(const APrioriChoices &choices,
+                 const Space          &mesh_space,
+                 bool                  is_witness);
+
+    void
+    solve() override;
+
+    bool
+    has_results(const APrioriChoices &first_choices) const override;
+
+    /** Of the indices and of their imaginary parts, each relative. */
+    double
+    compare(const HarmonicRun                   &witness,
+            const APrioriChoices                &first_choices,
+            const std::function<double(double)> &to_error) override;
+
+    /** A mode is its own adjoint, so the error of its index goes with its
+     * Roughness. */
+    std::vector<double>
+    indicator() override;
+
+    void
+    report(Log &log) const override;
+
+    void
+    write(OutputFolder &folder) const override;
+
+    ComplexFields
+    fields() const override;
+
+  private:
+    /** A row of modes.csv. */
+    struct Row
+    {
+      /** It has its cell vector only at the ends and the middle of the band. */
+      WaveguideModes::Mode mode;
+
+      /** The same for all frequencies at which it is the same mode, whatever
+       * its rank. */
+      unsigned int branch = 0;
+
+      std::optional<double> error = {};
+    };
+
+    /** Number the branches of some @p rows by how their fields overlap those of
+     * the frequency @p before. */
+    void
+    follow(std::vector<Row> &rows, const std::vector<Row> &before);
+
+    /** The strongest component of its E in the plane is real and 1 V/m at its
+     * peak. */
+    ComplexFields
+    scaled_fields(WaveguideModes::Mode mode, double omega) const;
+
+    const std::vector<double> &omegas;
+    WaveguideModes             search;
+
+    /** By frequency and rank. */
+    std::vector<std::vector<Row>> table;
+    unsigned int                  n_branches = 0;
+  };
+} // namespace polariton
+
+#endif
