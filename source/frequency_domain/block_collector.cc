@@ -2,7 +2,7 @@
 
 #include <deal.II/lac/full_matrix.h>
 
-#include <numeric>
+#include <algorithm>
 
 namespace polariton
 {
@@ -10,7 +10,7 @@ namespace polariton
 
   namespace
   {
-    constexpr std::size_t most_shared_matrices = 16;
+    constexpr std::size_t most_shared_matrices = 64;
 
     std::shared_ptr<const SmallMatrix>
     copy_of(const FullMatrix<double> &values)
@@ -54,28 +54,38 @@ namespace polariton
 
 
   std::pair<double, BlockCollector::Matrix>
-  BlockCollector::shared_matrix(const Integrand::Table &table)
+  BlockCollector::shared_matrix(const Integrand &integrand)
   {
-    const double *const values = &table(0, 0), size = table.frobenius_norm();
-    for (const auto &[other, matrix] : known)
-      if (other.m() == table.m())
-        {
-          const double       ratio = std::inner_product(values,
-                                                  values + table.n_elements(),
-                                                  &other(0, 0),
-                                                  0.);
-          FullMatrix<double> rest  = table;
-          rest.add(-ratio, other);
-          if (rest.frobenius_norm() < 1e-11 * size)
-            return {ratio * ratio, matrix};
-        }
+    // The key has both tables, each with the norm one.
+    const Integrand::Table &left  = integrand.table,
+                           &right = integrand.other != nullptr ?
+                                      *integrand.other :
+                                      left;
+    const double left_size        = left.frobenius_norm(),
+                 right_size       = right.frobenius_norm();
+    FullMatrix<double> key(2 * left.m(), left.n());
+    key.add(left, 1. / left_size);
+    key.add(right, 1. / right_size, left.m());
 
-    FullMatrix<double> normalized = table;
-    normalized /= size;
-    const Matrix matrix = products_of(normalized);
+    const auto is_near = [](const double a, const double b) {
+      return std::abs(a - b) < 1e-12;
+    };
+    for (const auto &[other, matrix] : known)
+      if (other.m() == key.m() && std::equal(&key(0, 0),
+                                             &key(0, 0) + key.n_elements(),
+                                             &other(0, 0),
+                                             is_near))
+        return {left_size * right_size, matrix};
+
+    FullMatrix<double> products(left.n());
+    left.Tmmult(products, right);
+    products.symmetrize();
+    products *=
+      (integrand.other != nullptr ? 2. : 1.) / (left_size * right_size);
+    const Matrix matrix = copy_of(products);
     if (known.size() < most_shared_matrices)
-      known.emplace_back(normalized, matrix);
-    return {size * size, matrix};
+      known.emplace_back(key, matrix);
+    return {left_size * right_size, matrix};
   }
 
 
@@ -127,15 +137,18 @@ namespace polariton
                       const unsigned int cell,
                       const Integrand   &integrand)
   {
-    const bool is_summed = result.space.third.is_there();
+    const ThirdDimension &third = result.space.third;
     if (!result.space.space.cells[cell].in_layer)
-      return is_summed ?
+      return third.is_there() ?
                add_to_sum(term, integrand, integrand.factor, 0) :
                result.terms[term].blocks.push_back(
                  {cell, integrand.factor, products_of(integrand.table)});
 
-    const auto [scale, matrix] =
-      is_summed ? std::pair(1., Matrix()) : shared_matrix(integrand.table);
+    const bool is_summed = third.kind == ThirdDimension::Kind::round;
+    auto [scale, matrix] =
+      is_summed ? std::pair(1., Matrix()) : shared_matrix(integrand);
+    if (!is_summed && integrand.is_across)
+      scale /= third.length * third.length;
     for (unsigned int s = 0; s < result.stretchings.size(); ++s)
       {
         const auto [s_x, s_y] = result.stretch(cell, s);

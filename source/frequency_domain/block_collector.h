@@ -68,15 +68,15 @@ namespace polariton
     using Matrix = std::shared_ptr<const SmallMatrix>;
 
     /**
-     * The matrix of a @p table, as a factor and a matrix. Those of rectangles
+     * That of an @p integrand, as a factor and a matrix. Those of rectangles
      * are multiples of a few. To share them saves most of the memory that a PML
      * would take, and of the time to read it.
      */
     std::pair<double, Matrix>
-    shared_matrix(const Integrand::Table &table);
+    shared_matrix(const Integrand &integrand);
 
-    /** With a third dimension there are too many kinds to share, so all of a
-     * term is summed. */
+    /** Three components make many integrands, so those that cannot be shared
+     * are summed by term. */
     void
     add_to_sum(unsigned int     term,
                const Integrand &integrand,

@@ -177,6 +177,11 @@ class Emission(ProgramTest):
             np.testing.assert_allclose(emission(result, "purcell"), 1 + 2 * jvp(1, x), allowed)
             np.testing.assert_allclose(emission(result, "radiated"), 1, allowed)
 
+    def test_a_dipole_on_a_mirror_plane(self):
+        result = self.run_case(section("Domain", Box="0, -3, 3, 3", Boundary_x="pmc, pml")
+                               + dipole("0, 0.3", "0, 1") + BAND)
+        np.testing.assert_allclose(emission(result, "purcell"), 2, atol=2e-3)
+
     def test_refusals(self):
         self.assert_refused(["Source emitter/Direction"], box() + dipole("0, 1", "0, 0") + BAND)
         self.assert_refused(["Source emitter/Positions", "infinite power"],

@@ -71,7 +71,8 @@ class PlaneWaves(ProgramTest):
 
     def test_a_rod_in_an_s_wave_obeys_its_series(self):
         result = self.run_case(OPEN + light(25) + BAND + section(
-            "Region rod", Shape="circle(0.5, 0, 2)", Permittivity="1, 1, 5+0.5i"))
+            "Region rod", Shape="circle(0.5, 0, 2)", Permittivity="1, 1, 5+0.5i"),
+            "Discretization/Accuracy=2e-3")
         n, index = np.arange(-12, 13)[:, None], np.sqrt(5 + 0.5j)
         x = 2 * np.pi * np.linspace(6e12, 14e12, 5) * 2e-6 / C0
         inner, slope = jv(n, index * x), index * jvp(n, index * x)

@@ -8,6 +8,7 @@ from support import (C0, CASES, EPSILON0, IN_TIME, UNCHECKED, ProgramTest, colum
 
 IMPEDANCE = 1 / (EPSILON0 * C0)
 BAND = spectrum("6 THz", "12 THz", 3)
+FINER = "Discretization/Accuracy=2e-3"
 DISC = sheet("disc", "segment(0, 0, 1, 0)")
 GLASS = section("Region glass", Shape="rectangle(-999, -999, 999, 0)", Permittivity=2.25)
 
@@ -93,7 +94,8 @@ class Scattering(ProgramTest):
         case = domain("0, -9, 9, 9") + sphere(6, "4+0.3i") + BAND
         for angle, polarization, ranks in ((0, "p", 1), (50, "p", 2), (-75, "s", 1)):
             with self.subTest(angle):
-                result = self.run_case(case + light(f"{angle} deg", polarization), ranks=ranks)
+                result = self.run_case(case + light(f"{angle} deg", polarization), FINER,
+                                       ranks=ranks)
                 self.assert_agree(result.cross_sections, np.transpose(
                     [mie(omega, 6e-6, 4 + 0.3j)
                      for omega in frequencies_of(result, "cross_sections")]))
@@ -124,7 +126,8 @@ class Scattering(ProgramTest):
         for polarization, wanted in (("p", [cosine, sine, 1, 0, 0, 0]),
                                      ("s", [0, 0, 0, -cosine, -sine, 1])):
             with self.subTest(polarization):
-                result = self.run_case(case + light("0.6 rad", polarization), UNCHECKED)
+                result = self.run_case(case + light("0.6 rad", polarization), UNCHECKED,
+                                       "Discretization/Degree=6", "Discretization/Mesh size=1.5")
                 np.testing.assert_allclose(result.all_components, np.outer(phases, wanted),
                                            atol=1e-3)
 
@@ -176,7 +179,8 @@ class Meshes(ProgramTest):
             Line(1) = {1, 2}; Line(2) = {2, 3}; Line(3) = {3, 4}; Line(4) = {4, 5};
             Line(5) = {5, 1}; Line(6) = {5, 6};
             Curve Loop(1) = {1:5}; Plane Surface(1) = {1}; Curve{6} In Surface{1};
-            Physical Surface("air") = {1}; Physical Curve("disc") = {6};""")
+            Physical Surface("air") = {1}; Physical Curve("disc") = {6};
+            """)
         rest = light() + BAND
         drawn = self.run_case(domain() + DISC + rest).cross_sections
         meshed = self.run_case(section("Domain", Mesh_file=script, Geometry="axisymmetric") + rest

@@ -33,12 +33,18 @@ namespace polariton
 
     /** A search downward ends this close to the low end of its range, or after
      * so many discs. */
-    constexpr double       last_share = 0.01;
+    constexpr double       last_share = 0.02;
     constexpr unsigned int most_discs = 40;
 
     /** Eigenvalues that are closer than this may hide further copies. */
     constexpr double       same_eigenvalue = 1e-9;
     constexpr unsigned int largest_block   = 16;
+
+    /** Twofold modes are the rule in waveguides, and a third vector shows that
+     * there is no third. */
+    constexpr unsigned int block_for_pairs = 3;
+
+    constexpr std::size_t all_of_them = std::numeric_limits<std::size_t>::max();
 
 
 
@@ -103,10 +109,11 @@ namespace polariton
 
   void
   EigenvalueSearch::find_highest(const Band       &range,
+                                 const double      limit,
                                  const double      quality,
                                  const std::size_t count)
   {
-    band               = {range.low, std::max(band.high, range.high)};
+    band               = {range.low, limit};
     lowest_quality     = quality;
     const auto n_above = [&](const double edge) -> std::size_t {
       return std::count_if(found.begin(),
@@ -130,7 +137,8 @@ namespace polariton
         search_round({edge, 1e-4 * rest},
                      rest,
                      least_radius * rest,
-                     count - n_above(edge));
+                     count - n_above(edge),
+                     block_for_pairs);
         edge -= discs.back().radius;
       }
   }
@@ -195,7 +203,7 @@ namespace polariton
       search_round(center,
                    1.01 * reach_from(center),
                    least_radius * std::abs(center),
-                   std::numeric_limits<std::size_t>::max());
+                   all_of_them);
 
     if (patch.diameter() < smallest_patch ||
         std::any_of(discs.begin(), discs.end(), [&](const Disc &disc) {
@@ -245,12 +253,15 @@ namespace polariton
       {
         const std::size_t n_converged = arnoldi.eigenvalues.size();
         arnoldi.iterate((radius == 0. ? first_steps : further_steps) *
-                        block_size);
+                        block_size / (enough == all_of_them ? 1 : 2));
         const double trusted =
           trusted_share / std::max(arnoldi.unconverged, 1. / std::abs(shift));
-        makes_progress =
-          trusted > 1.05 * radius || arnoldi.eigenvalues.size() > n_converged;
-        radius = std::max(radius, trusted);
+        makes_progress = enough == all_of_them ?
+                           trusted > 1.05 * radius ||
+                             arnoldi.eigenvalues.size() > n_converged :
+                           trusted > 1.1 * radius ||
+                             arnoldi.n_steps_done() <= first_steps * block_size;
+        radius         = std::max(radius, trusted);
       }
     const Disc disc{shift, std::max(radius, least)};
 

@@ -50,9 +50,13 @@ namespace polariton
     find_all(const Band &range, double quality);
 
     /** Go down the real axis through a @p range, until there are @p count above
-     * the last disc's edge. */
+     * the last disc's edge. The first disc reaches above the range, and what it
+     * finds there counts up to a @p limit. */
     void
-    find_highest(const Band &range, double quality, std::size_t count);
+    find_highest(const Band &range,
+                 double      limit,
+                 double      quality,
+                 std::size_t count);
 
     std::vector<Eigenpair> found;
     /** Frequencies at which eigenvalues pile up, so that some are left out. */

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "frequency_domain/harmonic_fields.h"
+#include "frequency_domain/ports/port_mode.h"
 #include "frequency_domain/roughness.h"
 
 namespace polariton
@@ -23,8 +24,12 @@ namespace polariton
     constexpr double most_sensitivity = 0.02;
 
     /** How far above the highest index that is expected a search starts. */
-    constexpr double above_last_mode = 1.1;
+    constexpr double above_last_mode = 1.05;
     constexpr double above_light     = 0.05;
+
+    /** The modes of the last frequency tell nothing beyond this multiple of it.
+     */
+    constexpr double longest_stride = 1.2;
   } // namespace
 
 
@@ -58,6 +63,16 @@ namespace polariton
             space.media.medium(material).permittivity_at(0, omega).real();
           in_layer[material] > 0. && square > 0.)
         indices.insert(std::sqrt(square));
+    for (unsigned int side = 0; side < 4; ++side)
+      if (!space.layer.widths[side].empty())
+        {
+          const CrossSection section(space, side);
+          for (const CrossSection::Layer &layer : section.layers)
+            if (const auto plasmon =
+                  layer.sheets[0] ? PortMode::find(section, layer.low, omega) :
+                                    nullptr)
+              indices.insert(std::abs(plasmon->wavenumber.real()) / omega);
+        }
     return indices.empty() ? std::vector{0.} :
                              std::vector(indices.begin(), indices.end());
   }
@@ -67,9 +82,6 @@ namespace polariton
   double
   WaveguideModes::first_index(const double omega, const double lowest) const
   {
-    if (settings.highest_index)
-      return *settings.highest_index;
-
     const Media &media     = matrix.space.space.media;
     double       densest   = 0.;
     bool         has_metal = false;
@@ -87,8 +99,9 @@ namespace polariton
     if (!has_metal && settings.shortest_wave == 0.)
       return light;
 
-    // The index of a Drude plasmon rises at most like the frequency, and no new
-    // one comes in above it.
+    // The index of a Drude plasmon rises like the frequency, and a little
+    // faster as it draws back into a denser medium. No new one comes in above
+    // it.
     const bool is_plain =
       std::all_of(coefficients.begin(),
                   coefficients.end(),
@@ -98,9 +111,10 @@ namespace polariton
       std::none_of(media.bulk.begin(),
                    media.bulk.end(),
                    std::mem_fn(&Medium::is_dispersive));
-    if (is_plain && last)
+    if (is_plain && last && omega < longest_stride * last->first)
       return std::max(light,
-                      above_last_mode * last->second * omega / last->first);
+                      above_last_mode * last->second *
+                        std::pow(omega / last->first, 1.5));
 
     // On a part of size d that is far below the plasmon's wavelength, k grows
     // like the root of 1/d.
@@ -173,7 +187,9 @@ namespace polariton
 
 
   std::vector<WaveguideModes::Mode>
-  WaveguideModes::find(const double omega)
+  WaveguideModes::find(const double                omega,
+                       const std::size_t           count,
+                       const std::optional<double> given_top)
   {
     for (std::size_t t = 0; t < coefficients.size(); ++t)
       if (!matrix.terms[t].is_of_kappa)
@@ -188,14 +204,20 @@ namespace polariton
                               return is_guided(pair, omega);
                             });
     const std::vector<double> lines = light_lines(omega);
-    double                    top   = first_index(omega, lines.front());
+    double top = given_top ? *given_top : first_index(omega, lines.back());
     for (const double line : lines)
       if (search.found.empty() && line < top)
         {
           search.find_highest({line * omega, top * omega},
+                              settings.highest_index * omega,
                               0.5 / most_modal_damping,
-                              settings.count);
-          top = line - above_light * (line - lines.back());
+                              count);
+          top = line - above_light *
+                         (line - *std::find_if(lines.begin(),
+                                               lines.end() - 1,
+                                               [&](const double lower) {
+                                                 return lower < 0.999 * line;
+                                               }));
         }
     is_incomplete |= !search.crowded.empty();
 
@@ -206,7 +228,6 @@ namespace polariton
     std::sort(modes.begin(), modes.end(), [](const Mode &a, const Mode &b) {
       return a.index.real() > b.index.real();
     });
-    modes.resize(std::min(modes.size(), settings.count));
     last = modes.empty() ?
              std::nullopt :
              std::optional(std::pair(omega, modes[0].index.real()));

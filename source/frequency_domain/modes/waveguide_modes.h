@@ -26,10 +26,8 @@ namespace polariton
 
     struct Settings
     {
-      std::size_t count;
-
-      /** Unless it is set, the search starts above all modes. */
-      std::optional<double> highest_index;
+      /** Modes above it are left out. It may be infinite. */
+      double highest_index;
 
       /** A bound on the wavenumbers of plasmons and polaritons, or zero if the
        * sheets guide none. */
@@ -48,10 +46,11 @@ namespace polariton
                    HarmonicSolver   &solver,
                    const Settings   &settings);
 
-    /** By falling real part. There are fewer than Settings::count if no more
-     * are guided. */
+    /** By falling real part. There are fewer than @p count if no more are
+     * guided, and may be more. The search starts at the index @p given_top, if
+     * there is one, and else above all modes. */
     std::vector<Mode>
-    find(double omega);
+    find(double omega, std::size_t count, std::optional<double> given_top);
 
     ComplexFields
     fields(const Mode &mode, double omega) const;
@@ -65,8 +64,8 @@ namespace polariton
     double
     first_index(double omega, double lowest) const;
 
-    /** The indices of the media that run on into the PML, in descending order.
-     * A closed box has zero. */
+    /** The indices of the media and the plasmons that run on into the PML, in
+     * descending order. A closed box has zero. */
     std::vector<double>
     light_lines(double omega) const;
 

@@ -59,9 +59,13 @@ namespace polariton
       std::any_of(entering.begin(), entering.end(), [&](const Entering &wave) {
         return std::abs(wave.wavenumber.real()) > 2. * light;
       });
-    const double real_length = has_slow_waves || is_between_closed_sides() ?
-                                 0. :
-                                 Rules::near_field_radians / light;
+    const bool   has_tails = choices.analysis == AnalysisKind::waveguide_modes;
+    const double real_length =
+      has_slow_waves || is_between_closed_sides() ?
+        0. :
+        (has_tails ? Rules::tail_radians : Rules::near_field_radians) / light;
+    if (has_tails)
+      add_tails(band, entering);
     if (real_length > 0. && choices.scenario.has_dipoles())
       add_near_field(band, entering);
 
@@ -199,6 +203,20 @@ namespace polariton
                     -Rules::near_field_relief),
          false,
          true});
+  }
+
+
+
+  void
+  SideSurvey::add_tails(const Band &band, std::vector<Entering> &entering) const
+  {
+    const double clearance =
+      Rules::tail_clearance * choices.box.extent()[side / 2];
+    for (double k = Rules::longest_tail * arrivals.lowest_index * band.low;
+         k * clearance < 10.;
+         k *= 1.3)
+      entering.push_back(
+        {{0., k}, 2. * k * clearance - Rules::tail_weight, false, true});
   }
 
 

@@ -476,7 +476,7 @@ namespace polariton
     for (const Vec2 p : interests.dipoles)
       for (const SheetOutline::Border &border : outline.borders)
         if (const double gap = border.piece.distance_to(p);
-            gap > 0. &&
+            gap > 1e-12 * box.diameter() &&
             (!border.side || layout.boundaries[*border.side] != Boundary::pml))
           add_point(p,
                     spot_factor * resolution.phase_at_point() * gap /

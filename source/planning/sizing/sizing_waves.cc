@@ -106,12 +106,13 @@ namespace polariton
              const double               top,
              const double               permeability)
     {
-      if (!medium.is_dispersive())
-        return {std::max(medium.permittivity[0], medium.permittivity[1])};
+      if (!medium.is_dispersive() && !medium.is_dispersive_along_z())
+        return {*std::max_element(medium.permittivity.begin(),
+                                  medium.permittivity.end())};
 
       Waves::Bulk result{1.};
       for (const double omega : omegas)
-        for (const unsigned int axis : {0, 1})
+        for (const unsigned int axis : {0, 1, 2})
           {
             // Cells that grow with the depth keep up with a wave that dies
             // within a few radians.

@@ -165,6 +165,7 @@ namespace polariton
           setup_system(problem->choices, other_space, true);
 
         const Timers::Scope scope(context.timers, "Verify");
+        witness->prepare_to_check(*harmonic);
         witness->solve();
         estimate = {to_error(
                       harmonic->compare(*witness, first_choices, to_error)),

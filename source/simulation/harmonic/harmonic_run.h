@@ -24,6 +24,11 @@ namespace polariton
 
     virtual ~HarmonicRun() = default;
 
+    /** A witness is shown the run that it is to check, before it solves. */
+    virtual void
+    prepare_to_check(const HarmonicRun & /*first*/)
+    {}
+
     virtual void
     solve() = 0;
 

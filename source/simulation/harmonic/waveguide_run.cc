@@ -20,9 +20,16 @@ namespace polariton
      * share of the index. */
     constexpr double least_damping = 1e-4;
 
-    /** This margin on Modes/Highest index keeps a witness from losing a mode.
-     */
-    constexpr double witness_headroom = 1.02;
+    /** A witness starts this much above the highest mode that it checks. */
+    constexpr double witness_headroom = 1.01;
+
+    /** Over the accuracy: the share by which the index of a mode without loss
+     * may follow the PML's width. */
+    constexpr double layer_sensitivity = 0.01;
+
+    /** The residual of an eigenpair, over the accuracy. */
+    constexpr double residual         = 1e-5;
+    constexpr double witness_residual = 1e-4;
 
     WaveguideModes::Settings
     waveguide_settings(const APrioriChoices &choices, const bool is_witness)
@@ -40,13 +47,16 @@ namespace polariton
         for (const Waves::Stretch::Mode &mode : *stretch.modes)
           shortest = std::max(shortest, mode.wavenumber.real());
 
-      const ModeSettings &modes = choices.scenario.modes;
-      return {modes.count + (is_witness && modes.count > 1 ? 1 : 0),
-              modes.highest_index && is_witness ?
-                witness_headroom * *modes.highest_index :
-                modes.highest_index,
+      SearchLimits limits = search_limits(choices, is_witness);
+      limits.tolerance    = (is_witness ? witness_residual : residual) *
+                         choices.scenario.numerics.accuracy;
+      limits.layer_error =
+        layer_sensitivity * choices.scenario.numerics.accuracy;
+      return {(is_witness ? witness_headroom : 1.) *
+                choices.scenario.modes.highest_index.value_or(
+                  std::numeric_limits<double>::infinity()),
               shortest,
-              search_limits(choices, is_witness)};
+              limits};
     }
   } // namespace
 
@@ -96,13 +106,32 @@ namespace polariton
 
 
   void
+  WaveguideRun::prepare_to_check(const HarmonicRun &first)
+  {
+    checked = &dynamic_cast<const WaveguideRun &>(first);
+  }
+
+
+
+  void
   WaveguideRun::solve()
   {
     for (std::size_t k = 0; k < omegas.size(); ++k)
       {
-        std::vector<Row> rows;
-        for (WaveguideModes::Mode &mode : search.find(omegas[k]))
-          rows.push_back({std::move(mode)});
+        std::vector<Row>    rows;
+        const ModeSettings &wanted = choices.scenario.modes;
+        const std::size_t   count =
+          checked != nullptr ? checked->table.at(k).size() : wanted.count;
+        if (count > 0)
+          for (WaveguideModes::Mode &mode :
+               search.find(omegas[k],
+                           count,
+                           checked != nullptr ?
+                             witness_headroom *
+                               checked->table[k][0].mode.index.real() :
+                             wanted.highest_index))
+            if (checked != nullptr || rows.size() < count)
+              rows.push_back({std::move(mode)});
         follow(rows, k > 0 ? table.back() : std::vector<Row>());
         if (k > 1 && k - 1 != omegas.size() / 2)
           for (Row &row : table.back())

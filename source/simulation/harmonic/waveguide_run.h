@@ -10,11 +10,13 @@ namespace polariton
   class WaveguideRun : public HarmonicRun
   {
   public:
-    /** A witness looks for one mode more than several, so that each has a
-     * partner. */
     WaveguideRun(const APrioriChoices &choices,
                  const Space          &mesh_space,
                  bool                  is_witness);
+
+    /** It then looks only where that run has its modes. */
+    void
+    prepare_to_check(const HarmonicRun &first) override;
 
     void
     solve() override;
@@ -68,6 +70,7 @@ namespace polariton
 
     const std::vector<double> &omegas;
     WaveguideModes             search;
+    const WaveguideRun        *checked = nullptr;
 
     /** By frequency and rank. */
     std::vector<std::vector<Row>> table;
