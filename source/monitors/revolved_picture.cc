@@ -25,13 +25,14 @@ namespace polariton
         for (const char *name : {"E_re", "E_im", "H_re", "H_im"})
           picture.declare_vector(name);
         picture.declare_scalar("material_id");
+        picture.declare_scalar("is_surface");
       }
 
       void
       add_cut(const unsigned int cell, const double azimuth)
       {
         picture.add_patch([&](const Vec2 unit, std::vector<double> &row) {
-          return evaluate({cell, unit}, azimuth, row);
+          return evaluate({cell, unit}, azimuth, false, row);
         });
       }
 
@@ -42,6 +43,7 @@ namespace polariton
           picture.add_patch([&](const Vec2 unit, std::vector<double> &row) {
             return evaluate({cell, unit_face_point(face, unit.x)},
                             2. * constants::pi * (sector + unit.y) / n_sectors,
+                            true,
                             row);
           });
       }
@@ -52,6 +54,7 @@ namespace polariton
       std::array<double, 3>
       evaluate(const CellPoint     &point,
                const double         azimuth,
+               const bool           is_on_surface,
                std::vector<double> &row) const
       {
         const PointEvaluator evaluator(space, point);
@@ -79,7 +82,9 @@ namespace polariton
         };
         append(sum.plane, -sum.dual.magnetic, Dimension::electric_field);
         append(sum.dual, sum.plane.magnetic, Dimension::magnetic_field);
-        row.push_back(space.cells[point.cell].material);
+        row.insert(row.end(),
+                   {1. * space.cells[point.cell].material,
+                    is_on_surface ? 1. : 0.});
 
         const Vec2 p = space.cells[point.cell].shape.point(point.unit);
         return {{cosine * p.x, p.y, sine * p.x}};
@@ -90,8 +95,9 @@ namespace polariton
       const std::vector<ComplexFields> &orders;
     };
 
-    /** Whether a face is on metal, a sheet or a border. Of two cells, the one
-     * of the earlier material draws it, or else the upper one. */
+    /** Whether a face is on metal, a sheet or a border. The box's top and its
+     * outer side would hide the rest. Of two cells, the one of the earlier
+     * material draws it, or else the upper one. */
     bool
     is_surface(const Space       &space,
                const Space::Cell &own,
@@ -100,7 +106,9 @@ namespace polariton
       const dealii::Triangulation<2>::cell_iterator cell(
         &space.grid.triangulation, own.key.level, own.index);
       if (cell->at_boundary(face))
-        return own.faces[face].kind == Space::Face::Kind::pec;
+        return own.faces[face].kind == Space::Face::Kind::pec &&
+               cell->face(face)->boundary_id() != 1 &&
+               cell->face(face)->boundary_id() != 3;
       if (const unsigned int other = cell->neighbor(face)->material_id();
           other != own.material)
         return own.material < other;

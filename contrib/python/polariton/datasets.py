@@ -20,7 +20,8 @@ AXES = ("frequency", "time", "cycle", "order", "angle", "mode")
 UNITS = {"frequency": "Hz", "time": "s", "time_step": "s", "seconds": "s", "Ex": "V/m",
          "Ey": "V/m", "Hz": "A/m", "power": "W/m", "stored": "J/m", "dissipated": "J/m",
          "supplied": "J/m", "R": "1", "T": "1", "A": "1", "Q": "1", "angle": "deg",
-         "absorption": "m", "scattering": "m", "extinction": "m", "purcell": "1", "radiated": "1"}
+         "absorption": "m", "scattering": "m", "extinction": "m", "purcell": "1", "radiated": "1",
+         "Ez": "V/m", "Hx": "A/m", "Hy": "A/m", "index": "1", "loss": "dB/µm"}
 
 Column = NDArray[Any]
 Coordinate = tuple[str, Column, dict[str, str]]
@@ -52,10 +53,12 @@ def _columns(table: Table) -> dict[str, Column]:
 
 def _attributes(name: str, table: Table | None = None) -> dict[str, str]:
     if name == "power" and table and "angle" in table.header:
-        return {"units": "1" if "order" in table.header else "W/m/rad"}
+        return {"units": "1" if "order" in table.header else table.unit("W/m/rad")}
     if name == "power" and table and "to" in table.header:
         return {"units": "1" if set(table.split("from")) <= set(table.split("to")) else "W/m"}
-    return {"units": UNITS[name]} if name in UNITS else {}
+    if name not in UNITS:
+        return {}
+    return {"units": table.unit(UNITS[name]) if table else UNITS[name]}
 
 
 def _coordinate(name: str, column: Column) -> tuple[Coordinate, Column]:

@@ -62,8 +62,9 @@ def traces(run: RunFolder, table: Table) -> Figure:
 def spectra(table: Table) -> Figure:
     probes = table.split("probe")
     figure, graphs = style.stacked(2, "Steady response to the sources' amplitudes")
-    for graph, fields, axis in zip(graphs, [["Hz"], ["Ex", "Ey"]],
-                                   [("|Hz|", "A/m"), ("|E|", "V/m")]):
+    for graph, field, unit in zip(graphs, "HE", ["A/m", "V/m"]):
+        fields = table.components(field)
+        axis = (f"|{fields[0] if len(fields) == 1 else field}|", unit)
         draw(graph, [(probe["frequency"], probe.magnitude(*fields)) for probe in probes.values()],
              FREQUENCY, axis)
         widen_to_decades(graph)
@@ -105,7 +106,7 @@ def flux(tables: Sequence[Table]) -> Figure:
         kind = "flux" if "flux" in table.header else "sheet"
         groups = table.split(kind)
         draw(graph, [(group["frequency"], group["power"]) for group in groups.values()], FREQUENCY,
-             ("power through the path" if kind == "flux" else "Joule loss", "W/m"))
+             ("power through the path" if kind == "flux" else "Joule loss", table.unit("W/m")))
         style.legend(graph, list(groups), "Flux" if kind == "flux" else "Sheet or region")
     return figure
 

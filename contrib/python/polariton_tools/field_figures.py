@@ -9,6 +9,7 @@ from matplotlib.colors import ListedColormap, LogNorm, Normalize
 from matplotlib.figure import Figure
 
 from . import style
+from .arrays import Reals
 from .colour_scale import colour_limit
 from .panels import Panels
 from .quantities import handy_unit, labels
@@ -18,6 +19,7 @@ from .snapshot import Snapshot, spread
 from .vtk_files import read_pvd
 
 MOST_PANELS = 6
+IMPEDANCE = 376.73
 DIVERGING = matplotlib.colormaps["RdBu_r"].with_extremes(bad="0.75")
 SEQUENTIAL = matplotlib.colormaps["inferno"].with_extremes(bad="0.75")
 
@@ -32,6 +34,22 @@ def rasters_of(snapshots: list[Snapshot], n_pixels: int) -> list[Raster]:
         is_same = rasters and rasters[-1].fits(snapshot)
         rasters.append(rasters[-1] if is_same else Raster(snapshot, n_pixels))
     return rasters
+
+
+def electric_image(snapshot: Snapshot, raster: Raster) -> Reals:
+    """The length of the complex E, with its third component if it has one."""
+    parts = [snapshot.field(name)[..., d] for name in ("E_re", "E_im") for d in (0, 1)]
+    parts += [snapshot.field(name)[..., 0] for name in ("Ez_re", "Ez_im") if name in snapshot.data]
+    return np.asarray(np.linalg.norm([raster.image(part) for part in parts], axis=0))
+
+
+def stronger_along_z(snapshot: Snapshot) -> tuple[str, str]:
+    """The name and the unit of Hz or, where that is the stronger as in an s wave, of Ez."""
+    def peak(name: str) -> float:
+        return max(np.abs(snapshot.field(name + part)).max() for part in ("_re", "_im"))
+
+    is_electric = "Ez_re" in snapshot.data and peak("Ez") > IMPEDANCE * peak("Hz")
+    return ("Ez", "V/m") if is_electric else ("Hz", "A/m")
 
 
 def _times(snapshots: list[Snapshot]) -> list[str]:
@@ -66,16 +84,16 @@ def field_map(run: RunFolder, series: Path) -> Figure:
     frequencies = labels([snapshot.label for snapshot in snapshots], "Hz")
     for row, raster in enumerate(rasters_of(snapshots, panels.n_pixels)):
         snapshot = snapshots[row]
-        real, imaginary = (raster.image(snapshot.field(name)[..., 0])
-                           for name in ("Hz_re", "Hz_im"))
-        electric = np.linalg.norm([raster.image(snapshot.field(name)[..., d])
-                                   for name in ("E_re", "E_im") for d in (0, 1)], axis=0)
-        magnetic = colour_limit([(raster, np.hypot(real, imaginary))], run.sources)
+        scalar, its_unit = stronger_along_z(snapshot)
+        real, imaginary = (raster.image(snapshot.field(scalar + part)[..., 0])
+                           for part in ("_re", "_im"))
+        electric = electric_image(snapshot, raster)
+        signed = colour_limit([(raster, np.hypot(real, imaginary))], run.sources)
         for column, (name, image, limit) in enumerate([
-                ("Re Hz", real, magnetic), ("Im Hz", imaginary, magnetic),
+                (f"Re {scalar}", real, signed), (f"Im {scalar}", imaginary, signed),
                 ("|E|", electric, colour_limit([(raster, electric)], run.sources))]):
             index, is_signed = 3 * row + column, image is not electric
-            factor, unit = handy_unit(limit, "A/m" if is_signed else "V/m")
+            factor, unit = handy_unit(limit, its_unit if is_signed else "V/m")
             colours = panels.show(index, image / factor, vmin=-limit / factor * is_signed,
                                   vmax=limit / factor, cmap=DIVERGING if is_signed else SEQUENTIAL)
             panels.colour_bar(colours, unit, index, extend="both" if is_signed else "max")

@@ -18,7 +18,7 @@ MOST_PORTS = 4
 def cross_sections(table: Table) -> Figure:
     figure, [graph] = style.stacked(1)
     draw(graph, [(table["frequency"], table[name]) for name in CROSS_SECTIONS], FREQUENCY,
-         ("cross section", "m"), [{"color": "0.2"}, {"color": "C3"}, {"color": "C0"}])
+         ("cross section", table.unit("m")), [{"color": "0.2"}, {"color": "C3"}, {"color": "C0"}])
     widen_to_decades(graph)
     style.legend(graph, CROSS_SECTIONS)
     return figure
@@ -45,7 +45,7 @@ def far_field(table: Table) -> Figure:
     strongest = int(np.argmax([pattern["power"].sum() for pattern in patterns]))
     shown = [patterns[index] for index in
              sorted({strongest, *spread(range(len(patterns)), MOST_PATTERNS - 1)})]
-    factor, label = handy_axis([table["power"]], "power per radian", "W/m")
+    factor, label = handy_axis([table["power"]], "power", table.unit("W/m/rad"))
 
     figure = Figure(figsize=(7.5, 5.5), dpi=style.DPI, layout="constrained")
     graph = figure.add_subplot(projection="polar", theta_offset=np.pi / 2, theta_direction=-1)

@@ -10,7 +10,7 @@ from . import style
 from .arrays import Reals
 from .colour_scale import colour_limit
 from .curve_figures import FREQUENCY, handy_axis
-from .field_figures import DIVERGING, rasters_of
+from .field_figures import DIVERGING, rasters_of, stronger_along_z
 from .panels import Panels
 from .quantities import labels
 from .run_folder import RunFolder
@@ -42,18 +42,19 @@ def qualities(table: Table) -> Figure:
 
 
 def fields(run: RunFolder, table: Table) -> Figure:
-    """Hz of the lowest resonances."""
+    """Hz or Ez of the lowest resonances."""
     modes = [Snapshot.read(step) for step in read_pvd(run.path / "resonances.pvd")[:MOST_MODES]]
     panels = Panels(run, modes[0], len(modes))
     frequencies = labels([float(f"{value:.3e}") for value in table["frequency"]], "Hz")
     for index, (mode, raster) in enumerate(zip(modes, rasters_of(modes, panels.n_pixels))):
-        image = raster.image(mode.field("Hz_re")[..., 0])
+        image = raster.image(mode.field(stronger_along_z(mode)[0] + "_re")[..., 0])
         colours = panels.show(index, image / colour_limit([(raster, image)], np.empty((0, 2))),
                               cmap=DIVERGING, vmin=-1, vmax=1)
         panels.draw_borders(index, mode, raster)
         panels.draw_sheets(index, mode)
         panels.axes[index].set_title(f"{frequencies[index]}, Q = {table['Q'][index]:.3g}", pad=4)
-    panels.colour_bar(colours, "Re Hz, scaled", extend="both")
+    scalars = " or ".join(sorted({stronger_along_z(mode)[0] for mode in modes}))
+    panels.colour_bar(colours, f"Re {scalars}, scaled", extend="both")
     return panels.figure
 
 

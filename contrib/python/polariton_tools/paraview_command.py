@@ -17,7 +17,7 @@ from .owned_files import OwnedFiles
 from .run_folder import RunFolder
 
 if TYPE_CHECKING:
-    from .paraview_scene import Scene
+    from .paraview_scene import Film
 
 # What the script takes for its command line in ParaView's window.
 ARGUMENTS = "POLARITON_PARAVIEW"
@@ -25,7 +25,7 @@ ARGUMENTS = "POLARITON_PARAVIEW"
 
 def find_series(options: argparse.Namespace) -> tuple[RunFolder, Path]:
     run = RunFolder(options.folder)
-    known = {path.stem: path for path in run.series()}
+    known = {path.stem: path for path in run.solids() + run.series()}
     if not known:
         raise Refused(f"{run.path} has no snapshots or maps. "
                       'Run again with --set "Output/Snapshots=6".')
@@ -35,14 +35,17 @@ def find_series(options: argparse.Namespace) -> tuple[RunFolder, Path]:
     return run, known[name]
 
 
-def open_scene(options: argparse.Namespace) -> tuple["Scene", str]:
+def open_scene(options: argparse.Namespace) -> tuple["Film", str]:
     """The scene, and the name of the series that it shows."""
     run, series = find_series(options)
     try:
         from .paraview_scene import Scene
+        from .paraview_solid import SolidScene
     except ImportError as fault:
         raise Failed(f"ParaView's Python modules cannot be loaded ({fault}). Run this script with "
                      "pvbatch; on Debian, install paraview and python3-paraview.") from fault
+    if series in run.solids():
+        return SolidScene(series, options.field, options.limit), series.stem
     return Scene(run, series, options.field, options.limit), series.stem
 
 
@@ -97,8 +100,10 @@ def main(arguments: list[str], script: Path, in_window: bool) -> int:
         epilog="Exit status: 0 done, 2 the input was refused, 1 ParaView failed.")
     parser.add_argument("folder", metavar="OUTPUT_FOLDER", type=Path)
     parser.add_argument("--series", metavar="NAME",
-                        help="fields or map-NAME; default: the first of these that there is")
-    parser.add_argument("--field", metavar="NAME", help="default: Hz, or Hz_re for a map")
+                        help="the name of a .pvd file; default: a solid, or else the first of "
+                             "fields, resonances, modes and map-NAME")
+    parser.add_argument("--field", metavar="NAME",
+                        help="default: Hz; Hz_re for a map, and E_re for a solid")
     parser.add_argument("--limit", type=positive, help="the end of the colour scale, in SI units")
     parser.add_argument("--movie", nargs="?", const="ogv", choices=["ogv", "avi"],
                         help="save a movie in place of pictures; default format: ogv")

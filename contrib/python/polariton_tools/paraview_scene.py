@@ -12,7 +12,7 @@ from .quantities import handy_unit
 from .raster import Raster
 from .run_folder import RunFolder
 from .snapshot import Snapshot, spread
-from .vtk_files import read_pvd
+from .vtk_files import Step, read_pvd
 
 # ColorBrewer's RdBu, as in polariton-plot.
 DIVERGING = ["053061", "2166ac", "4393c3", "92c5de", "d1e5f0", "f7f7f7",
@@ -24,13 +24,36 @@ LEFT, RIGHT, BOTTOM, TOP = 110, 230, 90, 90
 LARGEST_BOX = np.array([1260, 820])
 
 
-class Scene:
+class Film:
+    """A view of a series, and how it is saved."""
+
+    view: Any
+    field: str
+    steps: list[Step]
+    size: list[int]
+
+    def render(self) -> None:
+        simple.GetAnimationScene().GoToLast()
+        simple.Render(self.view)
+
+    def save_picture(self, index: int, path: Path) -> None:
+        self.view.ViewSize = self.size
+        simple.GetAnimationScene().AnimationTime = self.steps[index].label
+        simple.SaveScreenshot(str(path), self.view, ImageResolution=self.size)
+
+    def save_movie(self, path: Path, frame_rate: int) -> None:
+        self.view.ViewSize = self.size
+        simple.SaveAnimation(str(path), self.view, ImageResolution=self.size, FrameRate=frame_rate)
+
+
+class Scene(Film):
     """A scalar gets a symmetric scale; a vector is shown by its length."""
 
     def __init__(self, run: RunFolder, series: Path, field: str | None,
                  limit: float | None) -> None:
         self.run = run
         self.is_map = series.name != "fields.pvd"
+        self.is_numbered = series.name in ("resonances.pvd", "modes.pvd")
         self.field = field or ("Hz_re" if self.is_map else "Hz")
         self.steps = read_pvd(series)
         snapshots = [Snapshot.read(step) for step in spread(self.steps, 6)]
@@ -74,7 +97,7 @@ class Scene:
 
         display.SetScalarBarVisibility(self.view, True)
         bar = simple.GetScalarBar(colours, self.view)
-        unit = {"Hz": " (A/m)", "E": " (V/m)"}.get(self.field.partition("_")[0], "")
+        unit = {"H": " (A/m)", "E": " (V/m)"}.get(self.field[0], "")
         bar.Title = (self.field if self.is_signed else f"magnitude of {self.field}") + unit
         bar.ComponentTitle = ""
         bar.TitleColor = bar.LabelColor = BLACK
@@ -97,6 +120,8 @@ class Scene:
         label = simple.AnnotateTimeFilter(registrationName="label", Input=reader)
         label.Scale = 1 / factor
         label.Format = f"{'f' if self.is_map else 't'} = {{time:.4g}} {unit}"
+        if self.is_numbered:
+            label.Scale, label.Format = 1, "number {time:.0f}"
         if not self.is_map and not self.run.traces_accurate:
             label.Format += " (distorted: the step suits only spectra)"
         display = simple.Show(label, self.view)
@@ -133,16 +158,3 @@ class Scene:
         view.CameraPosition = [*centre, 3 * float(np.max(high - low))]
         view.CameraViewUp = [0.0, 1.0, 0.0]
         view.CameraParallelScale = self.size[1] / 2 / pixels_per_unit
-
-    def render(self) -> None:
-        simple.GetAnimationScene().GoToLast()
-        simple.Render(self.view)
-
-    def save_picture(self, index: int, path: Path) -> None:
-        self.view.ViewSize = self.size
-        simple.GetAnimationScene().AnimationTime = self.steps[index].label
-        simple.SaveScreenshot(str(path), self.view, ImageResolution=self.size)
-
-    def save_movie(self, path: Path, frame_rate: int) -> None:
-        self.view.ViewSize = self.size
-        simple.SaveAnimation(str(path), self.view, ImageResolution=self.size, FrameRate=frame_rate)

@@ -8,7 +8,7 @@ from typing import Callable
 from matplotlib.figure import Figure
 
 from . import (active_figures, curve_figures, field_figures, measurement_figures, mode_figures,
-               style)
+               style, waveguide_figures)
 from .errors import DONE, REFUSED, Refused, exit_status, say
 from .owned_files import OwnedFiles
 from .run_folder import RunFolder
@@ -69,6 +69,10 @@ def painters(run: RunFolder, with_mesh: bool) -> dict[str, Painter]:
     if run.has("resonances.pvd"):
         add("resonance-fields.png", ["resonances.csv"],
             lambda tables: mode_figures.fields(run, tables[0]))
+    if run.has("modes.pvd"):
+        add("mode-fields.png", ["modes.csv"],
+            lambda tables: waveguide_figures.fields(run, tables[0]))
+    add("modes.png", ["modes.csv"], lambda tables: waveguide_figures.dispersion(tables[0]))
     add("power.png", ["power.csv"], lambda tables: curve_figures.power(tables[0]))
     add("far_field.png", ["far_field.csv"], lambda tables: measurement_figures.far_field(tables[0]))
     add("emission.png", ["emission.csv"], lambda tables: measurement_figures.emission(tables[0]))

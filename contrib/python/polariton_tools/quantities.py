@@ -6,10 +6,11 @@ PREFIXES = dict(zip(range(-8, 6), [*"yzafpnµm", "", *"kMGTP"]))
 
 
 def handy_unit(size: float, unit: str) -> tuple[float, str]:
-    """The multiple of an SI unit in which `size` lies between 1 and 1000, and its symbol."""
-    power = math.floor(math.log10(1.0005 * size) / 3) if 0 < size < math.inf else 0
+    """The largest multiple of an SI unit in which `size` is at least 1, and its symbol."""
+    exponent = 2 if unit == "m²" else 1
+    power = math.floor(math.log10(1.0005 * size) / 3 / exponent) if 0 < size < math.inf else 0
     power = min(max(power, min(PREFIXES)), max(PREFIXES))
-    return 1000.0 ** power, PREFIXES[power] + unit
+    return 1000.0 ** (power * exponent), PREFIXES[power] + unit
 
 
 def labels(values: list[float], unit: str) -> list[str]:

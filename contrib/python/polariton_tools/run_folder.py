@@ -10,7 +10,7 @@ from .errors import Refused
 
 TABLES = ("probes.csv", "spectra.csv", "power.csv", "flux.csv", "absorption.csv", "energy.csv",
           "convergence.csv", "materials.csv", "orders.csv", "resonances.csv", "cross_sections.csv",
-          "emission.csv", "far_field.csv", "ports.csv", "harmonics.csv")
+          "emission.csv", "far_field.csv", "ports.csv", "harmonics.csv", "modes.csv")
 METRES = {"nm": 1e-9, "um": 1e-6, "mm": 1e-3, "cm": 1e-2, "m": 1.0}
 
 
@@ -49,5 +49,9 @@ class RunFolder:
 
     def series(self) -> list[Path]:
         """The .pvd files: the snapshots or modes first, then the maps."""
-        return [self.path / name for name in ("fields.pvd", "resonances.pvd")
+        return [self.path / name for name in ("fields.pvd", "resonances.pvd", "modes.pvd")
                 if self.has(name)] + self.maps()
+
+    def solids(self) -> list[Path]:
+        """The same in space, for a body of revolution."""
+        return sorted(self.path.glob("solid-*.pvd"))

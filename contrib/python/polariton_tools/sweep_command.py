@@ -8,7 +8,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from . import mode_figures, style, sweep_maps, sweep_results, sweep_runs
+from . import mode_figures, style, sweep_maps, sweep_results, sweep_runs, waveguide_figures
 from .errors import DONE, REFUSED, Failed, Refused, exit_status, say
 from .owned_files import OwnedFiles
 from .sweep_values import Parameter, Point, points, quoted
@@ -70,6 +70,7 @@ def write_results(parameters: list[Parameter], folders: dict[Point, Path],
     kind, tables = next(iter(results.items()))
     names = ", ".join(parameter.short_name for parameter in parameters)
     figure = (mode_figures.course(parameters[0], tables) if kind == "resonances" else
+              waveguide_figures.course(parameters[0], tables) if kind == "modes" else
               sweep_maps.figure(parameters, kind, tables)
               or sweep_results.figure(names, kind, tables))
     print(files.write(sweep_results.PICTURE, style.png(figure)))

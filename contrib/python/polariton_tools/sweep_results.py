@@ -17,7 +17,7 @@ from .snapshot import spread
 from .sweep_values import Point
 from .tables import Table, csv_text, unguarded
 
-KINDS = ("harmonics", "ports", "cross_sections", "emission", "power", "flux", "spectra",
+KINDS = ("modes", "harmonics", "ports", "cross_sections", "emission", "power", "flux", "spectra",
          "absorption", "orders", "far_field", "resonances", "probes")
 TEXT_COLUMNS = ("probe", "flux", "sheet", "source", "from", "to")
 VALUE_COLUMNS = ("value", "value2")
@@ -83,8 +83,10 @@ def _column(name: str) -> Callable[[Table], Reals]:
 
 def quantities(kind: str, tables: Tables) -> list[Quantity]:
     """Each of R, T and A or of the cross sections, or each flux, probe, sheet, source or port."""
+    first = next(iter(tables.values()))
     if kind == "cross_sections":
-        return [Quantity("", tables, (name, "m"), _column(name)) for name in CROSS_SECTIONS]
+        return [Quantity("", tables, (name, first.unit("m")), _column(name))
+                for name in CROSS_SECTIONS]
     if kind == "emission":
         return [Quantity(name, group, ("Purcell factor", ""), _column("purcell"))
                 for name, group in _by_name(tables, "source").items()]
@@ -101,12 +103,14 @@ def quantities(kind: str, tables: Tables) -> list[Quantity]:
             del fractions[1]  # nothing passes a mirror
         return fractions
     if kind in ("spectra", "harmonics"):
-        return [Quantity(name, group, ("|Hz|", "A/m"), lambda table: table.magnitude("Hz"))
+        fields = first.components("H")
+        return [Quantity(name, group, ("|Hz|" if len(fields) == 1 else "|H|", "A/m"),
+                         lambda table: table.magnitude(*fields))
                 for name, group in _by_name(tables, "probe").items()]
     if kind == "probes":
         return [Quantity(name, group, ("Hz", "A/m"), lambda table: table["Hz"])
                 for name, group in _by_name(tables, "probe").items()]
-    return [Quantity(name, group, ("power", "W/m"), lambda table: table["power"])
+    return [Quantity(name, group, ("power", first.unit("W/m")), lambda table: table["power"])
             for name, group in _by_name(tables, "flux" if kind == "flux" else "sheet").items()]
 
 

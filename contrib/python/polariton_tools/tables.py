@@ -1,6 +1,7 @@
 """The program's CSV files."""
 
 import csv
+import itertools
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,6 +12,8 @@ from .errors import Refused
 
 # A spreadsheet takes text that starts with one of these for a formula.
 FORMULA_STARTS = tuple("=+-@\t\r")
+
+SOLID_UNITS = {"W/m": "W", "W/m/rad": "W/sr", "m": "m²"}
 
 
 def csv_text(text: str) -> str:
@@ -61,6 +64,18 @@ class Table:
         """The length of a complex vector, whose components have columns _re and _im."""
         parts = [self[field + part] for field in fields for part in ("_re", "_im")]
         return np.asarray(np.linalg.norm(parts, axis=0))
+
+    def components(self, field: str) -> list[str]:
+        """Those of E or H that it has."""
+        return [field + axis for axis in "xyz" if f"{field}{axis}_re" in self.header]
+
+    def unit(self, planar: str) -> str:
+        """The unit of a column, given that per depth. A sweep's runs lie in folders beside it."""
+        folder = self.path.parent
+        summaries = itertools.chain(folder.glob("summary.json"), folder.glob("*/summary.json"))
+        summary = next(summaries, None)
+        is_solid = summary and b'"geometry": "axisymmetric"' in summary.read_bytes()
+        return SOLID_UNITS.get(planar, planar) if is_solid else planar
 
     def split(self, column: str) -> dict[str, "Table"]:
         """The rows of each name in a column, in the order of the file."""
