@@ -4,8 +4,8 @@ import layered
 import numpy as np
 from scipy.optimize import brentq
 from scipy.special import h1vp, hankel1, jv, jvp, kv, kvp
-from support import (C0, EPSILON0, IN_TIME, ProgramTest, columns, relative, section, sheet,
-                     spectrum)
+from support import (C0, EPSILON0, IN_TIME, UNCHECKED, ProgramTest, columns, relative, section,
+                     sheet, spectrum)
 
 BAND = spectrum("6 THz", "14 THz", 5)
 CELL = section("Domain", Box="-2, -6, 2, 3", Boundary_x="periodic")
@@ -61,7 +61,8 @@ class PlaneWaves(ProgramTest):
         case = case.replace("0.6 eV", "6 eV")
         plain = self.run_case(case)
         refined = self.run_case(case, "Discretization/Local refinements=1",
-                                "Discretization/Refinement region=rectangle(1, -1.5, 2, 1)", ranks=2)
+                                "Discretization/Refinement region=rectangle(1, -1.5, 2, 1)",
+                                ranks=2)
         self.assertLess(np.abs(plain.fractions.sum(axis=1) - 1).max(), 1e-3)
         self.assertLess(np.abs(plain.fractions - refined.fractions).max(), 1e-3)
         orders = columns(plain.table("orders"), "frequency", "power")
@@ -76,7 +77,8 @@ class PlaneWaves(ProgramTest):
         n, index = np.arange(-12, 13)[:, None], np.sqrt(5 + 0.5j)
         x = 2 * np.pi * np.linspace(6e12, 14e12, 5) * 2e-6 / C0
         inner, slope = jv(n, index * x), index * jvp(n, index * x)
-        terms = (inner * jvp(n, x) - slope * jv(n, x)) / (inner * h1vp(n, x) - slope * hankel1(n, x))
+        terms = ((inner * jvp(n, x) - slope * jv(n, x))
+                 / (inner * h1vp(n, x) - slope * hankel1(n, x)))
         wanted = 8e-6 / x * np.array([(abs(terms) ** 2).sum(0), terms.real.sum(0)])
         np.testing.assert_allclose(result.cross_sections[1:], wanted, rtol=1e-3)
 
@@ -116,7 +118,7 @@ class Waveguides(ProgramTest):
         self.assertIn("guides only 6 of the 9", result.messages)
 
     def test_a_metal_pipe_with_a_filling_and_its_loss(self):
-        """Two of its modes cross no other, and two are one."""
+        """The last two, TE11 and TM11, have one index."""
         case = (MODES + section("Domain", Box="0, 0, 2, 0.9", Boundary_x="pec", Boundary_y="pec")
                 + section("Region filling", Shape="rectangle(-1, -1, 3, 3)", Permittivity="2+0.01i")
                 + section("Modes", Number_of_modes=5) + spectrum("1.2 um", "1 um", 2))
@@ -129,7 +131,7 @@ class Waveguides(ProgramTest):
                                    40 * np.pi / np.log(10) * wanted.imag / wavelengths, rtol=1e-4)
 
     def test_a_mode_is_followed_through_a_crossing(self):
-        """In a crystal between walls, E along x has the lower permittivity but no cutoff."""
+        """In a crystal between walls, E along x has the lower permittivity and cutoff."""
         case = (MODES + section("Domain", Box="0, 0, 0.3, 1", Boundary_x="pec", Boundary_y="pec")
                 + section("Region all", Shape="rectangle(-1, -1, 3, 3)", Permittivity="2, 5, 2")
                 + section("Modes", Number_of_modes=6) + spectrum("1.2 um", "0.9 um", 4))
@@ -139,6 +141,7 @@ class Waveguides(ProgramTest):
         np.testing.assert_allclose(first[:, 1], np.sqrt(2 - (C0 / first[:, 0] / 2e-6) ** 2),
                                    rtol=1e-5)
         self.assertEqual(len(first), 4)
+        self.assertGreater(first[-1, 2], first[0, 2])
         self.assertGreater(first[-1, 2], 1)
 
     def test_the_edge_of_an_endless_sheet_guides_one_mode(self):
@@ -150,5 +153,15 @@ class Waveguides(ProgramTest):
         plasmon = 2j * EPSILON0 * C0 / layered.graphene(2 * np.pi * 45e12, 0.3, 1e-12)
         np.testing.assert_allclose(indices(result), [1.217 * plasmon], rtol=2e-3)
 
-    def test_the_time_domain_cannot_be_asked_for(self):
+    def test_a_strip_has_both_sums_of_its_edge_modes(self):
+        """They lie far below the start of the search, on either side of one edge's mode."""
+        result = self.run_case(
+            "set Length unit = nm\n" + MODES + section("Domain", Box="-250, -150, 250, 150")
+            + sheet("strip", "segment(-150, 0, 150, 0)", "0.4 eV", "0.5 ps")
+            + section("Modes", Number_of_modes=2) + spectrum("30 THz", "30 THz", 1), UNCHECKED)
+        edge = 1.217 * (2j * EPSILON0 * C0 / layered.graphene(2 * np.pi * 30e12, 0.4, 5e-13)).real
+        even, odd = indices(result).real
+        self.assertTrue(0.9 * edge < odd < edge < even < 1.1 * edge, (odd, edge, even))
+
+    def test_modes_need_a_band(self):
         self.assert_refused(["Analysis", "Spectrum"], MODES + OPEN + RIBBON)

@@ -31,8 +31,10 @@ namespace polariton
     constexpr double smallest_patch = 0.002;
     constexpr double widest_patch   = 0.7;
 
-    /** A search downward ends this close to the low end of its range, or after
-     * so many discs. */
+    /**
+     * A search downward ends this close to the low end of its range, or after
+     * so many discs.
+     */
     constexpr double       last_share = 0.02;
     constexpr unsigned int most_discs = 40;
 
@@ -40,8 +42,13 @@ namespace polariton
     constexpr double       same_eigenvalue = 1e-9;
     constexpr unsigned int largest_block   = 16;
 
-    /** Twofold modes are the rule in waveguides, and a third vector shows that
-     * there is no third. */
+    /** Two discs agree on an eigenvalue far better than this. */
+    constexpr double seen_before = 1e-3;
+
+    /**
+     * Twofold modes are the rule in waveguides, and a third vector shows that
+     * there is no third.
+     */
     constexpr unsigned int block_for_pairs = 3;
 
     constexpr std::size_t all_of_them = std::numeric_limits<std::size_t>::max();
@@ -148,8 +155,13 @@ namespace polariton
   bool
   EigenvalueSearch::is_candidate(const Complex omega) const
   {
-    return !is_covered(omega) && omega.real() >= band.low &&
-           omega.real() <= band.high &&
+    // One that an earlier disc has missed is new, too.
+    const bool is_known =
+      is_covered(omega) &&
+      std::any_of(seen.begin(), seen.end(), [&](const Complex other) {
+        return std::abs(other / omega - 1.) < seen_before;
+      });
+    return !is_known && omega.real() >= band.low && omega.real() <= band.high &&
            2. * lowest_quality * std::abs(omega.imag()) <= omega.real() &&
            !is_longitudinal(solver.matrix, omega);
   }
@@ -261,7 +273,11 @@ namespace polariton
                              arnoldi.eigenvalues.size() > n_converged :
                            trusted > 1.1 * radius ||
                              arnoldi.n_steps_done() <= first_steps * block_size;
-        radius         = std::max(radius, trusted);
+        // A short Krylov space may not show the nearest eigenvalue yet, so
+        // later steps overrule it.
+        radius = arnoldi.n_steps_done() <= first_steps * block_size ?
+                   trusted :
+                   std::max(radius, trusted);
       }
     const Disc disc{shift, std::max(radius, least)};
 
@@ -281,6 +297,9 @@ namespace polariton
     if (radius < disc.radius)
       crowded.push_back(shift);
     std::move(fresh.begin(), fresh.end(), std::back_inserter(found));
+    for (const Complex value : arnoldi.eigenvalues)
+      if (disc.contains(shift + 1. / value))
+        seen.push_back(shift + 1. / value);
     discs.push_back(disc);
   }
 

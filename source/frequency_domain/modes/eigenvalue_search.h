@@ -44,14 +44,18 @@ namespace polariton
                      double              tolerance,
                      Filter              wanted);
 
-    /** Find those with real parts in a @p range, and with quality factors above
-     * some @p quality. */
+    /**
+     * Find those with real parts in a @p range, and with quality factors above
+     * some @p quality.
+     */
     void
     find_all(const Band &range, double quality);
 
-    /** Go down the real axis through a @p range, until there are @p count above
+    /**
+     * Go down the real axis through a @p range, until there are @p count above
      * the last disc's edge. The first disc reaches above the range, and what it
-     * finds there counts up to a @p limit. */
+     * finds there counts up to a @p limit.
+     */
     void
     find_highest(const Band &range,
                  double      limit,
@@ -81,8 +85,10 @@ namespace polariton
     void
     cover(const Patch &patch);
 
-    /** Add a disc, if possible with the radius @p reach, and at least with the
-     * @p least. It need not hold more than @p enough candidates. */
+    /**
+     * Add a disc, if possible with the radius @p reach, and at least with the
+     * @p least. It need not hold more than @p enough candidates.
+     */
     void
     search_round(Complex      shift,
                  double       reach,
@@ -106,9 +112,13 @@ namespace polariton
     const double      tolerance;
     const Filter      is_wanted;
     std::vector<Disc> discs;
+    /** All eigenvalues in them, wanted or not. */
+    ComplexVector seen;
   };
-  /** The @p stretchings of a PML, and then each again with a @p factor on its
-   * absorbing rows. That moves the PML's own eigenvalues. */
+  /**
+   * The @p stretchings of a PML, and then each again with a @p factor on its
+   * absorbing rows. That moves the PML's own eigenvalues.
+   */
   std::vector<AbsorbingLayer::Stretching>
   with_detuned(std::vector<AbsorbingLayer::Stretching> stretchings,
                Complex                                 factor);
