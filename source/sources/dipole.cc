@@ -77,7 +77,9 @@ namespace polariton
       }
 
       Drive
-      drive(const Space &space, const ThirdDimension &third) const override
+      drive(const Space          &space,
+            const ThirdDimension &third,
+            const std::vector<double> & /*permeabilities*/) const override
       {
         return {constant_loads(loads_of(space, third))};
       }

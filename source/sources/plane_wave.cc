@@ -78,14 +78,19 @@ namespace polariton
       }
 
       Drive
-      drive(const Space &space, const ThirdDimension &third) const override
+      drive(const Space               &space,
+            const ThirdDimension      &third,
+            const std::vector<double> &permeabilities) const override
       {
         const double permittivity = permittivity_in(space);
         if (const std::optional<Background> background =
               Background::find(space))
           {
             check_crystals(*background);
-            const ScatteredField field{*background, wave, third};
+            const ScatteredField field{*background,
+                                       wave,
+                                       third,
+                                       permeabilities};
             return {field.loads(), field.known_field()};
           }
         if (space.media.is_axisymmetric)

@@ -44,7 +44,9 @@ namespace polariton
 
 
   Drive
-  Source::drive(const Space &space, const ThirdDimension &third) const
+  Source::drive(const Space          &space,
+                const ThirdDimension &third,
+                const std::vector<double> & /*permeabilities*/) const
   {
     if (third.is_there())
       throw ExcInput(

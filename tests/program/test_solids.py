@@ -107,6 +107,15 @@ class Scattering(ProgramTest):
                                for omega in frequencies_of(result, "cross_sections")])
         np.testing.assert_allclose(result.cross_sections, wanted, rtol=3e-3)
 
+    def test_tiny_cells_at_a_corner_change_nothing(self):
+        """The incident wave enters through them, and their permeability is raised."""
+        case = (domain() + section("Region pin", Shape="rectangle(-1, -1, 0.5, 1)",
+                                   Permittivity="9+0.1i") + DISC.replace("0, 0, 1, 0", "1, 2, 2, 2")
+                + light("50 deg") + spectrum("3 THz", "3 THz", 1))
+        small, tiny = (self.run_case(case, UNCHECKED, f"Discretization/Tip mesh size={size}")
+                       for size in (2e-4, 3e-6))
+        np.testing.assert_allclose(tiny.cross_sections, small.cross_sections, rtol=2e-4)
+
     def test_the_optical_theorem_and_a_larger_box_for_a_disc_on_glass(self):
         """The theorem gives the extinction once the background has the least loss."""
         for polarization in "ps":
@@ -160,7 +169,8 @@ class Emitters(ProgramTest):
                     below = 1j * np.sqrt(sine ** 2 - 2.25) + sigma * IMPEDANCE
                     s = (cosine - below) / (cosine + below)
                     return np.exp(2e-9j * omega / C0 * cosine * height) * sine * (
-                        1.5 * p * sine ** 2 if direction == "0, 1" else 0.75 * (s - cosine ** 2 * p))
+                        1.5 * p * sine ** 2 if direction == "0, 1"
+                        else 0.75 * (s - cosine ** 2 * p))
                 return 1 + layered.sommerfeld(omega, 2e-9 * height, integrand).real
 
             with self.subTest(direction):
@@ -184,7 +194,8 @@ class Meshes(ProgramTest):
         rest = light() + BAND
         drawn = self.run_case(domain() + DISC + rest).cross_sections
         meshed = self.run_case(section("Domain", Mesh_file=script, Geometry="axisymmetric") + rest
-                               + DISC.replace("Path = segment(0, 0, 1, 0)", "Physical group = disc"))
+                               + DISC.replace("Path = segment(0, 0, 1, 0)",
+                                              "Physical group = disc"))
         adapted = self.run_case(domain() + DISC + rest, "Adaptivity/Mode=converge",
                                 "Adaptivity/Tolerance=3e-3", "Discretization/Degree=3",
                                 "Discretization/Tip mesh size=0.3", ranks=2)

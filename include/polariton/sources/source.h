@@ -30,8 +30,10 @@ namespace polariton
     std::vector<std::complex<double>> electric;
     std::vector<std::complex<double>> magnetic;
 
-    /** Like #electric for the u of a ThirdDimension, at the Gauss-Lobatto
-     * points of the cell. */
+    /**
+     * Like #electric for the u of a ThirdDimension, at the Gauss-Lobatto points
+     * of the cell.
+     */
     std::vector<std::complex<double>> across = {};
   };
 
@@ -74,8 +76,10 @@ namespace polariton
 
     ComplexValues plane;
 
-    /** H in the plane and -Ez, in the places of E and Hz. They carry power by
-     * the same formula. */
+    /**
+     * H in the plane and -Ez, in the places of E and Hz. They carry power by
+     * the same formula.
+     */
     ComplexValues dual = {};
   };
 
@@ -107,12 +111,15 @@ namespace polariton
       return azimuth != 0. || is_s_polarized;
     }
 
-    /** The wavenumbers along x and z over the angular frequency, in a medium of
-     * some @p index. */
+    /**
+     * The wavenumbers along x and z over the angular frequency, in a medium of
+     * some @p index.
+     */
     Vec2
     slowness(double index) const;
 
-    /** The fields where its phase is zero, in a medium of some @p admittance.
+    /**
+     * The fields where its phase is zero, in a medium of some @p admittance.
      */
     SpatialValues
     values(double admittance) const;
@@ -128,8 +135,10 @@ namespace polariton
     bool   is_s_polarized = false;
   };
 
-  /** A line of electric dipoles or, on the axis of a body of revolution, a
-   * single one. */
+  /**
+   * A line of electric dipoles or, on the axis of a body of revolution, a
+   * single one.
+   */
   struct LineDipole
   {
     Vec2 position;
@@ -162,10 +171,15 @@ namespace polariton
     virtual std::vector<Load>
     loads(const Space &space) const = 0;
 
-    /** The same for the frequency domain, where the waveform does not count. By
-     * default it needs E in the plane. */
+    /**
+     * The same for the frequency domain, where the waveform does not count. By
+     * default it needs E in the plane. The @p permeabilities are those that the
+     * weak form takes in the cells, which raises them in tiny ones.
+     */
     virtual Drive
-    drive(const Space &space, const ThirdDimension &third) const;
+    drive(const Space               &space,
+          const ThirdDimension      &third,
+          const std::vector<double> &permeabilities) const;
 
     /** Whether it has an azimuthal @p order, in a body of revolution. */
     virtual bool

@@ -35,8 +35,10 @@ namespace polariton
     double width;
   };
 
-  /** The parameters "Waveform", "Frequency" and "Rise time" of a source. In the
-   * functions, @p rises_by_default says what an unset rise time means. */
+  /**
+   * The parameters "Waveform", "Frequency" and "Rise time" of a source. In the
+   * functions, @p rises_by_default says what an unset rise time means.
+   */
   class Waveform
   {
   public:

@@ -29,8 +29,10 @@ namespace polariton
       };
     }
 
-    /** Of the plane waves along x and z. Without one permittivity above the
-     * box, they will refuse. */
+    /**
+     * Of the plane waves along x and z. Without one permittivity above the box,
+     * they will refuse.
+     */
     Vec2
     slowness_of(const Scenario &scenario, const Space &space)
     {
@@ -91,11 +93,15 @@ namespace polariton
   DrivenRun::Drives
   DrivenRun::drives_for(const ThirdDimension &third) const
   {
+    std::vector<double> permeabilities(space.space.cells.size());
+    for (unsigned int c = 0; c < permeabilities.size(); ++c)
+      permeabilities[c] = space.permeability(c);
+
     Drives                     all;
     std::vector<HarmonicLoads> terms;
     for (const auto &source : scenario.sources)
       {
-        Drive drive = source->drive(space.space, third);
+        Drive drive = source->drive(space.space, third, permeabilities);
         terms.push_back(std::move(drive.loads));
         if (drive.known_field)
           all.known_fields.push_back(std::move(drive.known_field));

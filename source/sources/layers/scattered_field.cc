@@ -110,7 +110,7 @@ namespace polariton
     // The currents are f = -grad c x H, and K = -grad c x E. The part of K in
     // the plane meets the curl of the test functions, and so goes to those of E
     // and of u.
-    return [*this, ring, &space](const double omega) {
+    return [*this, ring](const double omega) {
       const Background::Incident incident(background, wave, third, omega);
       std::vector<HarmonicLoad>  result;
       for (const auto &[cell, points] : *ring)
@@ -126,7 +126,7 @@ namespace polariton
 
               const double  metric = third.metric(point.position);
               const Complex current =
-                dual.magnetic / (omega * space.media.permeability * metric);
+                dual.magnetic / (omega * permeabilities[cell] * metric);
               add_multiple(load.electric,
                            third.kappa(omega) * current,
                            point.straight);
@@ -151,8 +151,12 @@ namespace polariton
     for (unsigned int c = 0; c < space.cells.size(); ++c)
       cutoffs->push_back({background.cutoff(c)});
 
-    return [*this, cutoffs, &space](const double omega) {
+    const auto of_cells =
+      std::make_shared<const std::vector<double>>(permeabilities);
+
+    return [*this, cutoffs, of_cells, &space](const double omega) {
       return [cutoffs,
+              of_cells,
               omega,
               &space,
               incident = std::make_shared<const Background::Incident>(
@@ -174,7 +178,7 @@ namespace polariton
             for (const unsigned int d : {0, 1})
               result.dual.electric[d] += imaginary_unit * values.dual.magnetic *
                                          normal[d] /
-                                         (omega * space.media.permeability);
+                                         (omega * (*of_cells)[point.cell]);
           }
         return result;
       };

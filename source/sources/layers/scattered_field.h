@@ -25,6 +25,9 @@ namespace polariton
     Background     background;
     IncidentWave   wave;
     ThirdDimension third;
+
+    /** Those of the weak form, by cell. */
+    std::vector<double> permeabilities;
   };
 } // namespace polariton
 

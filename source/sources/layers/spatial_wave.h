@@ -37,8 +37,10 @@ namespace polariton
     const LayerWave profile;
 
   private:
-    /** What the wave's phase becomes at some @p x: alone, and times the cosine
-     * and the sine of the angle from the plane of incidence. */
+    /**
+     * What the wave's phase becomes at some @p x: alone, and times the cosine
+     * and the sine of the angle from the plane of incidence.
+     */
     std::array<Complex, 3>
     factors_at(double x) const;
   };
