@@ -26,7 +26,8 @@ namespace polariton
       return {p[0], p[1]};
     }
 
-    /** The axis along which a reference direction of a cell of the layer runs.
+    /**
+     * The axis along which a reference direction of a cell of the layer runs.
      */
     unsigned int
     axis_of(const Space::Cell &cell, const unsigned int direction)

@@ -21,8 +21,10 @@ namespace polariton
         , indices(numbers + 3, numbers + 4 + degree)
       {}
 
-      /** Append the side, the two ends along it, and the DoFs from one end to
-       * the other. */
+      /**
+       * Append the side, the two ends along it, and the DoFs from one end to
+       * the other.
+       */
       static void
       describe(const DoFHandler<2>::face_iterator &face,
                const unsigned int                  degree,
@@ -46,8 +48,10 @@ namespace polariton
         return (other.start + s * other.length - start) / length;
       }
 
-      /** The finer of two partners follows the other, and of equal ones the
-       * high one. */
+      /**
+       * The finer of two partners follows the other, and of equal ones the high
+       * one.
+       */
       bool
       follows(const SideFace &other) const
       {

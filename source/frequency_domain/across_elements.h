@@ -53,8 +53,10 @@ namespace polariton
     const Space                      &space;
     dealii::AffineConstraints<double> hanging_nodes;
 
-    /** These are the same on all ranks. The last has the axis of each DoF on a
-     * high periodic side. */
+    /**
+     * These are the same on all ranks. The last has the axis of each DoF on a
+     * high periodic side.
+     */
     std::set<Index>                                        zeros;
     std::map<Index, std::vector<std::pair<Index, double>>> periodic_lines;
     std::map<Index, unsigned int>                          high_sides;

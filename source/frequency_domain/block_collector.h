@@ -15,13 +15,16 @@ namespace polariton
    */
   struct Integrand
   {
-    /** That quantity times the root of JxW, by point and by place among the
-     * cell's coefficients. */
+    /**
+     * That quantity times the root of JxW, by point and by place among the
+     * cell's coefficients.
+     */
     using Table = dealii::FullMatrix<double>;
 
     const Table &table;
 
-    /** Where those points are. They repeat if the table has several components.
+    /**
+     * Where those points are. They repeat if the table has several components.
      */
     const std::vector<dealii::Point<2>> &points;
 
@@ -52,8 +55,9 @@ namespace polariton
   public:
     explicit BlockCollector(HarmonicOperator &result);
 
-    /** Add a term for the box and one for each stretching, and return the
-     * first. */
+    /**
+     * Add a term for the box and one for each stretching, and return the first.
+     */
     unsigned int
     declare(HarmonicOperator::Term term);
 
@@ -75,8 +79,10 @@ namespace polariton
     std::pair<double, Matrix>
     shared_matrix(const Integrand &integrand);
 
-    /** Three components make many integrands, so those that cannot be shared
-     * are summed by term. */
+    /**
+     * Three components make many integrands, so those that cannot be shared are
+     * summed by term.
+     */
     void
     add_to_sum(unsigned int     term,
                const Integrand &integrand,

@@ -36,8 +36,10 @@ namespace polariton
         }
     }
 
-    /** Divide nodal values of E by the metric. Nodes may lie on the axis, so
-     * there it is done at the Gauss points. */
+    /**
+     * Divide nodal values of E by the metric. Nodes may lie on the axis, so
+     * there it is done at the Gauss points.
+     */
     void
     divide_by_metric(const HarmonicSpace &space,
                      const CellShape     &shape,
@@ -78,8 +80,9 @@ namespace polariton
           }
     }
 
-    /** Ez = i u / metric, and omega mu left_of(H) = (grad u - kappa E) /
-     * metric. */
+    /**
+     * Ez = i u / metric, and omega mu left_of(H) = (grad u - kappa E) / metric.
+     */
     void
     add_across(const HarmonicSpace &space,
                const unsigned int   cell,

@@ -58,8 +58,10 @@ namespace polariton
       std::optional<unsigned int> material;
       std::vector<Block>          blocks;
 
-      /** Whether its coefficient is a power of the kappa of a straight
-       * ThirdDimension. */
+      /**
+       * Whether its coefficient is a power of the kappa of a straight
+       * ThirdDimension.
+       */
       bool is_of_kappa = false;
 
       bool
@@ -86,8 +88,10 @@ namespace polariton
                      double               omega,
                      const ComplexVector &electric) const;
 
-    /** The product of two cell vectors through the terms with some @p factors.
-     * Nothing is conjugated. Collective. */
+    /**
+     * The product of two cell vectors through the terms with some @p factors.
+     * Nothing is conjugated. Collective.
+     */
     Complex
     form(const ComplexVector &left,
          const ComplexVector &factors,

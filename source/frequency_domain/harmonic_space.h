@@ -61,16 +61,20 @@ namespace polariton
     std::size_t
     size() const;
 
-    /** The place among a cell's coefficients of a shape function of FE_Nedelec,
-     * and of one of FE_Q. */
+    /**
+     * The place among a cell's coefficients of a shape function of FE_Nedelec,
+     * and of one of FE_Q.
+     */
     unsigned int
     edge_place(unsigned int i) const;
 
     unsigned int
     node_place(unsigned int i) const;
 
-    /** Whether a coefficient has terms both with and without a Bloch factor.
-     * Collective. */
+    /**
+     * Whether a coefficient has terms both with and without a Bloch factor.
+     * Collective.
+     */
     bool
     mixes_bloch_factors() const;
 
@@ -96,8 +100,10 @@ namespace polariton
     std::vector<double>
     reading(const CellPoint &point, const PointSpectra::Channel &channel) const;
 
-    /** The same in SpatialValues::dual, for i times its -Ez, or omega H. The
-     * second row is to be multiplied by kappa. */
+    /**
+     * The same in SpatialValues::dual, for i times its -Ez, or omega H. The
+     * second row is to be multiplied by kappa.
+     */
     std::array<std::vector<double>, 2>
     dual_reading(const CellPoint             &point,
                  const PointSpectra::Channel &channel) const;
@@ -113,8 +119,10 @@ namespace polariton
     /** Null without a third dimension. */
     const std::unique_ptr<const AcrossElements> across;
 
-    /** The coefficients of a cell; the same with zeros up to a multiple of
-     * four; and those on its faces. */
+    /**
+     * The coefficients of a cell; the same with zeros up to a multiple of four;
+     * and those on its faces.
+     */
     const unsigned int n_coefficients;
     const unsigned int n_per_cell;
     const unsigned int n_on_faces;
@@ -123,17 +131,22 @@ namespace polariton
     std::vector<std::vector<Link>> links;
     unsigned int                   n_face_unknowns = 0;
 
-    /** At the nodes of H: what turns #reference_curl into the curl over the
-     * permeability. */
+    /**
+     * At the nodes of H: what turns #reference_curl into the curl over the
+     * permeability.
+     */
     std::vector<double>
     curl_factors(unsigned int cell) const;
 
-    /** From a cell's coefficients to the values of the NodalBasis, and to those
-     * of u at the Gauss-Lobatto points. */
+    /**
+     * From a cell's coefficients to the values of the NodalBasis, and to those
+     * of u at the Gauss-Lobatto points.
+     */
     SmallMatrix to_nodal;
     SmallMatrix to_lobatto;
 
-    /** From those coefficients to the curl on the unit cell, at the nodes of H.
+    /**
+     * From those coefficients to the curl on the unit cell, at the nodes of H.
      */
     SmallMatrix reference_curl;
 
@@ -141,8 +154,10 @@ namespace polariton
     void
     link_faces();
 
-    /** These set Link::unknown to the index of a DoF. Those of FE_Q follow all
-     * of FE_Nedelec. */
+    /**
+     * These set Link::unknown to the index of a DoF. Those of FE_Q follow all
+     * of FE_Nedelec.
+     */
     void
     link_edges(unsigned int cell);
 

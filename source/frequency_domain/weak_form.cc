@@ -135,8 +135,10 @@ namespace polariton
           }
       }
 
-      /** A quantity(i, q) of the shape functions of E, at the points of some @p
-       * values. */
+      /**
+       * A quantity(i, q) of the shape functions of E, at the points of some @p
+       * values.
+       */
       template <typename Quantity>
       Table
       of_edges(const FEValuesBase<2> &values, const Quantity &quantity) const
@@ -272,7 +274,8 @@ namespace polariton
         blocks.add(mass.term, c, {values, points, mass.factor, {{1, 1}}, true});
       }
 
-      /** <sigma E_t, phi_t> on a face. The cell on either side has half of it.
+      /**
+       * <sigma E_t, phi_t> on a face. The cell on either side has half of it.
        */
       void
       assemble_sheet(const FiniteElements::CellIterator &cell,

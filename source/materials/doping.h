@@ -16,8 +16,10 @@ namespace polariton
     static bool
     has_formula(const Section &sheet);
 
-    /** With its sign, over hbar. Throws ExcInput if the formula has no such
-     * value. */
+    /**
+     * With its sign, over hbar. Throws ExcInput if the formula has no such
+     * value.
+     */
     double
     chemical_potential(Vec2 position, double time = 0.) const;
 

@@ -20,8 +20,9 @@ namespace polariton
       /** Of those that occur on the sheet, the nearest to the middle. */
       double middle = 0.;
 
-      /** The square of the error there, times the interval's share of the
-       * sheet. */
+      /**
+       * The square of the error there, times the interval's share of the sheet.
+       */
       double square = 0.;
     };
 

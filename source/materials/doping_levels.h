@@ -11,7 +11,8 @@ namespace polariton
    */
   struct DopingLevels
   {
-    /** Add levels until the @p tolerance holds in the mean over some @p points.
+    /**
+     * Add levels until the @p tolerance holds in the mean over some @p points.
      */
     DopingLevels(const Doping            &doping,
                  const std::vector<Vec2> &points,

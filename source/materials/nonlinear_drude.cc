@@ -12,8 +12,10 @@ namespace polariton
     /** Below this square of q, or of 1/q, the elliptic integrals cancel. */
     constexpr double reach_of_series = 0.5;
 
-    /** The sum of a_n m^n / divisor(n), with the coefficients of 2F1(1/2, -1/2;
-     * 2; m). */
+    /**
+     * The sum of a_n m^n / divisor(n), with the coefficients of 2F1(1/2, -1/2;
+     * 2; m).
+     */
     template <typename Divisor>
     double
     disc_series(const double m, const Divisor &divisor)

@@ -6,8 +6,10 @@
 
 namespace polariton
 {
-  /** The series STEM.pvd of complex fields in the plane and, for a body of
-   * revolution, solid-STEM.pvd. */
+  /**
+   * The series STEM.pvd of complex fields in the plane and, for a body of
+   * revolution, solid-STEM.pvd.
+   */
   class ComplexSeries
   {
   public:

@@ -9,8 +9,10 @@
 
 namespace polariton
 {
-  /** The fields of one azimuthal order at the quadrature points of a curve,
-   * over a band. */
+  /**
+   * The fields of one azimuthal order at the quadrature points of a curve, over
+   * a band.
+   */
   struct CurveSpectra
   {
     /** The product of E with the element, and Hz, at each frequency. */
@@ -27,13 +29,17 @@ namespace polariton
       /** The tangent times the weight. */
       Vec2 element;
 
-      /** Those of SpatialValues::plane and, with a third dimension, of
-       * SpatialValues::dual. */
+      /**
+       * Those of SpatialValues::plane and, with a third dimension, of
+       * SpatialValues::dual.
+       */
       std::vector<Traces> traces;
     };
 
-    /** From the @p spectra of the @p channels between @p begin and @p end,
-     * which are those of E and of H in turn. */
+    /**
+     * From the @p spectra of the @p channels between @p begin and @p end, which
+     * are those of E and of H in turn.
+     */
     CurveSpectra(const std::vector<PointSpectra::Channel> &channels,
                  const OrderSpectra                       &spectra,
                  std::size_t                               begin,

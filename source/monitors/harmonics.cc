@@ -22,8 +22,10 @@ namespace polariton
     constexpr double share_of_frequency   = 1e-2;
     constexpr double share_of_other_field = 1e-2;
 
-    /** The exponential of a semicircle, which is as good as Kaiser's. It lives
-     * on (-1, 1). */
+    /**
+     * The exponential of a semicircle, which is as good as Kaiser's. It lives
+     * on (-1, 1).
+     */
     double
     window_at(const double u)
     {

@@ -95,9 +95,11 @@ namespace polariton
       const std::vector<ComplexFields> &orders;
     };
 
-    /** Whether a face is on metal, a sheet or a border. The box's top and its
+    /**
+     * Whether a face is on metal, a sheet or a border. The box's top and its
      * outer side would hide the rest. Of two cells, the one of the earlier
-     * material draws it, or else the upper one. */
+     * material draws it, or else the upper one.
+     */
     bool
     is_surface(const Space       &space,
                const Space::Cell &own,

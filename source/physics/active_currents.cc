@@ -9,8 +9,10 @@ namespace polariton
   {
     using ActiveNode = Currents::ActiveNode;
 
-    /** Over the bound. Without any carriers, a current would have infinite
-     * energy. */
+    /**
+     * Over the bound. Without any carriers, a current would have infinite
+     * energy.
+     */
     constexpr double least_weight = 1e-8;
 
     /** J for a value of u. Both are covariant. */

@@ -76,8 +76,10 @@ namespace polariton
     constexpr double reduced_basis_bytes        = 1000.;
     constexpr double complex_factor_entry_bytes = 40.;
 
-    /** A third component doubles the unknowns on the faces, and adds 60 % to
-     * those of a cell. */
+    /**
+     * A third component doubles the unknowns on the faces, and adds 60 % to
+     * those of a cell.
+     */
     constexpr double third_component_seconds = 4.;
     constexpr double third_component_bytes   = 3.;
 

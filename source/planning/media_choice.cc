@@ -78,7 +78,8 @@ namespace polariton
           {section.name(), kind == "sheet", response.samples});
     }
 
-    /** The poles and the remainder where a graded sheet conducts about least.
+    /**
+     * The poles and the remainder where a graded sheet conducts about least.
      */
     void
     set_typical(SheetResponse           &response,
@@ -127,8 +128,10 @@ namespace polariton
         };
     }
 
-    /** Fill the parts of a @p variation, if the law has any. The result is then
-     * the typical response. */
+    /**
+     * Fill the parts of a @p variation, if the law has any. The result is then
+     * the typical response.
+     */
     SheetResponse
     sheet_response(const SheetLaw            &law,
                    const std::vector<Vec2>   &points,

@@ -25,7 +25,8 @@ namespace polariton
     {
       const double       tolerance = slack * box.diameter();
       const unsigned int d         = side / 2;
-      const auto [low, high]       = std::minmax({from[d], box.side(side)});
+      const double       low       = std::min(from[d], box.side(side)),
+                   high            = std::max(from[d], box.side(side));
       const auto is_in_line        = [&](const Vec2 p) {
         return std::abs(p[1 - d] - from[1 - d]) < tolerance;
       };

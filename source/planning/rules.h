@@ -51,8 +51,10 @@ namespace polariton::Rules
   /** With one degree more, this takes a quarter off the cells in the bulk. */
   constexpr double gain_with_degree = 64.;
 
-  /** The same for the tolerance of a fast sweep, in case a result magnifies its
-   * error. */
+  /**
+   * The same for the tolerance of a fast sweep, in case a result magnifies its
+   * error.
+   */
   constexpr double sweep_gain = 30.;
 
   /**
@@ -131,46 +133,62 @@ namespace polariton::Rules
    */
   constexpr double most_radians_of_decay = 2000.;
 
-  /** What the search for a waveguide's modes costs at each frequency, in solves
-   * of a sweep. */
+  /**
+   * What the search for a waveguide's modes costs at each frequency, in solves
+   * of a sweep.
+   */
   constexpr double solves_for_modes = 3.;
 
-  /** For the tails of a waveguide's modes: the radians of light that the PML's
+  /**
+   * For the tails of a waveguide's modes: the radians of light that the PML's
    * real rows span, and the slowest decay that counts, over light's wavenumber.
    */
   constexpr double tail_radians = 6.;
   constexpr double longest_tail = 0.1;
 
-  /** They have decayed over this share of the box. What is left counts e to
-   * this power more than light does. */
+  /**
+   * They have decayed over this share of the box. What is left counts e to this
+   * power more than light does.
+   */
   constexpr double tail_clearance = 0.1;
   constexpr double tail_weight    = 3.;
 
   /** Plasmons up to this multiple of Modes/Highest index get their cells. */
   constexpr double resolved_above_highest_index = 4.;
 
-  /** The window of the harmonics tells two frequencies apart after so many of
-   * their beats. */
+  /**
+   * The window of the harmonics tells two frequencies apart after so many of
+   * their beats.
+   */
   constexpr double beats_to_resolve = 11.;
 
-  /** A sheet that varies is planned for the doping that all but this share of
-   * it exceeds. Its cells follow the local one. */
+  /**
+   * A sheet that varies is planned for the doping that all but this share of it
+   * exceeds. Its cells follow the local one.
+   */
   constexpr double typical_share = 0.1;
 
-  /** Over the highest weight. Where the doping passes zero, the plasmon is
-   * damped before it gets shorter. */
+  /**
+   * Over the highest weight. Where the doping passes zero, the plasmon is
+   * damped before it gets shorter.
+   */
   constexpr double least_typical_weight = 0.03;
 
-  /** The limits of the sidebands that the mesh and the PML allow for, over the
-   * driving frequency. */
+  /**
+   * The limits of the sidebands that the mesh and the PML allow for, over the
+   * driving frequency.
+   */
   constexpr double lowest_sideband = 0.25;
   constexpr double widest_sideband = 2.;
 
-  /** A rise of the doping raises a plasmon's frequency. The step allows for at
-   * most this factor. */
+  /**
+   * A rise of the doping raises a plasmon's frequency. The step allows for at
+   * most this factor.
+   */
   constexpr double most_blueshift = 3.;
 
-  /** Where results depend on the step, each refinement multiplies it by this.
+  /**
+   * Where results depend on the step, each refinement multiplies it by this.
    */
   constexpr double step_per_refinement = 0.5;
   /** @} */

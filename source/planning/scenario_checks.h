@@ -22,8 +22,10 @@ namespace polariton
   /** Refuse, through the sections, what does not go together. */
   void
   check_scenario(const Scenario &scenario);
-  /** Throws ExcInput unless a body of revolution starts at its axis, and has no
-   * sheet along it. */
+  /**
+   * Throws ExcInput unless a body of revolution starts at its axis, and has no
+   * sheet along it.
+   */
   void
   check_axis(const Layout &layout, const Box &box, const SheetOutline &outline);
 } // namespace polariton

@@ -9,7 +9,8 @@ namespace polariton
 {
   namespace
   {
-    /** Null if the scenario asks for no cross section, emission or far field.
+    /**
+     * Null if the scenario asks for no cross section, emission or far field.
      */
     std::unique_ptr<Monitor>
     make_radiation_monitor(const Scenario &scenario, PowerMonitor &losses)

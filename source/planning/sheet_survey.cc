@@ -15,8 +15,10 @@ namespace polariton
     constexpr double intervals_per_sheet = 1021.;
     constexpr double golden_section      = 0.6180339887498949;
 
-    /** The samples in time: for each radian of the highest frequency, at least,
-     * and at most. */
+    /**
+     * The samples in time: for each radian of the highest frequency, at least,
+     * and at most.
+     */
     constexpr double samples_per_radian = 4.;
     constexpr double least_times        = 8191.;
     constexpr double most_times         = 65521.;
@@ -24,14 +26,18 @@ namespace polariton
     constexpr unsigned int points_per_time = 16;
     constexpr unsigned int n_typical_times = 30;
 
-    /** Without an end time, the survey covers so many of the longest periods,
-     * and of the relaxation times. */
+    /**
+     * Without an end time, the survey covers so many of the longest periods,
+     * and of the relaxation times.
+     */
     constexpr double surveyed_periods   = 60.;
     constexpr double surveyed_lifetimes = 60.;
 
-    /** The bound exceeds the highest weight by this share of the range, and for
+    /**
+     * The bound exceeds the highest weight by this share of the range, and for
      * a nonlinear law of the weight. It keeps the fastest modes away from the
-     * step's own frequency, where a modulation would pump them. */
+     * step's own frequency, where a modulation would pump them.
+     */
     constexpr double bound_margin = 0.1;
 
     bool
@@ -55,8 +61,10 @@ namespace polariton
                         band->high);
     }
 
-    /** Find the frequency and the onset from when the weight at a point crosses
-     * the middle of its @p range. */
+    /**
+     * Find the frequency and the onset from when the weight at a point crosses
+     * the middle of its @p range.
+     */
     void
     time_crossings(SheetActivity     &activity,
                    const Vec2         point,

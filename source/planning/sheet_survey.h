@@ -7,8 +7,10 @@
 
 namespace polariton
 {
-  /** Points that are spread evenly over a sheet, with the ends and the middle
-   * of each piece. */
+  /**
+   * Points that are spread evenly over a sheet, with the ends and the middle of
+   * each piece.
+   */
   std::vector<Vec2>
   survey_points(const Path &path, const Box &box);
 
@@ -20,7 +22,8 @@ namespace polariton
   survey_active_sheets(const APrioriChoices      &choices,
                        const std::optional<Band> &band);
 
-  /** The frequencies to which a sheet carries the power of those that drive it.
+  /**
+   * The frequencies to which a sheet carries the power of those that drive it.
    */
   Band
   converted_band(const SheetActivity &activity, const Band &drive);

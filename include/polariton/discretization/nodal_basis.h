@@ -78,13 +78,17 @@ namespace polariton
     void
     magnetic_values(Vec2 unit, double *values) const;
 
-    /** The products of the shape functions of E with a vector, in a cell with
-     * that @p jacobian. */
+    /**
+     * The products of the shape functions of E with a vector, in a cell with
+     * that @p jacobian.
+     */
     std::vector<double>
     electric_along(Vec2 unit, const Jacobian &jacobian, Vec2 direction) const;
 
-    /** The shape functions of <tt>FE_Q<2>(r)</tt> in lexicographic order, and
-     * the products of their gradients with a vector. */
+    /**
+     * The shape functions of <tt>FE_Q<2>(r)</tt> in lexicographic order, and
+     * the products of their gradients with a vector.
+     */
     std::vector<double>
     nodal_values(Vec2 unit) const;
 

@@ -82,15 +82,19 @@ namespace polariton
     /** What the coordinates of the mesh file are multiplied by. */
     double mesh_scale = 1.;
 
-    /** Whether x is the radius of a body of revolution. Its axis counts as a
-     * magnetic wall. */
+    /**
+     * Whether x is the radius of a body of revolution. Its axis counts as a
+     * magnetic wall.
+     */
     bool is_axisymmetric = false;
 
     /** Of the resonances of such a body. */
     unsigned int azimuthal_order = 0;
 
-    /** What turns a power per depth in SI into that of the device: the length
-     * unit in metres for a body of revolution, and else one. */
+    /**
+     * What turns a power per depth in SI into that of the device: the length
+     * unit in metres for a body of revolution, and else one.
+     */
     double
     depth_unit() const;
 

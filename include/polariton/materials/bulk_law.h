@@ -37,8 +37,10 @@ namespace polariton
     bool
     is_isotropic() const;
 
-    /** Whether it has poles or a remainder along z, and whether z is just as x
-     * is. */
+    /**
+     * Whether it has poles or a remainder along z, and whether z is just as x
+     * is.
+     */
     bool
     is_dispersive_along_z() const;
 

@@ -16,8 +16,10 @@ namespace polariton
 
     double permeability = 1.;
 
-    /** The poles of each sheet. For one that varies they are typical ones, to
-     * plan with. */
+    /**
+     * The poles of each sheet. For one that varies they are typical ones, to
+     * plan with.
+     */
     std::vector<std::vector<Pole>> sheets;
 
     /** By material id. It may be empty if #permittivities says all. */
@@ -47,18 +49,24 @@ namespace polariton
     bool
     has_active_sheets() const;
 
-    /** The conductivity of a sheet that is not active, as a sum. A uniform one
-     * has a single part, without a factor. */
+    /**
+     * The conductivity of a sheet that is not active, as a sum. A uniform one
+     * has a single part, without a factor.
+     */
     std::vector<SheetVariation::Part>
     parts_of(unsigned int sheet) const;
 
-    /** The poles at a point of such a sheet. Their number is the same all over
-     * it, but a weight may be zero. */
+    /**
+     * The poles at a point of such a sheet. Their number is the same all over
+     * it, but a weight may be zero.
+     */
     std::vector<Pole>
     poles_at(unsigned int sheet, Vec2 position) const;
 
-    /** Its whole conductivity at a point. A Remainder is taken at the real part
-     * of @p omega. */
+    /**
+     * Its whole conductivity at a point. A Remainder is taken at the real part
+     * of @p omega.
+     */
     std::complex<double>
     conductivity_at(unsigned int         sheet,
                     std::complex<double> omega,

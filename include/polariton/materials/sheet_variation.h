@@ -9,12 +9,15 @@
 
 namespace polariton
 {
-  /** An ActiveLaw, and what a survey has found of it over the sheet and the
-   * run. */
+  /**
+   * An ActiveLaw, and what a survey has found of it over the sheet and the run.
+   */
   struct SheetActivity
   {
-    /** As ActiveLaw::carriers(), but it throws ExcInput for values that are not
-     * passive. */
+    /**
+     * As ActiveLaw::carriers(), but it throws ExcInput for values that are not
+     * passive.
+     */
     Carriers
     carriers(Vec2 position, double time) const;
 
@@ -30,7 +33,8 @@ namespace polariton
     /** A pole whose plasmon is about as short as any that the sheet has. */
     Pole typical = {};
 
-    /** The angular frequency of the modulation, or zero if it does not repeat.
+    /**
+     * The angular frequency of the modulation, or zero if it does not repeat.
      */
     double omega = 0.;
 
@@ -52,8 +56,10 @@ namespace polariton
       Remainder                   remainder;
     };
 
-    /** Where a law is asked for a point. In the PML, a sheet goes on as it
-     * leaves the box. */
+    /**
+     * Where a law is asked for a point. In the PML, a sheet goes on as it
+     * leaves the box.
+     */
     Vec2
     place_of(Vec2 position) const;
 

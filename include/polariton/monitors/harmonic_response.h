@@ -20,8 +20,10 @@ namespace polariton
     /** The same of the covariant current at the nodes of Space::sheet_faces. */
     std::array<std::vector<double>, 2> sheet_currents;
 
-    /** With a third dimension, the other components: left_of(H) in the place of
-     * E, Ez in that of Hz, and the current along z. */
+    /**
+     * With a third dimension, the other components: left_of(H) in the place of
+     * E, Ez in that of Hz, and the current along z.
+     */
     ThirdDimension                     third           = {};
     std::array<Fields, 2>              across          = {};
     std::array<std::vector<double>, 2> across_currents = {};
@@ -40,15 +42,19 @@ namespace polariton
         const Space                                                 &space);
   };
 
-  /** Some channels in one azimuthal order, laid out as by
-   * PointSpectra::spectra(). */
+  /**
+   * Some channels in one azimuthal order, laid out as by
+   * PointSpectra::spectra().
+   */
   struct OrderSpectra
   {
     ThirdDimension                    third;
     std::vector<std::complex<double>> plane;
 
-    /** What the channels read in SpatialValues::dual. It is empty without a
-     * third dimension. */
+    /**
+     * What the channels read in SpatialValues::dual. It is empty without a
+     * third dimension.
+     */
     std::vector<std::complex<double>> dual = {};
 
     /** The sum of some @p orders in the plane of the mesh. */

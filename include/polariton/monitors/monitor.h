@@ -184,8 +184,10 @@ namespace polariton
     virtual void
     measure(const HarmonicResponse &response);
 
-    /** If all sources are plane waves and the sides are open, the monitor is
-     * told of their sum before all else. */
+    /**
+     * If all sources are plane waves and the sides are open, the monitor is
+     * told of their sum before all else.
+     */
     virtual void
     expect(const IncidentWave & /*wave*/)
     {}

@@ -17,8 +17,10 @@ namespace polariton
   class PowerMonitor : public Monitor
   {
   public:
-    /** @p incident_field is that of a plane wave at normal incidence, if there
-     * is one. */
+    /**
+     * @p incident_field is that of a plane wave at normal incidence, if there
+     * is one.
+     */
     PowerMonitor(const Section        &root,
                  const Layout         &layout,
                  std::vector<double>   omegas,
@@ -121,8 +123,10 @@ namespace polariton
     const bool   has_open_bottom;
     const bool   is_periodic;
 
-    /** An active sheet moves power between frequencies, so A is then what R and
-     * T leave. */
+    /**
+     * An active sheet moves power between frequencies, so A is then what R and
+     * T leave.
+     */
     bool                     knows_losses = true;
     std::vector<std::string> sheet_names;
     std::vector<std::string> region_names;

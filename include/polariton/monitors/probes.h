@@ -46,13 +46,17 @@ namespace polariton
     std::optional<FourierSums>
     fourier_sums() override;
 
-    /** For each sample: the time, and then Ex, Ey and Hz of each probe. Only
-     * the root has them. */
+    /**
+     * For each sample: the time, and then Ex, Ey and Hz of each probe. Only the
+     * root has them.
+     */
     const std::vector<double> &
     get_traces() const;
 
-    /** Complex @p values in the layout of PointSpectra::spectra(), as
-     * spectra.csv has them. */
+    /**
+     * Complex @p values in the layout of PointSpectra::spectra(), as
+     * spectra.csv has them.
+     */
     std::string
     table_of(const std::vector<double>               &frequencies,
              const std::vector<std::complex<double>> &values) const;

@@ -27,8 +27,10 @@ namespace polariton
        */
       const std::vector<double> *sheet_currents = nullptr;
 
-      /** Unless they are null, ComplexFields::across and its currents, for Ez,
-       * H and Jz. */
+      /**
+       * Unless they are null, ComplexFields::across and its currents, for Ez, H
+       * and Jz.
+       */
       const Fields              *across          = nullptr;
       const std::vector<double> *across_currents = nullptr;
     };
@@ -54,8 +56,10 @@ namespace polariton
                 const ComplexFields &fields,
                 OutputFolder        &folder);
 
-    /** Add an entry in space: the sheets and borders of a body of revolution,
-     * and a cut through it. */
+    /**
+     * Add an entry in space: the sheets and borders of a body of revolution,
+     * and a cut through it.
+     */
     void
     add_revolved(double                            label,
                  const Space                      &space,
@@ -72,8 +76,10 @@ namespace polariton
     load(ByteReader &in);
 
   private:
-    /** This rank's piece of one file. Its name is the #stem, this suffix and a
-     * number. */
+    /**
+     * This rank's piece of one file. Its name is the #stem, this suffix and a
+     * number.
+     */
     struct Part
     {
       std::string kind;

@@ -50,8 +50,10 @@ namespace polariton
             double                     time_step,
             std::vector<double>       &state);
 
-    /** As Currents::step_explicitly(), for the step round @p time. It adds to
-     * the @p loads. */
+    /**
+     * As Currents::step_explicitly(), for the step round @p time. It adds to
+     * the @p loads.
+     */
     Balance
     step_explicitly(const std::vector<double> &field,
                     double                     time,
@@ -76,8 +78,10 @@ namespace polariton
                    double                     half_step,
                    std::vector<double>       &loads);
 
-    /** End it. The field's mean over the step exceeds its first value by @p
-     * change. */
+    /**
+     * End it. The field's mean over the step exceeds its first value by @p
+     * change.
+     */
     Balance
     step_implicitly(const std::vector<double> &mean_field,
                     const std::vector<double> &change,

@@ -36,8 +36,10 @@ namespace polariton
       double dissipation;
     };
 
-    /** A node of an active sheet. ActiveCurrents steps it, and the functions
-     * here only allow for it. */
+    /**
+     * A node of an active sheet. ActiveCurrents steps it, and the functions
+     * here only allow for it.
+     */
     struct ActiveNode
     {
       const SheetActivity *activity;
@@ -49,7 +51,8 @@ namespace polariton
       /** The pole that the stable step and the implicit matrix reckon with. */
       Pole bound;
 
-      /** Positions in a nodal array, and of J, Q and ActiveLaw's u in a state.
+      /**
+       * Positions in a nodal array, and of J, Q and ActiveLaw's u in a state.
        */
       std::size_t node         = 0;
       std::size_t current      = 0;
@@ -72,8 +75,9 @@ namespace polariton
               const std::vector<std::vector<Pole>> &poles,
               bool                                  is_in_box);
 
-    /** The same for an active sheet. The positions of the @p nodes are set
-     * here. */
+    /**
+     * The same for an active sheet. The positions of the @p nodes are set here.
+     */
     void
     add_active_patch(std::size_t                    first_electric,
                      const std::vector<double>     &masses,
@@ -198,8 +202,10 @@ namespace polariton
       unsigned int n_poles;
       bool         is_in_box;
 
-      /** Its first pole in #coefficients or, if it is active, its first node in
-       * #active. */
+      /**
+       * Its first pole in #coefficients or, if it is active, its first node in
+       * #active.
+       */
       std::size_t first;
       bool        is_active;
     };

@@ -61,8 +61,10 @@ namespace polariton
       return kind == Kind::round && order > 0 ? 2. : 1.;
     }
 
-    /** The two together at an azimuth: the factors on (Ex, Ey, Hz), and on (Hx,
-     * Hy, Ez). */
+    /**
+     * The two together at an azimuth: the factors on (Ex, Ey, Hz), and on (Hx,
+     * Hy, Ez).
+     */
     std::array<std::complex<double>, 2>
     factors_at(const double azimuth = 0.) const
     {
@@ -73,8 +75,10 @@ namespace polariton
       return {{is_odd ? odd : even, is_odd ? even : odd}};
     }
 
-    /** On the axis, a vector of the order 0 is along it, one of the order 1
-     * across it, and all others vanish. */
+    /**
+     * On the axis, a vector of the order 0 is along it, one of the order 1
+     * across it, and all others vanish.
+     */
     Vec2
     regular_part(const Vec2 position, const Vec2 vector) const
     {
@@ -85,13 +89,17 @@ namespace polariton
 
     Kind kind = Kind::none;
 
-    /** If it is straight: the wavenumber along z over the angular frequency,
-     * and a typical cell size. */
+    /**
+     * If it is straight: the wavenumber along z over the angular frequency, and
+     * a typical cell size.
+     */
     double slowness = 0.;
     double length   = 1.;
 
-    /** If it is round: m, and whether the mirror image in the plane comes with
-     * a minus sign. */
+    /**
+     * If it is round: m, and whether the mirror image in the plane comes with a
+     * minus sign.
+     */
     unsigned int order  = 0;
     bool         is_odd = false;
   };

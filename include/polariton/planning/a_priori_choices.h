@@ -102,8 +102,10 @@ namespace polariton
     double
     earliest_steady_time() const;
 
-    /** The longest period of the beats between the harmonics and other
-     * frequencies of the run. */
+    /**
+     * The longest period of the beats between the harmonics and other
+     * frequencies of the run.
+     */
     double
     beat_period() const;
 
@@ -160,7 +162,8 @@ namespace polariton
     std::optional<Band>
     driving_band() const;
 
-    /** How long the slowest wave takes through the box, unless it dies before.
+    /**
+     * How long the slowest wave takes through the box, unless it dies before.
      */
     double
     transit_time(double lifetime) const;

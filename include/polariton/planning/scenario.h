@@ -20,8 +20,10 @@ namespace polariton
     waveguide_modes
   };
 
-  /** Whether it looks for the device's own fields, and so ignores sources and
-   * monitors. */
+  /**
+   * Whether it looks for the device's own fields, and so ignores sources and
+   * monitors.
+   */
   bool
   seeks_modes(AnalysisKind kind);
 
@@ -67,8 +69,10 @@ namespace polariton
     bool
     depends_on_step() const;
 
-    /** Whether the fields die away or become steady, so that a run can tell
-     * when to end. */
+    /**
+     * Whether the fields die away or become steady, so that a run can tell when
+     * to end.
+     */
     bool
     settles() const;
 
@@ -76,8 +80,10 @@ namespace polariton
     double
     rise_time() const;
 
-    /** The least distance between the #harmonics, the sines' frequencies and
-     * zero. Infinite without harmonics. */
+    /**
+     * The least distance between the #harmonics, the sines' frequencies and
+     * zero. Infinite without harmonics.
+     */
     double
     harmonic_gap() const;
 
@@ -108,8 +114,10 @@ namespace polariton
     bool
     has_dipoles() const;
 
-    /** Whether it has an oblique wave, a third component, a Bloch wavenumber or
-     * a port. */
+    /**
+     * Whether it has an oblique wave, a third component, a Bloch wavenumber or
+     * a port.
+     */
     bool
     needs_frequency_domain() const;
 

@@ -31,8 +31,10 @@ namespace polariton
 
       double length = 0.;
 
-      /** A part of a sheet that varies, and the wavenumber of its plasmon or of
-       * the variation itself. */
+      /**
+       * A part of a sheet that varies, and the wavenumber of its plasmon or of
+       * the variation itself.
+       */
       struct Local
       {
         Piece  piece;
@@ -46,17 +48,23 @@ namespace polariton
     /** The light in one material. */
     struct Bulk
     {
-      /** That of the dielectric whose light needs the same cells at the top of
-       * the band. */
+      /**
+       * That of the dielectric whose light needs the same cells at the top of
+       * the band.
+       */
       double permittivity;
 
-      /** The extremes of the depth over which the field falls by e, where it
-       * does not travel. */
+      /**
+       * The extremes of the depth over which the field falls by e, where it
+       * does not travel.
+       */
       std::optional<Band> skin_depths = {};
     };
 
-    /** A piece of a sheet or border, and the slow waves that the layers there
-     * guide. */
+    /**
+     * A piece of a sheet or border, and the slow waves that the layers there
+     * guide.
+     */
     struct Stretch
     {
       struct Mode
@@ -66,15 +74,19 @@ namespace polariton
         /** Its imaginary part is negative for a backward wave. */
         std::complex<double> wavenumber;
 
-        /** The largest rate at which it oscillates or decays across a crystal.
+        /**
+         * The largest rate at which it oscillates or decays across a crystal.
          */
         double transverse;
 
-        /** The logarithm of how much weaker it is here than a sheet's plasmon
-         * is on its sheet. */
+        /**
+         * The logarithm of how much weaker it is here than a sheet's plasmon is
+         * on its sheet.
+         */
         double weakness;
 
-        /** Its wavenumber over that of the longest wave at the same frequency.
+        /**
+         * Its wavenumber over that of the longest wave at the same frequency.
          */
         double order;
 
@@ -84,8 +96,10 @@ namespace polariton
       Piece piece;
       bool  is_sheet;
 
-      /** On the left and the right, the thickness of a layer across which the
-       * modes oscillate. */
+      /**
+       * On the left and the right, the thickness of a layer across which the
+       * modes oscillate.
+       */
       std::array<double, 2> depths;
 
       std::shared_ptr<const std::vector<Mode>> modes;
@@ -106,7 +120,8 @@ namespace polariton
     void
     allow_for_overtones(const Box &box);
 
-    /** Forget the sheets' plasmons whose effective index is higher than that.
+    /**
+     * Forget the sheets' plasmons whose effective index is higher than that.
      */
     void
     ignore_plasmons_above(double index);

@@ -34,8 +34,10 @@ namespace polariton
       SearchLimits limits;
     };
 
-    /** For with_detuned(), which the operator needs. The PML's modes lie on
-     * rays, which this turns aside. */
+    /**
+     * For with_detuned(), which the operator needs. The PML's modes lie on
+     * rays, which this turns aside.
+     */
     static constexpr Complex detuning{0.89, 0.135};
 
     Resonances(HarmonicSolver &solver, const Settings &settings);

@@ -10,24 +10,31 @@ namespace polariton
 {
   namespace
   {
-    /** A wave whose k has a larger imaginary part than this share of the real
-     * one is no mode. */
+    /**
+     * A wave whose k has a larger imaginary part than this share of the real
+     * one is no mode.
+     */
     constexpr double most_modal_damping = 0.5;
 
-    /** A mode has less than these shares of its energy in the PML, and in its
-     * last rows. */
+    /**
+     * A mode has less than these shares of its energy in the PML, and in its
+     * last rows.
+     */
     constexpr double most_modal_energy_in_layer   = 0.95;
     constexpr double most_modal_energy_at_the_end = 0.01;
 
-    /** Over its damping: the derivative of a mode's k by the logarithm of the
-     * PML's width. */
+    /**
+     * Over its damping: the derivative of a mode's k by the logarithm of the
+     * PML's width.
+     */
     constexpr double most_sensitivity = 0.02;
 
     /** How far above the highest index that is expected a search starts. */
     constexpr double above_last_mode = 1.05;
     constexpr double above_light     = 0.05;
 
-    /** The modes of the last frequency tell nothing beyond this multiple of it.
+    /**
+     * The modes of the last frequency tell nothing beyond this multiple of it.
      */
     constexpr double longest_stride = 1.2;
   } // namespace

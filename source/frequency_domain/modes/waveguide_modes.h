@@ -29,34 +29,43 @@ namespace polariton
       /** Modes above it are left out. It may be infinite. */
       double highest_index;
 
-      /** A bound on the wavenumbers of plasmons and polaritons, or zero if the
-       * sheets guide none. */
+      /**
+       * A bound on the wavenumbers of plasmons and polaritons, or zero if the
+       * sheets guide none.
+       */
       double shortest_wave;
 
       SearchLimits limits;
     };
 
-    /** For with_detuned(), which the operator needs. It is small enough for a
-     * derivative. */
+    /**
+     * For with_detuned(), which the operator needs. It is small enough for a
+     * derivative.
+     */
     static constexpr double detuning = 1.0001;
 
-    /** The @p solver is that of the @p matrix, whose coefficients are changed.
+    /**
+     * The @p solver is that of the @p matrix, whose coefficients are changed.
      */
     WaveguideModes(HarmonicOperator &matrix,
                    HarmonicSolver   &solver,
                    const Settings   &settings);
 
-    /** By falling real part. There are fewer than @p count if no more are
+    /**
+     * By falling real part. There are fewer than @p count if no more are
      * guided, and may be more. The search starts at the index @p given_top, if
-     * there is one, and else above all modes. */
+     * there is one, and else above all modes.
+     */
     std::vector<Mode>
     find(double omega, std::size_t count, std::optional<double> given_top);
 
     ComplexFields
     fields(const Mode &mode, double omega) const;
 
-    /** Whether some search has left out modes, since they pile up or are not
-     * resolved. */
+    /**
+     * Whether some search has left out modes, since they pile up or are not
+     * resolved.
+     */
     bool is_incomplete = false;
 
   private:
@@ -64,8 +73,10 @@ namespace polariton
     double
     first_index(double omega, double lowest) const;
 
-    /** The indices of the media and the plasmons that run on into the PML, in
-     * descending order. A closed box has zero. */
+    /**
+     * The indices of the media and the plasmons that run on into the PML, in
+     * descending order. A closed box has zero.
+     */
     std::vector<double>
     light_lines(double omega) const;
 

@@ -53,8 +53,10 @@ namespace polariton
     ComplexMatrix
     coordinates_at(const std::vector<double> &omegas) const;
 
-    /** This rank's share of a @p reading for each of the @p hits, with a row
-     * for each frequency and a column for each channel. */
+    /**
+     * This rank's share of a @p reading for each of the @p hits, with a row for
+     * each frequency and a column for each channel.
+     */
     ComplexMatrix
     read(const std::function<std::vector<double>(std::size_t)> &reading,
          const std::vector<PointLocator::Hit>                  &hits,
@@ -85,8 +87,10 @@ namespace polariton
                      const std::vector<double>                &omegas,
                      ComplexMatrix                            &result) const;
 
-    /** At each frequency, the integral of the square of E. A channel without a
-     * direction stands for Ez, and the @p weights lack the measure. */
+    /**
+     * At each frequency, the integral of the square of E. A channel without a
+     * direction stands for Ez, and the @p weights lack the measure.
+     */
     std::vector<double>
     squares(const std::vector<PointSpectra::Channel> &channels,
             const std::vector<double>                &weights,

@@ -16,8 +16,10 @@ namespace polariton
   class FarField
   {
   public:
-    /** The @p contour runs counterclockwise, by azimuthal order, and has no
-     * incident wave. */
+    /**
+     * The @p contour runs counterclockwise, by azimuthal order, and has no
+     * incident wave.
+     */
     FarField(const Background                &background,
              const std::vector<CurveSpectra> &contour,
              std::size_t                      frequency,
@@ -35,8 +37,9 @@ namespace polariton
     double
     total_power(double tolerance) const;
 
-    /** By the optical theorem: what the reflected and the transmitted wave
-     * lose. */
+    /**
+     * By the optical theorem: what the reflected and the transmitted wave lose.
+     */
     double
     extinction(const Background::Incident &incident) const;
 
@@ -45,8 +48,10 @@ namespace polariton
     bool
     has(const CurveSpectra &order, bool is_s_polarized) const;
 
-    /** The integral against the wave from the bottom or the top that runs
-     * against an @p outgoing one. */
+    /**
+     * The integral against the wave from the bottom or the top that runs
+     * against an @p outgoing one.
+     */
     Complex
     reaction(const CurveSpectra    &order,
              unsigned int           side,
@@ -63,8 +68,10 @@ namespace polariton
     double
     density(double angle) const;
 
-    /** The wavenumber in the plane of the light beyond the bottom or the top,
-     * or zero if there is none. */
+    /**
+     * The wavenumber in the plane of the light beyond the bottom or the top, or
+     * zero if there is none.
+     */
     double
     wavenumber_beyond(unsigned int side) const;
 

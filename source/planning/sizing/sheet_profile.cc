@@ -13,16 +13,20 @@ namespace polariton
     constexpr double       first_intervals       = 251.;
     constexpr unsigned int most_bisections       = 12;
 
-    /** A variation counts as a wave of these multiples of its slope, and of the
-     * root of its curvature. */
+    /**
+     * A variation counts as a wave of these multiples of its slope, and of the
+     * root of its curvature.
+     */
     constexpr double slope_factor     = 2.;
     constexpr double curvature_factor = 2.5;
 
     /** An interval is halved if that wave has more radians on it. */
     constexpr double most_phase = 0.5;
 
-    /** What is rough for less than this share of the time, like a front that
-     * passes, is let go. */
+    /**
+     * What is rough for less than this share of the time, like a front that
+     * passes, is let go.
+     */
     constexpr double lasting_share = 0.25;
 
     /** Wavenumbers within this factor share a part. */

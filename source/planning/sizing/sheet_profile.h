@@ -19,8 +19,8 @@ namespace polariton
 
     /**
      * Cut a @p path into parts on which the wavenumber is about constant, and
-     * not below
-     * @p least. It rises without end toward a jump or a zero of the doping.
+     * not below @p least. It rises without end toward a jump or a zero of the
+     * doping.
      */
     std::vector<Waves::Guided::Local>
     follow(const Path &path, double least) const;
@@ -35,8 +35,10 @@ namespace polariton
       /** On its piece. */
       double s;
 
-      /** For each of SheetActivity::times, or else just one: the logarithm of
-       * how well it conducts. */
+      /**
+       * For each of SheetActivity::times, or else just one: the logarithm of
+       * how well it conducts.
+       */
       std::vector<double> strengths;
     };
 

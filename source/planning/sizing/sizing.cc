@@ -35,8 +35,10 @@ namespace polariton
      */
     constexpr double gap_offset = 3.;
 
-    /** The cell at a jump of the doping, over the degree and the shift that it
-     * may have. */
+    /**
+     * The cell at a jump of the doping, over the degree and the shift that it
+     * may have.
+     */
     constexpr double jump_factor = 4.;
 
     /** The fewest tip cells that the width of a gap may take. */

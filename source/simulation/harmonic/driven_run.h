@@ -87,8 +87,10 @@ namespace polariton
     std::vector<Observable>
     results(const APrioriChoices &first_choices) const;
 
-    /** Sources at the monitors, as in the time domain's adjoint run. Empty if
-     * the fields stand in for their adjoint. */
+    /**
+     * Sources at the monitors, as in the time domain's adjoint run. Empty if
+     * the fields stand in for their adjoint.
+     */
     HarmonicLoads
     adjoint_drive() const;
 

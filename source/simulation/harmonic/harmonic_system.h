@@ -7,12 +7,16 @@
 
 namespace polariton
 {
-  /** The space, the matrix and the solver for one ThirdDimension. A witness has
-   * another PML. */
+  /**
+   * The space, the matrix and the solver for one ThirdDimension. A witness has
+   * another PML.
+   */
   struct HarmonicSystem
   {
-    /** Assemble. Throws ExcInput if the factors would not fit in memory.
-     * Collective. */
+    /**
+     * Assemble. Throws ExcInput if the factors would not fit in memory.
+     * Collective.
+     */
     HarmonicSystem(const APrioriChoices &choices,
                    const Space          &mesh_space,
                    bool                  is_witness,

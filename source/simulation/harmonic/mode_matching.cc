@@ -10,8 +10,10 @@ namespace polariton
     /** A mode that the sizes allow for has a hundredth of this. */
     constexpr double most_roughness = 0.1;
 
-    /** For the residuals, so that a Q of millions comes out; and a witness's,
-     * over the settling tolerance. */
+    /**
+     * For the residuals, so that a Q of millions comes out; and a witness's,
+     * over the settling tolerance.
+     */
     constexpr double residual_tolerance = 1e-9;
     constexpr double witness_tolerance  = 1e-3;
   } // namespace

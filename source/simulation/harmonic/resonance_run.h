@@ -57,8 +57,10 @@ namespace polariton
     std::vector<Errors>
     differences_from(const std::vector<Resonances::Mode> &others) const;
 
-    /** Its Hz, or its Ez if that is the stronger, is real and one where it is
-     * largest in the box. */
+    /**
+     * Its Hz, or its Ez if that is the stronger, is real and one where it is
+     * largest in the box.
+     */
     ComplexFields
     scaled_fields(const Resonances::Mode &mode) const;
 

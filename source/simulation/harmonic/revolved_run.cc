@@ -8,8 +8,10 @@ namespace polariton
   {
     constexpr unsigned int most_orders = 400;
 
-    /** Over the accuracy: what the last order may add to an amplitude, and to a
-     * power. */
+    /**
+     * Over the accuracy: what the last order may add to an amplitude, and to a
+     * power.
+     */
     constexpr double last_amplitude = 0.1;
     constexpr double last_power     = 0.01;
 

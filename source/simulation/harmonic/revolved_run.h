@@ -27,26 +27,33 @@ namespace polariton
     report(Log &log) const override;
 
   private:
-    /** The first order from some @p order on that a source has, if there is
-     * one. */
+    /**
+     * The first order from some @p order on that a source has, if there is one.
+     */
     static std::optional<ThirdDimension>
     first_order(const Scenario &scenario, unsigned int order);
 
-    /** Whether fields are read at places, where the orders add up as
-     * amplitudes, and not as powers. */
+    /**
+     * Whether fields are read at places, where the orders add up as amplitudes,
+     * and not as powers.
+     */
     bool
     reads_fields() const;
 
-    /** A bound on a plane wave's amplitude in an @p order, where the box has
-     * fields or losses to tell. */
+    /**
+     * A bound on a plane wave's amplitude in an @p order, where the box has
+     * fields or losses to tell.
+     */
     double
     incident_share(unsigned int order) const;
 
     /** For the orders after the first. */
     std::deque<HarmonicSystem> systems;
 
-    /** For each of the #sweeps, its largest size against the strongest order
-     * before. */
+    /**
+     * For each of the #sweeps, its largest size against the strongest order
+     * before.
+     */
     std::vector<double> shares;
   };
 } // namespace polariton

@@ -16,15 +16,19 @@ namespace polariton
     /** Fields that overlap less than this belong to different branches. */
     constexpr double least_overlap = 0.3;
 
-    /** The error of an index's imaginary part is measured against at least this
-     * share of the index. */
+    /**
+     * The error of an index's imaginary part is measured against at least this
+     * share of the index.
+     */
     constexpr double least_damping = 1e-4;
 
     /** A witness starts this much above the highest mode that it checks. */
     constexpr double witness_headroom = 1.01;
 
-    /** Over the accuracy: the share by which the index of a mode without loss
-     * may follow the PML's width. */
+    /**
+     * Over the accuracy: the share by which the index of a mode without loss
+     * may follow the PML's width.
+     */
     constexpr double layer_sensitivity = 0.01;
 
     /** The residual of an eigenpair, over the accuracy. */

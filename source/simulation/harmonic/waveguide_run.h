@@ -30,8 +30,10 @@ namespace polariton
             const APrioriChoices                &first_choices,
             const std::function<double(double)> &to_error) override;
 
-    /** A mode is its own adjoint, so the error of its index goes with its
-     * Roughness. */
+    /**
+     * A mode is its own adjoint, so the error of its index goes with its
+     * Roughness.
+     */
     std::vector<double>
     indicator() override;
 
@@ -51,20 +53,26 @@ namespace polariton
       /** It has its cell vector only at the ends and the middle of the band. */
       WaveguideModes::Mode mode;
 
-      /** The same for all frequencies at which it is the same mode, whatever
-       * its rank. */
+      /**
+       * The same for all frequencies at which it is the same mode, whatever its
+       * rank.
+       */
       unsigned int branch = 0;
 
       std::optional<double> error = {};
     };
 
-    /** Number the branches of some @p rows by how their fields overlap those of
-     * the frequency @p before. */
+    /**
+     * Number the branches of some @p rows by how their fields overlap those of
+     * the frequency @p before.
+     */
     void
     follow(std::vector<Row> &rows, const std::vector<Row> &before);
 
-    /** The strongest component of its E in the plane is real and 1 V/m at its
-     * peak. */
+    /**
+     * The strongest component of its E in the plane is real and 1 V/m at its
+     * peak.
+     */
     ComplexFields
     scaled_fields(WaveguideModes::Mode mode, double omega) const;
 

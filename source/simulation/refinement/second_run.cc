@@ -21,8 +21,10 @@ namespace polariton
     constexpr double rest_per_difference = 0.3;
     constexpr double rest_per_accuracy   = 0.1;
 
-    /** Where the step leaves an error, a run of lower degree has this factor on
-     * it, so that the difference is twice that error. */
+    /**
+     * Where the step leaves an error, a run of lower degree has this factor on
+     * it, so that the difference is twice that error.
+     */
     constexpr double other_step = 1.7;
 
     /** The higher degree tells more, and may cost this factor more for that. */

@@ -23,7 +23,8 @@ namespace polariton
     constexpr double patience_while_decaying = 400.;
     constexpr double useful_decay            = 0.5;
 
-    /** In half of the time. A sine that drives a mode without loss makes it 4.
+    /**
+     * In half of the time. A sine that drives a mode without loss makes it 4.
      */
     constexpr double parametric_growth = 10.;
 

@@ -99,8 +99,10 @@ namespace polariton
     void
     load(ByteReader &in);
 
-    /** For a checkpoint of format 1, whose run goes on by the rules of its
-     * release. */
+    /**
+     * For a checkpoint of format 1, whose run goes on by the rules of its
+     * release.
+     */
     void
     load_format_1(ByteReader &in);
 
@@ -145,8 +147,10 @@ namespace polariton
     bool
     gives_up() const;
 
-    /** Whether a modulation amplifies the fields, so that they will never
-     * settle. */
+    /**
+     * Whether a modulation amplifies the fields, so that they will never
+     * settle.
+     */
     bool
     is_amplified() const;
 
@@ -169,8 +173,10 @@ namespace polariton
     /** The flows before the present stepper started. */
     EnergyBalance earlier;
 
-    /** The end is judged by the first of these if it is there, else by the
-     * second. */
+    /**
+     * The end is judged by the first of these if it is there, else by the
+     * second.
+     */
     std::shared_ptr<Extrapolation> extrapolation;
     RingDown                       ring_down;
     double      remainder = std::numeric_limits<double>::infinity();
