@@ -43,9 +43,9 @@ class Examples(ProgramTest):
             with self.subTest(case.name):
                 first = self.run_case(case, *settings)
                 resolved = first.folder / "parameters.prm"
-                # No one distance stands for joining by the digits.
+                # No one number stands for joining by the digits, or for no limit.
                 self.assertEqual(re.findall(r"(?m)^ *set (.*?) *= *auto *$", resolved.read_text()),
-                                 ["Join distance"])
+                                 ["Join distance", "Highest index"])
                 second = self.run_case(resolved)
                 self.assertLess(relative(second.traces, first.traces), 1e-8)
                 self.assertEqual(second.summary["warnings"], first.summary["warnings"])

@@ -99,7 +99,7 @@ class Installation(ProgramTest):
                     self.check_the_active_law(project / "pumped_sheet.prm", program)
 
     def check_the_active_law(self, case, program):
-        pumped, dark = (self.run_case(case, f"Sheet ribbon/Gain={gain}", program=program)
+        pumped, dark = (self.run_case(case, f"Sheet ring/Gain={gain}", program=program)
                         for gain in (1, 0))
         self.assertLess(pumped.imbalance(), 1e-3)
         self.assertGreater(abs(pumped.energies[0, -1] / dark.energies[0, -1] - 1), 0.01)

@@ -1,4 +1,4 @@
-"""The tables of the frequency domain in pictures, sweeps and the package."""
+"""The tables of each analysis in pictures, sweeps and the package."""
 
 import subprocess
 import tempfile
@@ -20,6 +20,11 @@ end
 subsection Spectrum
   set Lowest frequency  = 10 THz
   set Highest frequency = 45 THz
+end
+"""
+FILLING = """subsection Region all
+  set Shape        = rectangle(-1, -1, 11, 2)
+  set Permittivity = 2
 end
 """
 STRIP = """set Length unit = nm
@@ -104,3 +109,37 @@ class Tables(unittest.TestCase):
                 else:
                     self.assertIn("far_field.png", pictures)
                     self.assertEqual(tables["far_field"].sizes["angle"], 180)
+
+    def test_a_waveguides_modes(self):
+        """The lowest mode between two plates has the index of their filling."""
+        self.case.write_text(CAVITY.replace("resonances", "waveguide modes") + FILLING)
+        self.assertEqual(
+            self.printed("polariton-sweep", self.case, "Region all/Permittivity", "4", "9",
+                         "--set", "Spectrum/Number of frequencies=2",
+                         "--output", self.folder, "--program", support.PROGRAM),
+            ["sweep-modes.csv", "sweep.png"])
+        index = polariton.open(self.folder).modes["index"].sel(mode=1)
+        np.testing.assert_allclose(index.transpose("frequency", "value"), [[2, 3]] * 2, rtol=1e-5)
+        self.assertEqual(self.printed("polariton-plot", self.folder / "1_4"),
+                         ["mode-fields.png", "modes.png"])
+
+    def test_a_solid_has_its_own_units_and_pictures(self):
+        self.case.write_text(MEASUREMENTS["cross_sections"])
+        result = polariton.run(self.case, {
+            "Domain/Geometry": "axisymmetric", "Domain/Box": "0, -200, 200, 200",
+            "Sheet strip/Path": "segment(0, 0, 60, 0)", "Monitor near/Frequencies": "30 THz"},
+            output=self.folder)
+        self.assertEqual(result.cross_sections["extinction"].attrs["units"], "m²")
+        self.assertEqual(result.far_field["power"].attrs["units"], "W/sr")
+        self.assertTrue((self.folder / "solid-map-near.pvd").exists())
+        self.assertIn("map-near.png", self.printed("polariton-plot", self.folder))
+
+    def test_harmonics_and_the_spectrogram(self):
+        self.case.write_text(support.MIRROR.replace("pulse", "sine\n set Frequency = 6 THz"))
+        result = polariton.run(self.case, {
+            "Sheet film/Model": "nonlinear drude", "Source light/Amplitudes": "1 MV/m",
+            "Harmonics/Frequencies": "6 THz, 12 THz, 18 THz"}, output=self.folder)
+        first, second, third = abs(result.harmonics["Hz"]).values.ravel()
+        self.assertTrue(100 * second < third < first, (first, second, third))
+        self.assertLessEqual({"harmonics.png", "spectrogram.png"},
+                             set(self.printed("polariton-plot", self.folder)))

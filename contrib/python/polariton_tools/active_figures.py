@@ -34,13 +34,13 @@ def _short_time_spectra(times: Reals, trace: Reals) -> tuple[Reals, Reals, Reals
     """Times, frequencies, and the amplitudes under a Gaussian window of about three periods."""
     interval = times[1] - times[0]
     power = np.abs(np.fft.rfft(trace)) ** 2
-    mean = max(np.sum(power * np.fft.rfftfreq(len(trace))) / power.sum(), 10 / len(trace))
+    mean = max(np.sum(power * np.fft.rfftfreq(len(trace), 1)) / power.sum(), 10 / len(trace))
     half = int(5 / mean)
     window = np.exp(-(3.5 * np.arange(-half, half + 1) / half) ** 2)
     stride = max(1, len(trace) // MOST_WINDOWS)
     pieces = np.lib.stride_tricks.sliding_window_view(np.pad(trace, half), len(window))[::stride]
     amplitudes = np.abs(np.fft.rfft(pieces * window, 4 * len(window))) * 2 / window.sum()
-    frequencies = np.fft.rfftfreq(4 * len(window))
+    frequencies = np.fft.rfftfreq(4 * len(window), 1)
     shown = frequencies < 6 * mean
     return times[::stride], frequencies[shown] / interval, amplitudes[:, shown].T
 

@@ -46,7 +46,7 @@ def electric_image(snapshot: Snapshot, raster: Raster) -> Reals:
 def stronger_along_z(snapshot: Snapshot) -> tuple[str, str]:
     """The name and the unit of Hz or, where that is the stronger as in an s wave, of Ez."""
     def peak(name: str) -> float:
-        return max(np.abs(snapshot.field(name + part)).max() for part in ("_re", "_im"))
+        return max(float(np.abs(snapshot.field(name + part)).max()) for part in ("_re", "_im"))
 
     is_electric = "Ez_re" in snapshot.data and peak("Ez") > IMPEDANCE * peak("Hz")
     return ("Ez", "V/m") if is_electric else ("Hz", "A/m")

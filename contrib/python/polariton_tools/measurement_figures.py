@@ -19,7 +19,9 @@ def cross_sections(table: Table) -> Figure:
     figure, [graph] = style.stacked(1)
     draw(graph, [(table["frequency"], table[name]) for name in CROSS_SECTIONS], FREQUENCY,
          ("cross section", table.unit("m")), [{"color": "0.2"}, {"color": "C3"}, {"color": "C0"}])
-    widen_to_decades(graph)
+    # An object that shields a lossy background has negative ones.
+    if np.all(table["extinction"] > 0):
+        widen_to_decades(graph)
     style.legend(graph, CROSS_SECTIONS)
     return figure
 
