@@ -107,6 +107,15 @@ class Scattering(ProgramTest):
                                for omega in frequencies_of(result, "cross_sections")])
         np.testing.assert_allclose(result.cross_sections, wanted, rtol=3e-3)
 
+    def test_a_small_metal_sphere_has_its_magnetic_dipole_too(self):
+        result = self.run_case(
+            "set Length unit = nm\n" + domain("0, -20, 20, 20") + light("30 deg")
+            + section("Region ball", Shape="circle(0, 0, 5)", Material="perfect conductor")
+            + spectrum("30 THz", "30 THz", 1))
+        rayleigh = 10 * np.pi / 3 * (2 * np.pi * 30e12 / C0) ** 4 * 5e-9 ** 6
+        np.testing.assert_allclose(result.cross_sections[1:], rayleigh, rtol=1e-3)
+        self.assertEqual(result.summary["warnings"], [])
+
     def test_tiny_cells_at_a_corner_change_nothing(self):
         """The incident wave enters through them, and their permeability is raised."""
         case = (domain() + section("Region pin", Shape="rectangle(-1, -1, 0.5, 1)",

@@ -12,6 +12,13 @@ namespace polariton
   namespace
   {
     /**
+     * The far field of a small solid is a small rest of its near field. So its
+     * cells shrink with the error even far below the wavelength: they are at
+     * most this share of the box, times the r-th root of the error.
+     */
+    constexpr double revolved_cell = 1.5;
+
+    /**
      * Like Rules::bulk_factor: for sources and probes, and for the growth of
      * size with distance.
      */
@@ -173,11 +180,17 @@ namespace polariton
                         Rules::least_growth,
                         Rules::largest_growth);
     const double wavenumber = waves->lowest_index * waves->highest_light;
+    const double share =
+      layout.is_axisymmetric ?
+        std::min(Rules::largest_cell,
+                 revolved_cell *
+                   std::pow(resolution.error, 1. / resolution.degree)) :
+        Rules::largest_cell;
     if (!sizes.largest)
       sizes.largest = round_down(
         std::min(resolution.phase_per_cell(wavenumber * box.diameter()) /
                    wavenumber,
-                 Rules::largest_cell * box.diameter()));
+                 share * box.diameter()));
 
     add_borders(outline);
     add_sheets(outline, *waves);

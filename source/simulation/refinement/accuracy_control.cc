@@ -50,7 +50,7 @@ namespace polariton
       cause = "Lower Adaptivity/Tolerance, or raise Adaptivity/Highest level.";
     else if (estimate.total() > least_gain * earlier_error)
       cause =
-        "Refining has not lowered it. Is a probe at a source or a corner, where the field is infinite? Else try Adaptivity/Mode = converge.";
+        "Refining has not lowered it. Is a probe at a source or a corner, where the field is infinite? Is a far field wanted of an object below a ten-thousandth of the wavelength? Else try Adaptivity/Mode = converge.";
     else if (choices.n_refinements >= max_refinements)
       cause = "The limit of " + std::to_string(max_refinements) +
               " refinements is reached. Try Adaptivity/Mode = converge.";
