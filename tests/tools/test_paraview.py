@@ -32,6 +32,16 @@ class ParaView(unittest.TestCase):
         # The strip is two thirds as wide as the box.
         self.assertAlmostEqual((red + green + blue < 0.1).mean(axis=1).max(), 0.69, delta=0.05)
 
+    @unittest.skipUnless(os.environ.get("POLARITON_TEST_PARAVIEW"), "ParaView is not asked for")
+    def test_a_solid_fills_its_colour_scale(self):
+        case = (support.CONTRIB.parent / "parameter_files/tip_over_graphene.prm").read_text()
+        folder = support.simulate(case, support.scratch(self), "--set",
+                                  "Discretization/Verify=false")
+        result = support.run("xvfb-run", "-a", "pvbatch", SCRIPT, folder)
+        self.assertEqual(result.returncode, 0, result.stderr)
+        image = matplotlib.image.imread(folder / "paraview-solid-map-near-E_re-0000.png")
+        self.assertGreater(np.mean(image[..., 0] > image[..., 2] + 0.1), 0.01)
+
 
 if __name__ == "__main__":
     unittest.main()

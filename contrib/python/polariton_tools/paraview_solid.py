@@ -13,8 +13,18 @@ from .vtk_files import read_pvd
 
 FIELDS = ("E_re", "E_im", "H_re", "H_im")
 
-# The colour scale ends at the value that so many per cent of the points stay below.
-PERCENTILE = 90
+# The colour scale ends at the value that this share of the area stays below.
+SHARE_BELOW = 0.97
+
+
+def _limit(source: Any, field: str) -> float:
+    """By area, since most points lie where the field is singular."""
+    cells = servermanager.Fetch(
+        simple.CellSize(Input=simple.PointDatatoCellData(Input=source))).GetCellData()
+    lengths = np.linalg.norm(vtk_to_numpy(cells.GetArray(field)), axis=1)
+    order = np.argsort(lengths)
+    areas = np.cumsum(vtk_to_numpy(cells.GetArray("Area"))[order])
+    return float(lengths[order[np.searchsorted(areas, SHARE_BELOW * areas[-1])]])
 
 
 class SolidScene(Film):
@@ -31,14 +41,12 @@ class SolidScene(Film):
         simple.GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
 
         merged = simple.MergeBlocks(registrationName="all", Input=reader, MergePoints=0)
-        values = vtk_to_numpy(servermanager.Fetch(merged).GetPointData().GetArray(self.field))
         display = self._show(merged, 0, 1.0)
         self._show(merged, 1, 0.6)
         colours = simple.GetColorTransferFunction(self.field)
         colours.ApplyPreset("Inferno (matplotlib)", True)
         colours.AutomaticRescaleRangeMode = "Never"
-        colours.RescaleTransferFunction(
-            0, limit or float(np.percentile(np.linalg.norm(values, axis=1), PERCENTILE)))
+        colours.RescaleTransferFunction(0, limit or _limit(merged, self.field))
         display.SetScalarBarVisibility(self.view, True)
         bar = simple.GetScalarBar(colours, self.view)
         bar.TitleColor = bar.LabelColor = BLACK
