@@ -1,7 +1,8 @@
-"""Run clang-tidy on all C++, in the same units in which it is compiled."""
+"""Run clang-tidy on all C++."""
 
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -23,15 +24,39 @@ def clang_flags(command: str) -> list[str]:
     return flags
 
 
+def sources_in(file: str) -> list[Path]:
+    """Those that CMake has joined in a file, or else the file itself."""
+    joined = re.findall(r'#include "(.*)"', Path(file).read_text()) if "/Unity/" in file else [file]
+    return [Path(name) for name in joined]
+
+
 def units(build: Path) -> list[tuple[str, list[str]]]:
-    """Each file to check with its flags, the slowest first."""
-    entries = json.loads((build / "compile_commands.json").read_text())
-    entries.sort(key=lambda entry: not any(
-        target in entry["command"] for target in ("polariton_dealii", "solver_tests")))
-    found = [(entry["file"], clang_flags(entry["command"]))
-             for entry in entries if "cmake_pch" not in entry["file"]]
+    """Each file to check with its flags, the largest first.
+
+    Most of the time goes into the libraries' headers, so the files of a folder are checked as
+    one. The kernels are one text for several instruction sets, and stay apart.
+    """
+    entries = [entry for entry in json.loads((build / "compile_commands.json").read_text())
+               if "cmake_pch" not in entry["file"]]
+    flags_of = {source: clang_flags(entry["command"])
+                for entry in entries for source in sources_in(entry["file"])}
     # The programs in contrib are built apart, with the flags of the library.
-    return found + [(str(path), found[0][1]) for path in sorted(ROOT.glob("contrib/*/*.cc"))]
+    of_library = next(entry for entry in entries if "polariton_dealii" in entry["command"])
+    flags_of |= {path: clang_flags(of_library["command"]) for path in ROOT.glob("contrib/*/*.cc")}
+
+    groups: dict[Path, list[Path]] = {}
+    for source in sorted(flags_of):
+        groups.setdefault(source if source.parent.name == "kernels" else source.parent,
+                          []).append(source)
+
+    found = []
+    for name, sources in sorted(groups.items(), key=lambda group: -len(group[1])):
+        unit = build.resolve() / "tidy" / name.relative_to(ROOT) / "unit.cc"
+        unit.parent.mkdir(parents=True, exist_ok=True)
+        unit.write_text("".join(f'#include "{source}"\n' for source in sources))
+        distinct = dict.fromkeys(tuple(flags_of[source]) for source in sources)
+        found.append((str(unit), [flag for flags in distinct for flag in flags]))
+    return found
 
 
 def check(unit: tuple[str, list[str]]) -> bool:

@@ -41,6 +41,6 @@ namespace
     const std::vector<double> times;
   };
 
-  const Registry<SheetLaw>::Add<DoubleDrude> add_law("double drude",
-                                                     "a sum of Drude terms.");
+  const Registry<SheetLaw>::Add<DoubleDrude>
+    add_double_drude("double drude", "a sum of Drude terms.");
 } // namespace

@@ -78,5 +78,5 @@ namespace
   };
 
   const Registry<SheetLaw>::Add<PumpedSheet>
-    add_law("pumped", "a saturable sheet under a flash of light.");
+    add_pumped_sheet("pumped", "a saturable sheet under a flash of light.");
 } // namespace

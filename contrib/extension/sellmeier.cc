@@ -36,5 +36,5 @@ namespace
   };
 
   const Registry<BulkLaw>::Add<Sellmeier>
-    add_law("sellmeier", "one term of Sellmeier's formula.");
+    add_sellmeier("sellmeier", "one term of Sellmeier's formula.");
 } // namespace
