@@ -99,7 +99,9 @@ class Installation(ProgramTest):
                     self.check_the_active_law(project / "pumped_sheet.prm", program)
 
     def check_the_active_law(self, case, program):
-        pumped, dark = (self.run_case(case, f"Sheet ring/Gain={gain}", program=program)
+        """Between walls, so that no energy leaves the box."""
+        pumped, dark = (self.run_case(case, f"Sheet ring/Gain={gain}", "Domain/Boundary x=pec",
+                                      "Domain/Boundary y=pec", program=program)
                         for gain in (1, 0))
         self.assertLess(pumped.imbalance(), 1e-3)
         self.assertGreater(abs(pumped.energies[0, -1] / dark.energies[0, -1] - 1), 0.01)
