@@ -1,8 +1,8 @@
 configure_file(${PROJECT_SOURCE_DIR}/include/polariton/base/version.h.in
   ${PROJECT_BINARY_DIR}/include/polariton/base/version.h)
 
-# Sort the sources by whether they need more of deal.II than its assertions. Only
-# those that do gain from its precompiled headers.
+# Sort the sources by whether they need more of deal.II than its assertions. Each
+# of the two groups has its own precompiled headers.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS */*.cc)
 list(FILTER sources EXCLUDE REGEX "/kernels/[^/]*$|/main[.]cc$")
 foreach(source IN LISTS sources)
@@ -63,6 +63,12 @@ find_path(JSON_INCLUDE_DIR nlohmann/json.hpp REQUIRED)
 polariton_add_objects(polariton_plain ${plain_sources} ${kernels})
 target_include_directories(polariton_plain SYSTEM PRIVATE
   ${CHOLMOD_INCLUDE_DIR} ${JSON_INCLUDE_DIR} ${ZMUMPS_INCLUDE_DIR})
+# deal.II's config.h alone brings in 135,000 lines of Sacado.
+target_precompile_headers(polariton_plain PRIVATE
+  <deal.II/base/config.h>
+  <deal.II/base/exceptions.h>
+  <algorithm> <complex> <filesystem> <functional> <map> <numeric> <optional> <set> <vector>)
+set_property(SOURCE ${kernels} PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 
 polariton_add_objects(polariton_dealii ${dealii_sources})
 target_precompile_headers(polariton_dealii PRIVATE
