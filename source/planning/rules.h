@@ -139,20 +139,6 @@ namespace polariton::Rules
    */
   constexpr double solves_for_modes = 3.;
 
-  /**
-   * For the tails of a waveguide's modes: the radians of light that the PML's
-   * real rows span, and the slowest decay that counts, over light's wavenumber.
-   */
-  constexpr double tail_radians = 6.;
-  constexpr double longest_tail = 0.1;
-
-  /**
-   * They have decayed over this share of the box. What is left counts e to this
-   * power more than light does.
-   */
-  constexpr double tail_clearance = 0.1;
-  constexpr double tail_weight    = 3.;
-
   /** Plasmons up to this multiple of Modes/Highest index get their cells. */
   constexpr double resolved_above_highest_index = 4.;
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "planning/layers/guided_modes.h"
+#include "planning/pml/mode_tails.h"
 #include "planning/rules.h"
 
 namespace polariton
@@ -59,21 +60,19 @@ namespace polariton
       std::any_of(entering.begin(), entering.end(), [&](const Entering &wave) {
         return std::abs(wave.wavenumber.real()) > 2. * light;
       });
-    const bool   has_tails = choices.analysis == AnalysisKind::waveguide_modes;
-    const double real_length =
-      has_slow_waves || is_between_closed_sides() ?
-        0. :
-        (has_tails ? Rules::tail_radians : Rules::near_field_radians) / light;
-    if (has_tails)
-      add_tails(band, entering);
-    if (real_length > 0. && choices.scenario.has_dipoles())
+    const bool has_real_rows = !has_slow_waves && !is_between_closed_sides();
+    if (has_real_rows && choices.analysis != AnalysisKind::waveguide_modes &&
+        choices.scenario.has_dipoles())
       add_near_field(band, entering);
 
-    return {entering,
-            arrivals.first_width,
-            real_length,
-            least_length(band),
-            grazing_wavenumber(band).value_or(0.)};
+    SideDemands result{entering,
+                       arrivals.first_width,
+                       has_real_rows ? Rules::near_field_radians / light : 0.,
+                       least_length(band),
+                       grazing_wavenumber(band).value_or(0.)};
+    if (choices.analysis == AnalysisKind::waveguide_modes)
+      add_mode_tails(choices, arrivals, side, band, result);
+    return result;
   }
 
 
@@ -203,20 +202,6 @@ namespace polariton
                     -Rules::near_field_relief),
          false,
          true});
-  }
-
-
-
-  void
-  SideSurvey::add_tails(const Band &band, std::vector<Entering> &entering) const
-  {
-    const double clearance =
-      Rules::tail_clearance * choices.box.extent()[side / 2];
-    for (double k = Rules::longest_tail * arrivals.lowest_index * band.low;
-         k * clearance < 10.;
-         k *= 1.3)
-      entering.push_back(
-        {{0., k}, 2. * k * clearance - Rules::tail_weight, false, true});
   }
 
 

@@ -91,13 +91,6 @@ namespace polariton
     void
     add_near_field(const Band &band, std::vector<Entering> &entering) const;
 
-    /**
-     * The evanescent tails of a waveguide's modes. What complex rows reflect of
-     * them would pass for loss.
-     */
-    void
-    add_tails(const Band &band, std::vector<Entering> &entering) const;
-
     /** What grazing waves need. */
     double
     least_length(const Band &band) const;
