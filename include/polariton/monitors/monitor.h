@@ -50,6 +50,13 @@ namespace polariton
 
     /** Their amplitude: the relative change of the values with H there. */
     double adjoint_amplitude = 0.;
+
+    /**
+     * How far the values break a law that the exact ones obey, such as the
+     * balance of power or passivity, in the same measure as a difference. The
+     * estimated error is never less than this, even if a second run agrees.
+     */
+    double violation = 0.;
   };
 
   /** The 2-norm. */
