@@ -5,7 +5,7 @@ along y. The sheet lies on top.
 """
 
 import numpy as np
-from scipy.special import hankel1
+from scipy.special import hankel1, jv
 from support import C0, EPSILON0
 
 HBAR = 6.582119569e-16  # in eV s
@@ -77,3 +77,40 @@ def line_source(omega, source, probe, layers, sheet=0, below=1):
         * np.exp(1j * k * cosine * height) * np.cos(k * sine * along)))
     direct = hankel1(0, k * np.hypot(along, probe[1] - source[1]))
     return -omega * EPSILON0 / 4 * (direct + 2 / np.pi * reflected)
+
+
+def fresnel(above, below, angle, polarization):
+    """R, T and A of the border between two permittivities."""
+    normal = np.sqrt(np.array([above, below]) - above * np.sin(angle) ** 2 + 0j)
+    first, second = normal if polarization == "s" else normal / np.array([above, below])
+    reflected = abs((first - second) / (first + second)) ** 2
+    return np.array([reflected, 1 - reflected, 0])
+
+
+def ribbon_grating(omega, period, width, sheet, below=1, angle=0, n_functions=12, n_orders=2000):
+    """R, T and A of ribbons on a half-space, summed over the diffracted orders.
+
+    Galerkin's method expands the current in sqrt(1 - t^2) U_n(t), with t = 2x/width and the
+    Chebyshev polynomials U_n. Each order sees the two half-spaces side by side.
+    """
+    orders = np.arange(-n_orders, n_orders + 1)
+    sines = np.sin(angle) + orders * 2 * np.pi * C0 / (omega * period)
+    upper, lower = _across(1, sines)[1], _across(below, sines)[1]
+    impedances = upper * lower / (upper + lower + 1e-30)
+
+    n = np.arange(n_functions)[:, None]
+    phases = sines * omega / C0 * width / 2 + 1e-12
+    transforms = np.pi * (n + 1) * (-1j) ** n * jv(n + 1, phases) / phases * width / (2 * period)
+    nodes, weights = np.polynomial.legendre.leggauss(2 * n_functions)
+    functions = np.sin((n + 1) * np.arccos(nodes))
+    matrix = ((functions * weights) @ functions.T * width / (2 * period) * EPSILON0 * C0 / sheet
+              + (transforms.conj() * impedances) @ transforms.T)
+
+    # The fields are those of an incident Hz of one.
+    specular = orders == 0
+    bare = 2 * impedances * specular
+    electric = bare - impedances * (np.linalg.solve(matrix, transforms.conj() @ bare) @ transforms)
+    reflected, transmitted = (
+        np.sum(abs(field / (impedance + 1e-30)) ** 2 * impedance.real) / np.cos(angle)
+        for field, impedance in ((electric - upper * specular, upper), (electric, lower)))
+    return np.array([reflected, transmitted, 1 - reflected - transmitted])

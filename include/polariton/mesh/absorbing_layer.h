@@ -3,6 +3,7 @@
 
 #include <polariton/geometry/shapes.h>
 
+#include <algorithm>
 #include <array>
 #include <complex>
 
@@ -14,7 +15,10 @@ namespace polariton
    */
   struct AbsorbingLayer
   {
-    /** The damping rate is strength * (depth / thickness)^exponent. */
+    /**
+     * The damping rate is strength * (depth / thickness)^exponent. Rows that
+     * lie deeper than the thickness, for grazing waves, have the full strength.
+     */
     struct Profile
     {
       double thickness = 0.;
@@ -25,7 +29,8 @@ namespace polariton
       damping(const double depth) const
       {
         return depth > 0. && thickness > 0. ?
-                 strength * std::pow(depth / thickness, exponent) :
+                 strength *
+                   std::pow(std::min(depth / thickness, 1.), exponent) :
                  0.;
       }
 
@@ -33,7 +38,8 @@ namespace polariton
       double
       attenuation(const double depth) const
       {
-        return damping(depth) * depth / (exponent + 1.);
+        const double ramp = std::min(depth, thickness);
+        return damping(depth) * (ramp / (exponent + 1.) + (depth - ramp));
       }
     };
 
@@ -77,6 +83,18 @@ namespace polariton
      * several only if backward waves arrive in some part of the band.
      */
     std::vector<Stretching> stretchings = {};
+
+    /** The number of rows of a @p side that lie within Profile::thickness. */
+    unsigned int
+    n_rows_in_profile(const unsigned int side) const
+    {
+      unsigned int n     = 0;
+      double       depth = 0.;
+      while (n < widths[side].size() &&
+             depth + 0.5 * widths[side][n] < profiles[side].thickness)
+        depth += widths[side][n++];
+      return n;
+    }
 
     /** The rate at which waves along an axis are damped at @p p. */
     double

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "planning/pml/arrivals.h"
+#include "planning/pml/channel_waves.h"
 #include "planning/rules.h"
 
 namespace polariton
@@ -80,8 +80,11 @@ namespace polariton
       return clearance;
     }
 
+    /** The widths of the rows from the depth @p start to the depth @p end. */
     std::vector<double>
     choose_widths(const AbsorbingLayer::Profile &profile,
+                  const double                   start,
+                  const double                   end,
                   const Arrivals                &arrivals,
                   const Band                    &band,
                   const Resolution              &resolution)
@@ -124,18 +127,17 @@ namespace polariton
       };
 
       std::vector<double> widths;
-      double              depth = 0.;
-      while (depth < profile.thickness &&
-             widths.size() < LayerSettings::max_cells)
+      double              depth = start;
+      while (depth < end && widths.size() < LayerSettings::max_cells)
         {
-          double width = profile.thickness;
+          double width = end - start;
           while (!is_resolved(depth, depth + width))
             width *= 0.95;
           widths.push_back(width);
           depth += width;
         }
       for (double &width : widths)
-        width *= profile.thickness / depth;
+        width *= (end - start) / (depth - start);
       return widths;
     }
 
@@ -208,12 +210,38 @@ namespace polariton
           profile.strength =
             total_damping / (arrivals.lowest_index * profile.thickness);
 
-          layer.widths[side] =
-            choose_widths(profile, arrivals, waves.band, resolution);
+          // Damping alone does not absorb a grazing wave that decays. So the
+          // layer goes on with a moderate damping and ever wider rows, along
+          // the same complex path as in the frequency domain.
+          double length = 0.;
+          if (is_between_closed_sides(layout, side))
+            if (const ChannelWaves channel(
+                  layout, mesh.box, side, arrivals, waves, waves.band);
+                channel.grazing_omega)
+              {
+                profile.strength =
+                  std::tan(Rules::stretch_angle) *
+                  std::sqrt(*channel.grazing_omega * waves.band.high);
+                length =
+                  profile.thickness -
+                  0.5 * std::log(settings.reflection) /
+                    std::max(channel.least_normal_wavenumber,
+                             resolution.error * channel.grazing_wavenumber);
+              }
+
+          layer.widths[side] = choose_widths(
+            profile, 0., profile.thickness, arrivals, waves.band, resolution);
           if (!settings.n_cells.empty() &&
               settings.n_cells[side] != layer.widths[side].size())
             layer.widths[side] =
               redivide(layer.widths[side], settings.n_cells[side]);
+          for (const double width : choose_widths(profile,
+                                                  profile.thickness,
+                                                  length,
+                                                  arrivals,
+                                                  waves.band,
+                                                  resolution))
+            layer.widths[side].push_back(width);
         }
     return layer;
   }

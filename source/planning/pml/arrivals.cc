@@ -61,6 +61,7 @@ namespace polariton
           (materials.size() > 1 || !medium.is_isotropic());
         if (layout.is_conductor(material))
           continue;
+        arrivals.materials.insert(material);
 
         // What the layer leaves of light in a lossy medium, that takes
         // itself.

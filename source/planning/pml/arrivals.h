@@ -23,6 +23,9 @@ namespace polariton
      */
     std::vector<Waves::Guided::Mode> modes;
 
+    /** All materials beyond the side, except perfect conductors. */
+    std::set<unsigned int> materials;
+
     /** The dispersive materials beyond it, and the length that each fills. */
     std::map<unsigned int, double> media;
     /**

@@ -39,6 +39,13 @@ namespace polariton
                                      waves,
                                      mesh.box,
                                      side))
+    , materials_above(survey_side(mesh,
+                                  choices.scenario.layout,
+                                  choices.outline,
+                                  waves,
+                                  choices.sizing(),
+                                  3)
+                        .materials)
   {}
 
 
@@ -60,7 +67,7 @@ namespace polariton
       std::any_of(entering.begin(), entering.end(), [&](const Entering &wave) {
         return std::abs(wave.wavenumber.real()) > 2. * light;
       });
-    const bool has_real_rows = !has_slow_waves && !is_between_closed_sides();
+    const bool has_real_rows = !has_slow_waves && !is_channel();
     if (has_real_rows && choices.analysis != AnalysisKind::waveguide_modes &&
         choices.scenario.has_dipoles())
       add_near_field(band, entering);
@@ -132,12 +139,33 @@ namespace polariton
 
 
   bool
-  SideSurvey::is_between_closed_sides() const
+  SideSurvey::is_channel() const
   {
-    const std::array<Boundary, 4> &boundaries =
-      choices.scenario.layout.boundaries;
-    return boundaries[side < 2 ? 2 : 0] != Boundary::pml &&
-           boundaries[side < 2 ? 3 : 1] != Boundary::pml;
+    return is_between_closed_sides(choices.scenario.layout, side);
+  }
+
+
+
+  ChannelWaves
+  SideSurvey::channel_waves(const Band &band) const
+  {
+    // A plane wave is refused later unless there is one medium above the box.
+    const auto incidence = [&](const double omega) {
+      if (seeks_modes(choices.analysis) || materials_above.empty())
+        return Vec2();
+      const std::complex<double> permittivity =
+        waves.media.medium(*materials_above.begin()).permittivity_at(0, omega);
+      return omega *
+             choices.scenario.incidence().slowness(
+               std::sqrt(permittivity * waves.media.permeability).real());
+    };
+    return {choices.scenario.layout,
+            choices.box,
+            side,
+            arrivals,
+            waves,
+            band,
+            incidence};
   }
 
 
@@ -145,22 +173,12 @@ namespace polariton
   std::optional<double>
   SideSurvey::grazing_wavenumber(const Band &band) const
   {
-    const unsigned int along  = 1 - side / 2;
-    const double       lowest = arrivals.lowest_index * band.low;
-    if (!is_between_closed_sides() ||
-        choices.scenario.bloch_wavenumber[along] != 0.)
-      return lowest;
+    if (!is_channel() || choices.scenario.bloch_wavenumber[1 - side / 2] != 0.)
+      return arrivals.lowest_index * band.low;
 
-    // An order of diffraction grazes at its cutoff, which lies at a quarter
-    // of a wave between unlike walls, and else at half a wave or more.
-    const std::array<Boundary, 4> &boundaries =
-      choices.scenario.layout.boundaries;
-    const double cutoff =
-      (boundaries[2 * along] == boundaries[2 * along + 1] ? 1. : 0.5) *
-      constants::pi / choices.box.extent()[along];
-    return cutoff < 1.2 * arrivals.highest_index * band.high ?
-             std::optional(std::max(lowest, cutoff)) :
-             std::nullopt;
+    const ChannelWaves channel = channel_waves(band);
+    return channel.grazing_omega ? std::optional(channel.grazing_wavenumber) :
+                                   std::nullopt;
   }
 
 
@@ -169,10 +187,9 @@ namespace polariton
   SideSurvey::add_light(const Band &band, std::vector<Entering> &entering) const
   {
     // Only in a periodic cell does an oblique wave itself enter the PML.
-    const double lowest = arrivals.lowest_index * band.low *
-                          (is_between_closed_sides() ?
-                             std::cos(choices.scenario.incidence().angle) :
-                             1.);
+    const double lowest =
+      arrivals.lowest_index * band.low *
+      (is_channel() ? std::cos(choices.scenario.incidence().angle) : 1.);
     for (double k = arrivals.highest_index * band.high; k > lowest; k /= 1.2)
       entering.push_back({k, 0., true, true});
     entering.push_back({lowest, 0., true, true});
@@ -209,18 +226,29 @@ namespace polariton
   double
   SideSurvey::least_length(const Band &band) const
   {
+    // What the metal behind the PML reflects has to fall by exp(-2 decay).
+    const double decay = -0.5 * std::log(choices.layer_settings().reflection);
     const std::optional<double> k = grazing_wavenumber(band);
-    if (!k)
-      return 0.;
-    if (is_between_closed_sides())
-      return (choices.analysis == AnalysisKind::resonances ?
-                Rules::radians_for_resonances :
-                1. / layer_error(choices)) /
-             *k;
 
     // The mirror image of a source has to fade over the breadth of the box.
-    return std::sqrt(-0.5 * std::log(choices.layer_settings().reflection) *
-                     choices.box.extent()[1 - side / 2] / *k);
+    if (!is_channel())
+      return std::sqrt(decay * choices.box.extent()[1 - side / 2] / k.value());
+    if (seeks_modes(choices.analysis))
+      return !k ? 0. :
+             choices.analysis == AnalysisKind::resonances ?
+                  Rules::radians_for_resonances / *k :
+                  1. / (layer_error(choices) * *k);
+
+    // A wave with |q| below error * k acts like one that grazes exactly, so the
+    // length stays finite.
+    const double normal =
+      choices.scenario.bloch_wavenumber[1 - side / 2] != 0. ?
+        0. :
+        channel_waves(band).least_normal_wavenumber;
+    const double resolved =
+      layer_error(choices) * k.value_or(arrivals.lowest_index * band.low);
+    return decay /
+           (std::cos(Rules::stretch_angle) * std::max(normal, resolved));
   }
 
 

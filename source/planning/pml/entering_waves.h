@@ -3,7 +3,7 @@
 
 #include <polariton/planning/a_priori_choices.h>
 
-#include "planning/pml/arrivals.h"
+#include "planning/pml/channel_waves.h"
 
 namespace polariton
 {
@@ -70,13 +70,19 @@ namespace polariton
     bool
     is_filled_by_medium() const;
 
+    /** Whether the side lies between walls or periodic sides. */
     bool
-    is_between_closed_sides() const;
+    is_channel() const;
+
+    /** The waves that leave through the side, if it is such a channel. */
+    ChannelWaves
+    channel_waves(const Band &band) const;
 
     /** Those of sheets, layers and dispersive half-spaces. */
     std::vector<Entering>
     slow_waves(const Band &band) const;
 
+    /** See SideDemands::grazing. */
     std::optional<double>
     grazing_wavenumber(const Band &band) const;
 
@@ -91,7 +97,7 @@ namespace polariton
     void
     add_near_field(const Band &band, std::vector<Entering> &entering) const;
 
-    /** What grazing waves need. */
+    /** The length of the PML that grazing and slowly decaying waves need. */
     double
     least_length(const Band &band) const;
 
@@ -100,6 +106,9 @@ namespace polariton
     const unsigned int                     side;
     const Arrivals                         arrivals;
     const std::vector<Waves::Guided::Mode> damped_waves;
+
+    /** The materials above the box, in which a plane wave arrives. */
+    const std::set<unsigned int> materials_above;
   };
 
   /** The relative error that the PML is designed for. */

@@ -1,0 +1,121 @@
+#include "planning/pml/channel_waves.h"
+
+#include <polariton/base/constants.h>
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    /** A wave is close to grazing if |q| is below this share of light's k. */
+    constexpr double grazing_share = 2. / 3.;
+
+    /** The range that some numbers span. */
+    struct Extremes
+    {
+      void
+      add(const double value)
+      {
+        low  = std::min(low, value);
+        high = std::max(high, value);
+      }
+
+      double low  = std::numeric_limits<double>::infinity();
+      double high = -std::numeric_limits<double>::infinity();
+    };
+
+    /**
+     * The difference in k_t from the specular wave to the next. That wave has a
+     * whole period across a periodic cell, half a one between like walls, and
+     * at least a quarter between unlike walls or in a round tube.
+     */
+    double
+    order_spacing(const Layout &layout, const Box &box, const unsigned int side)
+    {
+      const unsigned int along = 1 - side / 2;
+      const Boundary     first = layout.boundaries[2 * along];
+      const bool are_alike     = first == layout.boundaries[2 * along + 1] &&
+                             !(layout.is_axisymmetric && along == 0);
+      const double periods = first == Boundary::periodic ? 1. :
+                             are_alike                   ? 0.5 :
+                                                           0.25;
+      return 2. * constants::pi * periods / box.extent()[along];
+    }
+
+    /** Both ends of the @p band, and the sample frequencies between them. */
+    std::vector<double>
+    frequencies_within(const Band &band, const Waves &waves)
+    {
+      std::vector<double> omegas = {band.low};
+      for (const double omega : waves.omegas)
+        if (omega > band.low && omega < band.high)
+          omegas.push_back(omega);
+      omegas.push_back(band.high);
+      return omegas;
+    }
+  } // namespace
+
+
+
+  bool
+  is_between_closed_sides(const Layout &layout, const unsigned int side)
+  {
+    return layout.boundaries[side < 2 ? 2 : 0] != Boundary::pml &&
+           layout.boundaries[side < 2 ? 3 : 1] != Boundary::pml;
+  }
+
+
+
+  ChannelWaves::ChannelWaves(const Layout      &layout,
+                             const Box         &box,
+                             const unsigned int side,
+                             const Arrivals    &arrivals,
+                             const Waves       &waves,
+                             const Band        &band,
+                             const Incidence   &incidence)
+  {
+    const double              spacing = order_spacing(layout, box, side);
+    const std::vector<double> omegas  = frequencies_within(band, waves);
+    for (std::size_t i = 0; i + 1 < omegas.size(); ++i)
+      {
+        // These are the ranges of light's k^2, and of q^2 for the specular wave
+        // and for the next, over a step of the band. Loss is left out, since it
+        // only keeps q further from zero.
+        Extremes light, specular, diffracted;
+        bool     is_oblique = false;
+        for (const double omega : {omegas[i], omegas[i + 1]})
+          {
+            const auto [k_x, k_z] = incidence ? incidence(omega) : Vec2();
+            const double next     = std::max(0., spacing - std::abs(k_x));
+            is_oblique |= k_x != 0. || k_z != 0.;
+            for (const unsigned int material : arrivals.materials)
+              for (const unsigned int axis : {0, 1, 2})
+                {
+                  const double square = waves.media.medium(material)
+                                          .permittivity_at(axis, omega)
+                                          .real() *
+                                        layout.permeability * omega * omega;
+                  light.add(square);
+                  specular.add(square - k_x * k_x - k_z * k_z);
+                  diffracted.add(square - next * next - k_z * k_z);
+                }
+          }
+
+        // Once the next wave travels, any of the later ones may graze.
+        double least_square = std::max(0., -diffracted.high);
+        if (is_oblique)
+          least_square = std::min(least_square,
+                                  std::max({0., specular.low, -specular.high}));
+        least_normal_wavenumber =
+          std::min(least_normal_wavenumber, std::sqrt(least_square));
+
+        if (!grazing_omega &&
+            least_square < grazing_share * grazing_share * light.high)
+          {
+            grazing_omega      = omegas[i];
+            grazing_wavenumber = std::sqrt(light.high);
+          }
+      }
+  }
+} // namespace polariton

@@ -1,0 +1,60 @@
+#ifndef polariton_planning_pml_channel_waves_h
+#define polariton_planning_pml_channel_waves_h
+
+#include <functional>
+
+#include "planning/pml/arrivals.h"
+
+namespace polariton
+{
+  /**
+   * Whether an open @p side lies between two walls or two periodic sides, and
+   * so is the mouth of a channel.
+   */
+  bool
+  is_between_closed_sides(const Layout &layout, unsigned int side);
+
+  /**
+   * The waves that leave the box through a channel: the diffracted orders of a
+   * periodic cell, or the modes between two walls.
+   *
+   * A wave with the wavenumber k_t along the side goes as exp(iqs) with the
+   * depth s, where q<sup>2</sup> = eps mu omega<sup>2</sup> - k_t<sup>2</sup>.
+   * A PML of the complex length L leaves exp(2iqL) of it. At a critical angle,
+   * a Rayleigh anomaly or a cutoff, q passes through zero: the wave grazes
+   * along the side, and neither travels away nor decays. The PML then has to be
+   * very long.
+   */
+  struct ChannelWaves
+  {
+    /** The wavenumbers along x and z that a plane wave imposes at some omega.
+     */
+    using Incidence = std::function<Vec2(double)>;
+
+    /** Without an @p incidence, the fields have no phase along the side. */
+    ChannelWaves(const Layout    &layout,
+                 const Box       &box,
+                 unsigned int     side,
+                 const Arrivals  &arrivals,
+                 const Waves     &waves,
+                 const Band      &band,
+                 const Incidence &incidence = {});
+
+    /**
+     * A lower bound on |q| over the band. It leaves out the wave with k_t = 0,
+     * which is plain light.
+     */
+    double least_normal_wavenumber = std::numeric_limits<double>::infinity();
+
+    /**
+     * The lowest frequency at which a wave comes close to grazing. None if no
+     * wave does in the band.
+     */
+    std::optional<double> grazing_omega;
+
+    /** The wavenumber of light in the channel at that frequency. */
+    double grazing_wavenumber = 0.;
+  };
+} // namespace polariton
+
+#endif
