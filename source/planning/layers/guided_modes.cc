@@ -74,6 +74,47 @@ namespace polariton
     }
 
     /**
+     * The roots of a stack that analyse() does not find: those far from the
+     * real axis, and backward waves that are longer than light. In a film with
+     * a permittivity between -1 and 0, the forward and the backward plasmon
+     * merge into such a pair, with k of about (0.5 +- 0.6i) times that of
+     * light.
+     */
+    std::vector<std::complex<double>>
+    complex_roots(const LayerStack::Response &response)
+    {
+      // A PML at an angle of one radian does not amplify a wave that is
+      // damped more strongly than this.
+      constexpr double most_damping = 2.;
+
+      // The search for long backward waves starts at this share of light's k.
+      constexpr double longest = 0.03;
+
+      std::vector<std::complex<double>> roots;
+      const auto add = [&](const std::complex<double> k) {
+        if (std::none_of(roots.begin(), roots.end(), [&](const auto known) {
+              return std::abs(k - known) < 1e-3 * std::abs(k);
+            }))
+          roots.push_back(k);
+      };
+
+      Admittance admittance = admittance_of(response);
+      for (const double angle : {-0.95, -0.45, 0.45})
+        for (const std::complex<double> k :
+             admittance.roots(angle, most_damping))
+          if (std::abs(k.imag()) > 0.2 * k.real())
+            add(k);
+
+      admittance.light_line *= longest;
+      for (const double angle : {-1., -0.75, -0.5, -0.3, -0.1})
+        for (const std::complex<double> k :
+             admittance.roots(angle, most_damping))
+          if (k.imag() < 0. && k.real() < 2. * response.light_line)
+            add(k);
+      return roots;
+    }
+
+    /**
      * The layers beside a piece change where it passes the nearest singular
      * points.
      */
@@ -177,8 +218,7 @@ namespace polariton
                     const Box          &box,
                     const unsigned int  side)
   {
-    constexpr double most_damping = 2.;
-    const auto       is_negative  = [&](const unsigned int material,
+    const auto is_negative = [&](const unsigned int material,
                                  const double       omega) {
       const Medium medium = waves.media.medium(material);
       return std::min(medium.permittivity_at(0, omega).real(),
@@ -203,11 +243,8 @@ namespace polariton
                   !stack.sides[0].empty() && !stack.sides[1].empty() &&
                   (is_negative(border.left, omega) ||
                    is_negative(*border.right, omega)))
-                for (const double angle : {-0.95, -0.45, 0.45})
-                  for (const std::complex<double> k :
-                       admittance_of(response).roots(angle, most_damping))
-                    if (std::abs(k.imag()) > 0.2 * k.real())
-                      modes.push_back({omega, k});
+                for (const std::complex<double> k : complex_roots(response))
+                  modes.push_back({omega, k});
           }
     return modes;
   }

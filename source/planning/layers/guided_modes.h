@@ -22,10 +22,9 @@ namespace polariton
   sort_and_merge(std::vector<double> &breaks);
 
   /**
-   * The strongly damped waves that layers with a negative permittivity carry to
-   * a
-   * @p side of the box. No mesh has to resolve them, but a PML must not amplify
-   * them.
+   * The strongly damped waves, and the long backward ones, that layers with a
+   * negative permittivity carry to a @p side of the box. No mesh has to resolve
+   * them, but a PML must not amplify them.
    */
   std::vector<Waves::Guided::Mode>
   find_damped_waves(const Layout       &layout,

@@ -12,6 +12,18 @@ namespace polariton
     /** Layers further out hardly change the short waves. */
     constexpr std::size_t max_layers = 4;
 
+    /**
+     * A backward wave is known by the sign of Im k, which round-off would
+     * decide in a metal without loss. So a negative permittivity gets a trace
+     * of loss.
+     */
+    Complex
+    with_least_loss(const Complex permittivity)
+    {
+      return {permittivity.real(),
+              std::max(permittivity.imag(), -1e-7 * permittivity.real())};
+    }
+
     /** The layers that a ray meets, starting in @p material. */
     std::vector<LayerStack::Layer>
     layers_along(const Layout       &layout,
@@ -138,8 +150,8 @@ namespace polariton
       for (const Layer &layer : stack.sides[side])
         {
           const Medium  medium = media.medium(layer.material);
-          const Complex x      = medium.permittivity_at(0, omega),
-                        y      = medium.permittivity_at(1, omega);
+          const Complex x = with_least_loss(medium.permittivity_at(0, omega)),
+                        y = with_least_loss(medium.permittivity_at(1, omega));
           const Complex along  = share * x + (1. - share) * y,
                         across = x + y - along;
           values[side].push_back(

@@ -37,19 +37,86 @@ namespace polariton
         if (!is_threatened(demands.waves, 0.))
           return std::nullopt;
 
-        std::map<std::size_t, double> by_rows;
+        // A path that is sure to be safe comes before any other.
+        std::map<std::pair<bool, std::size_t>, double> by_merit;
         for (const double share : {0., 0.1, 0.3, 0.7})
-          by_rows.emplace(path(demands, -share * Rules::stretch_angle).size(),
-                          -share * Rules::stretch_angle);
-        return by_rows.begin()->second;
+          {
+            const double angle = -share * Rules::stretch_angle;
+            const std::optional<ComplexPath> safe = safe_path(demands, angle);
+            by_merit.try_emplace(
+              {!safe, safe ? safe->size() : lay_rows(demands, angle).size()},
+              angle);
+          }
+        return by_merit.begin()->second;
+      }
+
+      /** The path runs at the @p early_angle while backward waves are a threat.
+       */
+      ComplexPath
+      path(const SideDemands &demands, const double early_angle) const
+      {
+        const std::optional<ComplexPath> safe = safe_path(demands, early_angle);
+        return safe ? *safe : lay_rows(demands, early_angle);
+      }
+
+    private:
+      /**
+       * A path along whose early rows the backward waves decay by more than the
+       * later rows amplify them. That gain depends on the path in turn, so the
+       * two are iterated. There is no such path of a bearable length if a
+       * backward wave has little loss, and is about as long as a forward one.
+       */
+      std::optional<ComplexPath>
+      safe_path(const SideDemands &demands, const double early_angle) const
+      {
+        constexpr std::size_t most_rows = 100;
+
+        SideDemands stricter = demands;
+        for (;;)
+          {
+            ComplexPath ends = lay_rows(stricter, early_angle);
+            if (ends.size() > most_rows)
+              return std::nullopt;
+
+            bool is_safe = true;
+            for (std::size_t i = 0; i < demands.waves.size(); ++i)
+              if (const Entering &wave = demands.waves[i]; wave.is_backward())
+                if (const double relief =
+                      wave.relief - gain_along(ends, wave.wavenumber);
+                    relief < stricter.waves[i].relief - 1.)
+                  {
+                    stricter.waves[i].relief = relief;
+                    is_safe                  = false;
+                  }
+            if (is_safe)
+              return ends;
+          }
       }
 
       /**
-       * It runs at the @p early_angle for as long as backward waves are a
-       * threat.
+       * The logarithm of the factor by which the rows amplify a backward wave
+       * exp(ikz) on its way in and out. The first such row that is too wide to
+       * resolve the wave reflects some of it, and what lies behind that row
+       * can add no more than Rules::backward_gain.
        */
+      double
+      gain_along(const ComplexPath &ends, const std::complex<double> k) const
+      {
+        double gain = 0.;
+        for (std::size_t row = 0; row + 1 < ends.size(); ++row)
+          if (const std::complex<double> step = k * (ends[row + 1] - ends[row]);
+              step.imag() < 0.)
+            {
+              if (std::abs(step) > 1.5 * phase)
+                break;
+              gain -= 2. * step.imag();
+            }
+        return gain;
+      }
+
+      /** Lay out rows for the reliefs as they stand in the @p demands. */
       ComplexPath
-      path(SideDemands demands, const double early_angle) const
+      lay_rows(SideDemands demands, const double early_angle) const
       {
         std::vector<Entering> &waves = demands.waves;
         ComplexPath            ends  = {0.};
@@ -78,7 +145,6 @@ namespace polariton
         return ends;
       }
 
-    private:
       /**
        * Whether a backward wave would still matter after the rows that amplify
        * it.
@@ -152,27 +218,75 @@ namespace polariton
       std::array<std::optional<double>, 4> first_angles;
     };
 
+    /** Whether the run has to solve anywhere in a @p step of the band. */
+    bool
+    is_needed(const Band &step, const APrioriChoices &choices)
+    {
+      const auto holds_any = [&](const std::vector<double> &omegas) {
+        return std::any_of(omegas.begin(),
+                           omegas.end(),
+                           [&](const double omega) {
+                             return omega >= step.low && omega <= step.high;
+                           });
+      };
+      const auto &monitors = choices.scenario.monitors;
+      return choices.analysis == AnalysisKind::resonances ||
+             holds_any(choices.scenario.omegas) ||
+             std::any_of(monitors.begin(),
+                         monitors.end(),
+                         [&](const auto &monitor) {
+                           return holds_any(monitor->frequencies());
+                         });
+    }
+
+    /**
+     * Split the band where backward waves call for another first angle, or
+     * where one path for all of them would have far more rows than any step of
+     * the band needs.
+     */
     std::vector<BandPart>
-    split_band(const Waves                              &waves,
+    split_band(const APrioriChoices                     &choices,
                const PathFinder                         &finder,
                const std::map<unsigned int, SideSurvey> &surveys)
     {
-      std::vector<double> ends = waves.omegas;
+      constexpr double tolerable_excess = 1.2;
+
+      // Only the rows at sides with backward waves count.
+      const auto rows_for = [&](const BandPart &part) {
+        std::size_t n = 0;
+        for (const auto &[side, survey] : surveys)
+          if (const std::optional<double> angle = part.first_angles[side])
+            n = std::max(n,
+                         finder.path(survey.demands(part.band), *angle).size());
+        return n;
+      };
+
+      std::vector<double> ends = choices.waves->omegas;
       ends.resize(std::max<std::size_t>(ends.size(), 2));
-      ends.back() = waves.band.high;
+      ends.back() = choices.waves->band.high;
 
-      std::vector<BandPart> parts;
+      std::vector<BandPart> steps;
+      std::size_t           most_rows = 0;
       for (std::size_t i = 0; i + 1 < ends.size(); ++i)
-        {
-          BandPart step{{ends[i], ends[i + 1]}, {}};
-          for (const auto &[side, survey] : surveys)
-            step.first_angles[side] =
-              finder.first_angle(survey.demands(step.band));
+        if (BandPart step{{ends[i], ends[i + 1]}, {}};
+            i == 0 || is_needed(step.band, choices))
+          {
+            for (const auto &[side, survey] : surveys)
+              step.first_angles[side] =
+                finder.first_angle(survey.demands(step.band));
+            most_rows = std::max(most_rows, rows_for(step));
+            steps.push_back(step);
+          }
 
-          if (parts.empty() || step.first_angles != parts.back().first_angles)
-            parts.push_back(step);
-          parts.back().band.high = step.band.high;
-        }
+      std::vector<BandPart> parts = {steps.front()};
+      for (const BandPart &step : steps)
+        if (const BandPart joined{{parts.back().band.low, step.band.high},
+                                  step.first_angles};
+            step.first_angles == parts.back().first_angles &&
+            rows_for(joined) <= tolerable_excess * most_rows)
+          parts.back() = joined;
+        else
+          parts.push_back(step);
       return parts;
     }
 
@@ -204,8 +318,7 @@ namespace polariton
     AbsorbingLayer layer;
     layer.box = mesh.box;
     const PathFinder            finder(choices);
-    const std::vector<BandPart> parts =
-      split_band(*choices.waves, finder, surveys);
+    const std::vector<BandPart> parts = split_band(choices, finder, surveys);
     for (const BandPart &part : parts)
       layer.stretchings.push_back({part.band.low, {}});
 
@@ -240,7 +353,12 @@ namespace polariton
           {
             std::vector<std::complex<double>> &factors =
               layer.stretchings[p].factors[side];
-            factors = rows_along(paths[p], n_rows);
+
+            // Finer rows than planned would amplify backward waves more.
+            ComplexPath &path = paths[p];
+            while (parts[p].first_angles[side] && path.size() <= n_rows)
+              path.push_back(2. * path.back() - path[path.size() - 2]);
+            factors = rows_along(path, n_rows);
             for (std::size_t row = 0; row < n_rows; ++row)
               factors[row] /= widths[row];
           }
