@@ -34,6 +34,25 @@ namespace polariton
           largest = std::max(largest, norm_over_band(power.values));
       return 0.01 * largest;
     }
+
+    /** The most by which R, T or A is negative, or their sum differs from one.
+     */
+    double
+    imbalance(const std::vector<PowerSpectra::Spectrum> &fractions)
+    {
+      double largest = 0.;
+      for (std::size_t k = 0; k < fractions[0].size(); ++k)
+        {
+          double sum = 0.;
+          for (const PowerSpectra::Spectrum &fraction : fractions)
+            {
+              sum += fraction[k];
+              largest = std::max({largest, -fraction[k], fraction[k] - 1.});
+            }
+          largest = std::max(largest, std::abs(sum - 1.));
+        }
+      return largest;
+    }
   } // namespace
 
 
@@ -44,6 +63,8 @@ namespace polariton
     std::vector<Observable> result;
     for (const Spectrum &fraction : fractions)
       result.push_back({{fraction.begin(), fraction.end()}, 0., {}});
+    if (is_balanced && !fractions.empty())
+      result[0].violation = imbalance(fractions);
 
     const double least = least_scale(*this);
     for (const auto &[name, power, path] : fluxes)

@@ -40,6 +40,12 @@ namespace polariton
     std::vector<Named> losses;
     /** R, T and A, if there is a plane wave. */
     std::vector<Spectrum> fractions;
+    /**
+     * Whether those must be positive and add up to one: the device is passive,
+     * and the wave is the only way in, and the top and bottom the only ways
+     * out.
+     */
+    bool is_balanced = false;
     /** R and T by order, if the cell is periodic too. */
     std::vector<Diffraction::Order> orders;
   };

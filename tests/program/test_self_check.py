@@ -1,12 +1,21 @@
 """The check by a second discretisation, and the warnings on spectra."""
 
+import signal
+import subprocess
+
 import numpy as np
 
-from support import (CASES, IMPLICIT, LUMPED, UNCHECKED, ProgramTest, relative, section, sheet,
-                     spectrum)
+from support import (CASES, IMPLICIT, IN_FREQUENCY, IN_TIME, LUMPED, UNCHECKED, ProgramTest,
+                     Result, relative, section, sheet, spectrum)
 
 FREE_SPACE = CASES / "free_space.prm"
 RIBBONS = CASES / "ribbon_array.prm"
+
+# Tubes that nearly touch squeeze the plasmon between them, which the sizes do not foresee.
+TUBES = (section("Domain", Box="-3, -2, 3, 2")
+         + sheet("tubes", "circle(-1.01,0, 1); circle(1.01,0, 1)", time="0.1 ps")
+         + section("Source s", Positions="0, 1") + section("Probe p", Position="0, -0.1")
+         + spectrum("4 THz", "16 THz", 7))
 
 
 class SelfCheck(ProgramTest):
@@ -22,22 +31,48 @@ class SelfCheck(ProgramTest):
         self.assertIn("Traces", checked.messages)
 
     def test_an_automatic_run_is_refined_until_it_is_accurate(self):
-        # Tubes that nearly touch squeeze the plasmon between them, which the sizes do not foresee.
-        tubes = (section("Domain", Box="-3, -2, 3, 2")
-                 + sheet("tubes", "circle(-1.01,0, 1); circle(1.01,0, 1)", time="0.1 ps")
-                 + section("Source s", Positions="0, 1") + section("Probe p", Position="0, -0.1")
-                 + spectrum("4 THz", "16 THz", 7))
-        exact = self.run_case(tubes, "Discretization/Degree=6",
+        exact = self.run_case(TUBES, "Discretization/Degree=6",
                               "Discretization/Sheet mesh size=0.1",
                               UNCHECKED)
         for ranks, settings in ((1, []), (2, ["Discretization/Degree=3"])):
             with self.subTest(settings):
-                result = self.run_case(tubes, *settings, ranks=ranks)
+                result = self.run_case(TUBES, *settings, ranks=ranks)
                 self.assertGreater(result.summary["refinements"], 0)
                 self.assertLess(result.distance(exact), 3 * result.summary["estimated_error"])
                 self.assertEqual(result.summary["warnings"], [])
                 self.assertLess(self.run_case(result.folder / "parameters.prm", UNCHECKED,
                                               ranks=ranks).distance(result), 1e-9)
+
+    def test_a_run_that_is_stopped_while_refining_keeps_honest_results(self):
+        for domain, how in ((IN_FREQUENCY, signal.SIGINT), (IN_FREQUENCY, signal.SIGKILL),
+                            (IN_TIME, signal.SIGKILL)):
+            with self.subTest(domain=domain, how=how):
+                folder = self.new_path()
+                with subprocess.Popen(self.command(TUBES, [domain], folder), text=True,
+                                      stderr=subprocess.PIPE) as process:
+                    # The finer run describes its elements once it is ready to start.
+                    for word in ("Refining", "Elements"):
+                        next(line for line in process.stderr if word in line)
+                    process.send_signal(how)
+                    messages = process.stderr.read()
+                result = Result(subprocess.CompletedProcess([], process.returncode, "", messages),
+                                folder)
+                self.assertNotEqual(result.status, 0)
+                self.assertEqual(len(result.spectra["p"]), 7)
+                self.assertGreater(result.summary["estimated_error"], 1e-2)
+                self.assertRegex(" ".join(result.summary["warnings"]),
+                                 "above the Accuracy.*has not finished")
+                if how == signal.SIGINT:
+                    self.assertIn("has the results of the last finished run", result.messages)
+
+    def test_a_broken_balance_of_power_shows_in_the_estimate(self):
+        """Both runs share what so weak a PML reflects, for the most part."""
+        for domain in (IN_TIME, IN_FREQUENCY):
+            result = self.run_case(CASES / "sheet_on_glass.prm", domain,
+                                   "Absorbing layer/Reflection=0.5")
+            imbalance = np.abs(result.fractions.sum(axis=1) - 1).max()
+            self.assertGreater(imbalance, 0.05)
+            self.assertGreater(result.summary["estimated_error"], 0.999 * imbalance)
 
     def test_leapfrog_is_not_repeated_without_need(self):
         for settings in ([], ["Time stepping/End time=3 ps", "Output/Steps per sample=5"]):

@@ -46,15 +46,38 @@ namespace polariton
     if (context.options.check)
       return;
     folder.emplace(context.options.output, context.communicator);
-    do
+    try
       {
-        solve();
-        verify();
-        output_results();
-    } while (refine_grid());
+        do
+          {
+            solve();
+            verify();
+            output_results();
+        } while (refine_grid());
+      }
+    catch (const ExcStopped &)
+      {
+        throw ExcStopped(describe_stop());
+      }
 
     harmonic->report(context.log);
-    write_summary();
+    write_summary(context.log.warnings);
+  }
+
+
+
+  std::string
+  HarmonicAnalysis::describe_stop() const
+  {
+    if (cycles.empty())
+      return "Stopped on request, before there were any results. Only the time domain keeps checkpoints, so this run would have to start again.";
+
+    const double error = cycles.back().estimated_error;
+    return "Stopped on request. " + context.options.output.string() +
+           " has the results of the last finished run. " +
+           (error < 0. ? "They are not verified." :
+                         "Their estimated error is " + brief(error, 2) +
+                           ", which is more than was asked for.");
   }
 
 
@@ -119,8 +142,7 @@ namespace polariton
       if (context.communicator.any(StopRequest::is_raised()))
         {
           StopRequest::clear();
-          throw ExcStopped(
-            "Stopped on request. Only the time domain keeps checkpoints, so this run would have to start again.");
+          throw ExcStopped("Stopped on request.");
         }
     };
     return result;
@@ -155,6 +177,12 @@ namespace polariton
     const auto to_error             = [&](const double gap) {
       return error_from(gap, *problem, other_degree);
     };
+    const auto give_up = [&](const std::exception &fault) {
+      context.log.warn(
+        std::string(
+          "The results are not verified, since the second run failed. ") +
+        fault.what());
+    };
     try
       {
         Costs{{}, other_degree, 1. * space.n_global_cells, true}.check_size(
@@ -167,8 +195,9 @@ namespace polariton
         const Timers::Scope scope(context.timers, "Verify");
         witness->prepare_to_check(*harmonic);
         witness->solve();
-        estimate = {to_error(
-                      harmonic->compare(*witness, first_choices, to_error)),
+        estimate = {std::max(to_error(harmonic->compare(
+                               *witness, first_choices, to_error)),
+                             evident_error(harmonic->results(first_choices))),
                     harmonic->sweep_error(),
                     first_choices.fit_error};
         if (converges() && other_degree > degree)
@@ -176,15 +205,18 @@ namespace polariton
       }
     catch (const ExcStopped &)
       {
+        context.log.warn(
+          "The results are not verified, since the second run was stopped.");
         output_results();
         throw;
       }
-    catch (const std::runtime_error &fault)
+    catch (const ExcInput &fault)
       {
-        context.log.warn(
-          std::string(
-            "The results are not verified, since the second run failed. ") +
-          fault.what());
+        give_up(fault);
+      }
+    catch (const ExcRunFailed &fault)
+      {
+        give_up(fault);
       }
     seconds_verifying += watch.seconds();
 
@@ -229,14 +261,15 @@ namespace polariton
           const std::string &name,
           const std::string &value) { choices[section.key_of(name)] = value; });
     folder->write("parameters.prm", scenario.parameters.resolved(choices));
-    write_summary();
+    write_summary(
+      interim_warnings(scenario, context.log, cycles.back().estimated_error));
     last_fields = harmonic->fields().parts[0];
   }
 
 
 
   void
-  HarmonicAnalysis::write_summary()
+  HarmonicAnalysis::write_summary(const std::vector<std::string> &warnings)
   {
     folder->write("summary.json",
                   MeshReport{problem->choices,
@@ -248,7 +281,7 @@ namespace polariton
                               {"seconds_solving", seconds_solving},
                               {"seconds_verifying", seconds_verifying}},
                              cycles.back().estimated_error,
-                             context.log.warnings));
+                             warnings));
   }
 
 
@@ -267,6 +300,11 @@ namespace polariton
     context.log.say("Refining",
                     "since the Accuracy is " +
                       brief(scenario.numerics.accuracy));
+    const auto give_up = [&](const std::exception &fault) {
+      control.warn(*estimate,
+                   std::string("A finer run is not possible. ") + fault.what());
+      return false;
+    };
     try
       {
         std::unique_ptr<DiscreteProblem> finer =
@@ -274,12 +312,13 @@ namespace polariton
         harmonic = setup_system(finer->choices, finer->get_space(), false);
         problem  = std::move(finer);
       }
-    catch (const std::runtime_error &fault)
+    catch (const ExcInput &fault)
       {
-        control.warn(*estimate,
-                     std::string("A finer run is not possible. ") +
-                       fault.what());
-        return false;
+        return give_up(fault);
+      }
+    catch (const ExcRunFailed &fault)
+      {
+        return give_up(fault);
       }
     describe();
     return true;

@@ -69,8 +69,13 @@ namespace polariton
     bool
     converges() const;
 
+    /** @p warnings are those that the summary is to list. */
     void
-    write_summary();
+    write_summary(const std::vector<std::string> &warnings);
+
+    /** What the user has after a stop on request, as a message. */
+    std::string
+    describe_stop() const;
 
     const Scenario                  &scenario;
     const std::optional<CoarseMesh> &given_mesh;

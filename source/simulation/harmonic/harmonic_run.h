@@ -2,6 +2,7 @@
 #define polariton_simulation_harmonic_harmonic_run_h
 
 #include <polariton/base/log.h>
+#include <polariton/monitors/monitor.h>
 #include <polariton/planning/a_priori_choices.h>
 
 #include <nlohmann/json_fwd.hpp>
@@ -31,6 +32,13 @@ namespace polariton
 
     virtual void
     solve() = 0;
+
+    /** The results over frequency. A search for modes has none. */
+    virtual std::vector<Observable>
+    results(const APrioriChoices & /*first_choices*/) const
+    {
+      return {};
+    }
 
     /** Whether there is anything to verify. */
     virtual bool

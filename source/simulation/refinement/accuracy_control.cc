@@ -13,6 +13,18 @@ namespace polariton
 
     /** A map is not judged within so many cells of a line source. */
     constexpr double cells_round_source = 1.5;
+
+    /** Whether a guided wave carries its power against its phase. */
+    bool
+    has_backward_waves(const APrioriChoices &choices)
+    {
+      if (choices.waves)
+        for (const Waves::Stretch &stretch : choices.waves->stretches)
+          for (const Waves::Stretch::Mode &mode : *stretch.modes)
+            if (mode.wavenumber.imag() < 0.)
+              return true;
+      return false;
+    }
   } // namespace
 
 
@@ -48,6 +60,10 @@ namespace polariton
               " is set. Choose finer settings, or leave them automatic.";
     else if (scenario.adaptivity.mode != AdaptivitySettings::Mode::none)
       cause = "Lower Adaptivity/Tolerance, or raise Adaptivity/Highest level.";
+    else if (estimate.total() > least_gain * earlier_error &&
+             has_backward_waves(choices))
+      cause =
+        "Refining has not lowered it. The layers guide backward waves, which the absorbing layer cannot take beside forward ones of a like length unless they have some loss. If such a layer runs into it, give the layer its true loss, or let it end inside the box.";
     else if (estimate.total() > least_gain * earlier_error)
       cause =
         "Refining has not lowered it. Is a probe at a source or a corner, where the field is infinite? Is a far field wanted of an object below a ten-thousandth of the wavelength? Else try Adaptivity/Mode = converge.";
@@ -73,6 +89,40 @@ namespace polariton
     log.warn("The estimated error of " + brief(estimate.total(), 2) +
              " is above the Accuracy of " + brief(scenario.numerics.accuracy) +
              ". " + cause);
+  }
+
+
+
+  std::vector<std::string>
+  interim_warnings(const Scenario &scenario,
+                   const Log      &log,
+                   const double    estimated_error)
+  {
+    const bool converges =
+      scenario.adaptivity.mode == AdaptivitySettings::Mode::converge;
+    const double wanted =
+      converges ? scenario.adaptivity.tolerance : scenario.numerics.accuracy;
+
+    std::vector<std::string> warnings = log.warnings;
+    if (estimated_error > wanted)
+      warnings.push_back(
+        "The estimated error of " + brief(estimated_error, 2) +
+        " is above the " + (converges ? "Tolerance" : "Accuracy") + " of " +
+        brief(wanted) + ". The finer run that was to follow has not finished.");
+    return warnings;
+  }
+
+
+
+  double
+  evident_error(const std::vector<Observable> &results)
+  {
+    double largest = 0.;
+    for (const Observable &result : results)
+      largest =
+        std::max(largest,
+                 std::isfinite(norm_of(result.values)) ? result.violation : 1.);
+    return largest;
   }
 
 

@@ -48,6 +48,23 @@ namespace polariton
   };
 
   /**
+   * The warnings for a summary that a finer run is meant to replace. If that
+   * run is stopped, killed or fails, the summary stays, and so it has to say
+   * that its @p estimated_error is too large.
+   */
+  std::vector<std::string>
+  interim_warnings(const Scenario &scenario,
+                   const Log      &log,
+                   double          estimated_error);
+
+  /**
+   * The error that some @p results are known to have without a second run: the
+   * largest Observable::violation, or one if a value is not finite.
+   */
+  double
+  evident_error(const std::vector<Observable> &results);
+
+  /**
    * Monitor::verified_results() of all @p monitors. All runs that are compared
    * must share @p first_choices.
    */

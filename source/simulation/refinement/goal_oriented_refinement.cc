@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <utility>
 
+#include "simulation/refinement/accuracy_control.h"
 #include "simulation/refinement/adjoint_sources.h"
 #include "simulation/refinement/convergence_control.h"
 #include "simulation/stop_request.h"
@@ -116,7 +117,8 @@ namespace polariton
     earlier_spectra    = std::exchange(last_spectra, run.loop.observables());
     if (!earlier_spectra.empty())
       cycle.estimated_error =
-        error_per_change * difference(last_spectra, earlier_spectra) +
+        std::max(error_per_change * difference(last_spectra, earlier_spectra),
+                 evident_error(last_spectra)) +
         run.loop.truncation_error() + error_of_model(run.problem.choices);
     announce_cycle(cycles, log);
   }

@@ -11,6 +11,29 @@ namespace polariton
     /** Beyond this multiple of the accuracy, a second opinion is no use. */
     constexpr double hopeless = 10.;
 
+    /**
+     * The tail of a wave at its cutoff dies like a power of the time. An
+     * extrapolation that has converged like 1/t, and changed by its tolerance
+     * in the last tenth of the run, still lacks ten times that. This factor
+     * allows for powers down to 0.4.
+     */
+    constexpr double rest_of_grazing_waves = 25.;
+
+    /** An extrapolation is trusted no further than this. */
+    double
+    least_truncation_error(const TransientRun &run)
+    {
+      const AbsorbingLayer &layer = run.problem.discretization.layer;
+      bool                  has_grazing_waves = false;
+      for (unsigned int side = 0; side < 4; ++side)
+        has_grazing_waves |=
+          layer.n_rows_in_profile(side) < layer.widths[side].size();
+
+      return !run.loop.extrapolates() ?
+               0. :
+               (has_grazing_waves ? rest_of_grazing_waves : 1.) *
+                 run.problem.choices.settling_tolerance();
+    }
   } // namespace
 
 
@@ -44,17 +67,18 @@ namespace polariton
     if (results.empty())
       return std::nullopt;
 
-    // Spectra that are cut off too early to judge may be wholly wrong. An
-    // extrapolation is trusted no further than its tolerance.
+    // Spectra that are cut off too early to judge may be wholly wrong.
     const unsigned int degree = run.problem.discretization.degree;
-    ErrorEstimate      estimate{
-      0.,
-      std::clamp(run.loop.truncation_error(),
-                 run.loop.extrapolates() ?
-                        run.problem.choices.settling_tolerance() :
-                        0.,
-                 1.),
-      run.problem.choices.fit_error};
+    ErrorEstimate      estimate{0.,
+                           std::clamp(run.loop.truncation_error(),
+                                      least_truncation_error(run),
+                                      1.),
+                           run.problem.choices.fit_error};
+    const auto         error_for = [&](const double       gap,
+                               const unsigned int other_degree) {
+      return std::max(error_from(gap, run.problem, other_degree),
+                      evident_error(results));
+    };
     const auto report = [&](const std::string &witness) {
       log.say("Verified",
               "estimated error " + brief(estimate.total(), 2) + ", by " +
@@ -66,9 +90,7 @@ namespace polariton
     if (!earlier_results.empty() && earlier_degree < degree)
       {
         estimate.discretization =
-          error_from(difference(results, earlier_results),
-                     run.problem,
-                     earlier_degree);
+          error_for(difference(results, earlier_results), earlier_degree);
         if (estimate.total() <= scenario.numerics.accuracy)
           return report("the run before");
       }
@@ -100,9 +122,8 @@ namespace polariton
                     between_samples();
                     log.progress(fraction);
                   });
-            estimate.discretization =
-              error_from(gap, run.problem, witness.degree);
-            description = "a second run, " + witness.scheme.name() +
+            estimate.discretization = error_for(gap, witness.degree);
+            description             = "a second run, " + witness.scheme.name() +
                           " with degree " + std::to_string(witness.degree);
             if (estimate.total() <= accuracy ||
                 estimate.total() > hopeless * accuracy ||

@@ -1,6 +1,7 @@
 #include "simulation/transient/result_writer.h"
 
 #include "simulation/mesh_report.h"
+#include "simulation/refinement/accuracy_control.h"
 
 namespace polariton
 {
@@ -81,7 +82,7 @@ namespace polariton
       folder->write("convergence.csv", report.cycle_table(strategy.cycles));
     folder->write("parameters.prm",
                   report.resolved_parameters(run.loop.time()));
-    write_summary(run, strategy);
+    write_summary(run, strategy, 0., false);
   }
 
 
@@ -89,16 +90,22 @@ namespace polariton
   void
   ResultWriter::write_summary(const TransientRun       &run,
                               const RefinementStrategy &strategy,
-                              const double              seconds_verifying)
+                              const double              seconds_verifying,
+                              const bool                is_final)
   {
     Report report            = report_of(run);
     report.seconds_verifying = seconds_verifying;
-    folder->write("summary.json",
-                  report.summary(run.loop,
-                                 strategy.cycles,
-                                 context.log.warnings,
-                                 context.watch.seconds(),
-                                 strategy.seconds_stepping));
+    folder->write(
+      "summary.json",
+      report.summary(run.loop,
+                     strategy.cycles,
+                     is_final ?
+                       context.log.warnings :
+                       interim_warnings(scenario,
+                                        context.log,
+                                        strategy.cycles.back().estimated_error),
+                     context.watch.seconds(),
+                     strategy.seconds_stepping));
   }
 
 

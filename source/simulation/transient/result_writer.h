@@ -40,10 +40,12 @@ namespace polariton
     void
     write_results(const TransientRun &run, const RefinementStrategy &strategy);
 
+    /** A summary that @p is_final is not followed by any finer run. */
     void
     write_summary(const TransientRun       &run,
                   const RefinementStrategy &strategy,
-                  double                    seconds_verifying = 0.);
+                  double                    seconds_verifying,
+                  bool                      is_final);
 
     /** @p state has what precedes the run's own part. */
     void

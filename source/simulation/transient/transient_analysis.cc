@@ -63,7 +63,7 @@ namespace polariton
 
     for (const std::string &warning : transient->loop.warnings())
       context.log.warn(warning);
-    writer.write_summary(*transient, *strategy, self_check.seconds);
+    writer.write_summary(*transient, *strategy, self_check.seconds, true);
     if (scenario.prescribed.exact_electric && context.communicator.is_root())
       std::cout << convergence_table(strategy->cycles) << std::flush;
   }
@@ -233,7 +233,7 @@ namespace polariton
     context.log.say("Refining",
                     "since the Accuracy is " +
                       brief(scenario.numerics.accuracy));
-    writer.write_summary(*transient, *strategy, self_check.seconds);
+    writer.write_summary(*transient, *strategy, self_check.seconds, false);
     std::unique_ptr<DiscreteProblem> finished_problem = std::move(problem);
     std::unique_ptr<TransientRun>    finished_run     = std::move(transient);
     const auto fall_back = [&](const std::exception &fault) {
