@@ -72,6 +72,10 @@ class ReferenceCases(ProgramTest):
         disc = "solids/disc_modes"
         self.assertLess(self.run_case(CASES / f"{disc}.prm").error(disc), 1e-3)
 
+    def test_critical_angles_leaky_modes_and_lossy_hosts(self):
+        self.assertEqual(len(names("reported")), 10)
+        self.check(names("reported"), CLAIMED)
+
     def test_on_two_ranks(self):
         self.check(["cylinder", "two_dopings", "ribbon_array", "traps/hair_slit",
                     "materials/ribbons_on_silica"], CLAIMED, IN_TIME, ranks=2)
