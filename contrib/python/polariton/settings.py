@@ -12,18 +12,36 @@ from polariton_tools.errors import Refused
 Settings = Mapping[str, object]
 
 
+def _plain(value: object) -> object:
+    """The value with all arrays in it turned into lists, or into numbers if they have no axis.
+    The numbers of an array that names its unit, as those in a result do, keep that unit."""
+    if isinstance(value, (list, tuple)):
+        return [_plain(item) for item in value]
+    if not hasattr(value, "__array__"):
+        return value
+
+    def with_unit(item: object) -> object:
+        return list(map(with_unit, item)) if isinstance(item, list) else f"{spell(item)} {unit}"
+
+    unit = str(getattr(value, "units", ""))
+    items = np.asanyarray(value).tolist()
+    return items if unit in ("", "1") else with_unit(items)
+
+
 def spell(value: object) -> str:
     """A value as a parameter file has it. A list of lists, as of points, gets semicolons."""
-    if isinstance(value, (np.ndarray, np.generic)):
-        return spell(value.tolist())
+    value = _plain(value)
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, (str, numbers.Real)):
         return str(value)
+    if isinstance(value, numbers.Complex):
+        number = complex(value)
+        return f"{number.real}{number.imag:+}i" if number.imag else str(number.real)
     if isinstance(value, os.PathLike):
         return os.path.abspath(os.fsdecode(value))
-    if isinstance(value, (list, tuple)):
-        is_nested = any(isinstance(item, (list, tuple, np.ndarray)) for item in value)
+    if isinstance(value, list):
+        is_nested = any(isinstance(item, list) for item in value)
         return ("; " if is_nested else ", ").join(map(spell, value))
     raise Refused(f"{value!r} is no text, number, path or list.")
 
