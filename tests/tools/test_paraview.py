@@ -1,7 +1,10 @@
 """polariton-paraview. ParaView is optional and slow to start, so it runs only on request."""
 
 import os
+import sys
 import unittest
+from pathlib import Path
+from unittest import mock
 
 import matplotlib.image
 import numpy as np
@@ -18,6 +21,20 @@ class ParaView(unittest.TestCase):
         result = support.run(SCRIPT, folder, "--series", "fields")
         self.assertEqual(result.returncode, 2)
         self.assertIn("has no fields.pvd. It has: map-near.", result.stderr)
+
+    def test_a_solid_gets_inferno_without_a_preset_whose_name_depends_on_the_version(self):
+        paraview = mock.MagicMock()
+        colours = paraview.simple.GetColorTransferFunction.return_value
+        colours.ApplyPreset.side_effect = RuntimeError("no preset with that name")
+        with mock.patch.dict(sys.modules, {"paraview": paraview,
+                                           "vtkmodules.util.numpy_support": mock.MagicMock()}):
+            from polariton_tools import paraview_solid
+            with mock.patch.object(paraview_solid, "read_pvd"):
+                paraview_solid.SolidScene(Path("solid.pvd"), None, 40.0)
+        points = np.reshape(colours.RGBPoints, (-1, 4))
+        self.assertEqual(list(points[[0, -1], 0]), [0, 40])
+        np.testing.assert_allclose(
+            points[:, 1:], matplotlib.colormaps["inferno"](points[:, 0] / 40)[:, :3], atol=0.01)
 
     @unittest.skipUnless(os.environ.get("POLARITON_TEST_PARAVIEW"), "ParaView is not asked for")
     def test_the_picture_shows_both_signs_and_the_sheet(self):

@@ -8,15 +8,13 @@ from paraview import simple
 
 from .arrays import Reals
 from .colour_scale import colour_limit
+from .paraview_colours import DIVERGING, paint
 from .quantities import handy_unit
 from .raster import Raster
 from .run_folder import RunFolder
 from .snapshot import Snapshot, spread
 from .vtk_files import Step, read_pvd
 
-# ColorBrewer's RdBu, as in polariton-plot.
-DIVERGING = ["053061", "2166ac", "4393c3", "92c5de", "d1e5f0", "f7f7f7",
-             "fddbc7", "f4a582", "d6604d", "b2182b", "67001f"]
 BLACK = [0.0, 0.0, 0.0]
 
 # The box is fitted into the view less these margins, in pixels.
@@ -88,12 +86,8 @@ class Scene(Film):
         display.Ambient, display.Diffuse = 1.0, 0.0
         simple.ColorBy(display, ("POINTS", self.field))
         colours = simple.GetColorTransferFunction(self.field)
-        colours.AutomaticRescaleRangeMode = "Never"
         shades = DIVERGING if self.is_signed else DIVERGING[len(DIVERGING) // 2:]
-        places = np.linspace(-self.limit * self.is_signed, self.limit, len(shades))
-        colours.ColorSpace = "RGB"
-        colours.RGBPoints = [number for place, shade in zip(places, shades) for number
-                             in [float(place)] + [byte / 255 for byte in bytes.fromhex(shade)]]
+        paint(colours, shades, -self.limit * self.is_signed, self.limit)
 
         display.SetScalarBarVisibility(self.view, True)
         bar = simple.GetScalarBar(colours, self.view)

@@ -8,6 +8,7 @@ from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from .errors import Refused
+from .paraview_colours import SEQUENTIAL, paint
 from .paraview_scene import BLACK, Film
 from .vtk_files import read_pvd
 
@@ -44,9 +45,7 @@ class SolidScene(Film):
         display = self._show(merged, 0, 1.0)
         self._show(merged, 1, 0.6)
         colours = simple.GetColorTransferFunction(self.field)
-        colours.ApplyPreset("Inferno (matplotlib)", True)
-        colours.AutomaticRescaleRangeMode = "Never"
-        colours.RescaleTransferFunction(0, limit or _limit(merged, self.field))
+        paint(colours, SEQUENTIAL, 0, limit or _limit(merged, self.field))
         display.SetScalarBarVisibility(self.view, True)
         bar = simple.GetScalarBar(colours, self.view)
         bar.TitleColor = bar.LabelColor = BLACK
