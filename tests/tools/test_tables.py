@@ -110,6 +110,15 @@ class Tables(unittest.TestCase):
                     self.assertIn("far_field.png", pictures)
                     self.assertEqual(tables["far_field"].sizes["angle"], 180)
 
+    def test_the_index_of_a_port_s_mode_is_one_complex_column(self):
+        self.folder.mkdir()
+        (self.folder / "summary.json").write_text("{}")
+        (self.folder / "ports.csv").write_text(
+            "frequency,from,to,S_re,S_im,power,index_re,index_im\n"
+            "1e12,a,a,0.6,0,0.36,30,0.5\n2e12,a,a,0,0.5,0.25,60,2\n")
+        np.testing.assert_equal(polariton.open(self.folder).ports["index"].values.ravel(),
+                                [30 + 0.5j, 60 + 2j])
+
     def test_a_waveguides_modes(self):
         """The lowest mode between two plates has the index of their filling."""
         self.case.write_text(CAVITY.replace("resonances", "waveguide modes") + FILLING)
