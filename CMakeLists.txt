@@ -17,16 +17,6 @@ deal_ii_initialize_cached_variables()
 project(polariton VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "Surface plasmon polaritons on graphene sheets")
 
-# On several ranks, the factorisations go through Amesos to MUMPS.
-find_file(AMESOS_CONFIG Amesos_config.h HINTS ${DEAL_II_INCLUDE_DIRS} PATH_SUFFIXES trilinos)
-if(AMESOS_CONFIG)
-  file(STRINGS ${AMESOS_CONFIG} amesos_has_mumps REGEX "^#define HAVE_AMESOS_MUMPS")
-endif()
-if(NOT amesos_has_mumps)
-  message(FATAL_ERROR "Polariton needs a Trilinos whose Amesos has MUMPS (TPL_ENABLE_MUMPS=ON). "
-    "If it has, pass -DAMESOS_CONFIG=<its Amesos_config.h>.")
-endif()
-
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/contrib/cmake)
 include(CTest)
 include(GNUInstallDirs)

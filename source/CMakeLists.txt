@@ -52,6 +52,7 @@ endif()
 
 find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
 find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
+find_library(DMUMPS_LIBRARY dmumps REQUIRED)
 find_library(GMSH_LIBRARY gmsh REQUIRED)
 find_library(MUPARSER_LIBRARY muparser REQUIRED)
 find_library(SECCOMP_LIBRARY seccomp REQUIRED)
@@ -87,7 +88,7 @@ add_library(polariton SHARED $<TARGET_OBJECTS:polariton_plain> $<TARGET_OBJECTS:
 deal_ii_setup_target(polariton)
 target_link_libraries(polariton
   ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${MUPARSER_LIBRARY} ${SECCOMP_LIBRARY} ${YAML_LIBRARY}
-  ${ZMUMPS_LIBRARY})
+  ${DMUMPS_LIBRARY} ${ZMUMPS_LIBRARY})
 set_target_properties(polariton PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 

@@ -1,73 +1,67 @@
 #include <polariton/base/exceptions.h>
 #include <polariton/solvers/direct_solver.h>
 
-#include <Amesos.h>
-#include <Amesos_BaseSolver.h>
-#include <Epetra_FECrsMatrix.h>
-#include <Epetra_LinearProblem.h>
-#include <Epetra_Map.h>
-#include <Epetra_MpiComm.h>
-#include <Epetra_Vector.h>
-#include <Teuchos_ParameterList.hpp>
+#include <algorithm>
+#include <numeric>
+#include <optional>
+#include <utility>
+
+#include "solvers/mumps_instance.h"
 
 namespace polariton
 {
-  /**
-   * Amesos is called directly, since deal.II's wrapper cannot pass on that the
-   * matrix is symmetric or ask for more working space.
-   */
+  /** The factor on several ranks. MUMPS has its vectors on the root. */
   struct DirectSolver::Mumps
   {
-    Mumps(const std::size_t               n_owned,
-          const std::vector<MatrixEntry> &entries,
-          const Communicator             &communicator)
-      : rows(-1,
-             static_cast<int>(n_owned),
-             0,
-             Epetra_MpiComm(communicator.get()))
-      , matrix(Copy, rows, 0)
-      , solution(rows)
-      , right_hand_side(rows)
-      , problem(&matrix, &solution, &right_hand_side)
+    Mumps(const std::size_t        n_owned,
+          std::vector<MatrixEntry> entries,
+          const Communicator      &communicator)
     {
-      for (const MatrixEntry &entry : entries)
+      for (const double count : communicator.concatenate({1. * n_owned}))
+        counts.push_back(static_cast<int>(count));
+      starts.resize(counts.size() + 1);
+      std::partial_sum(counts.begin(), counts.end(), starts.begin() + 1);
+      const std::size_t size = starts.back();
+
+      std::vector<int>    rows, columns;
+      std::vector<double> n_in_row(size);
+      const auto          add = [&](const MatrixEntry &entry) {
+        rows.push_back(entry.row);
+        columns.push_back(entry.column);
+        values.push_back(entry.value);
+      };
+      for (const MatrixEntry &entry : std::exchange(entries, {}))
         if (entry.row >= entry.column)
           {
-            const int row    = entry.row;
-            const int column = entry.column;
-            matrix.InsertGlobalValues(row, 1, &entry.value, &column);
-            if (row != column)
-              matrix.InsertGlobalValues(column, 1, &entry.value, &row);
+            add(entry);
+            ++n_in_row[entry.row];
           }
-      matrix.GlobalAssemble(false);
-      for (int i = 0; i < rows.NumMyElements(); ++i)
-        if (const int row = rows.GID(i); matrix.NumGlobalEntries(row) == 0)
-          {
-            const double one = 1.;
-            matrix.InsertGlobalValues(row, 1, &one, &row);
-          }
-      matrix.FillComplete();
+      communicator.sum(n_in_row);
+      const std::size_t first_owned = starts[communicator.rank()];
+      for (std::size_t row = first_owned; row < first_owned + n_owned; ++row)
+        if (n_in_row[row] == 0.)
+          add({row, row, 1.});
 
-      solver.reset(Amesos().Create("Amesos_Mumps", problem));
-      if (!solver)
-        throw ExcRunFailed(
-          "This Trilinos was built without MUMPS, which a factorisation of this size on several ranks needs. Run on one rank, or set Scheme = leapfrog with the lumped mass.");
-      Teuchos::ParameterList parameters;
-      parameters.set("MaxProcs", static_cast<int>(communicator.size()));
-      parameters.sublist("mumps").set("ICNTL(14)", 100);
-      solver->SetParameters(parameters);
-      if (communicator.any(solver->SymbolicFactorization() != 0 ||
-                           solver->NumericFactorization() != 0))
-        throw ExcRunFailed(
-          "MUMPS could not factorise the system matrix. Take a coarser mesh, or set Scheme = leapfrog.");
+      const std::string remedy =
+        "Take a coarser mesh, or set Scheme = leapfrog with the lumped mass.";
+      instance.emplace(size,
+                       std::move(rows),
+                       std::move(columns),
+                       MatrixKind::positive_definite,
+                       remedy,
+                       communicator);
+      if (!instance->factorize(values.data()))
+        throw ExcRunFailed("The system matrix is singular. " + remedy);
+      whole_vector.resize(communicator.is_root() ? size : 0);
     }
 
-    Epetra_Map                         rows;
-    Epetra_FECrsMatrix                 matrix;
-    Epetra_Vector                      solution;
-    Epetra_Vector                      right_hand_side;
-    Epetra_LinearProblem               problem;
-    std::unique_ptr<Amesos_BaseSolver> solver;
+    /** The number of rows of each rank, and the first of them. */
+    std::vector<int> counts;
+    std::vector<int> starts;
+
+    std::vector<double>                  values;
+    std::vector<double>                  whole_vector;
+    std::optional<MumpsInstance<double>> instance;
   };
 
 
@@ -82,7 +76,8 @@ namespace polariton
     const auto size = static_cast<std::size_t>(communicator.sum(n_owned));
     if (communicator.size() > 1 && size > max_replicated_rows)
       {
-        parallel = std::make_unique<Mumps>(n_owned, entries, communicator);
+        parallel =
+          std::make_unique<Mumps>(n_owned, std::move(entries), communicator);
         return;
       }
 
@@ -127,10 +122,24 @@ namespace polariton
         return;
       }
 
-    std::copy_n(values, n_owned, parallel->right_hand_side.Values());
-    if (communicator.any(parallel->solver->Solve() != 0))
-      throw ExcRunFailed(
-        "MUMPS could not solve with its factor; its memory may be used up. Take a coarser mesh, or set Scheme = leapfrog.");
-    std::copy_n(parallel->solution.Values(), n_owned, values);
+    MPI_Gatherv(values,
+                n_owned,
+                MPI_DOUBLE,
+                parallel->whole_vector.data(),
+                parallel->counts.data(),
+                parallel->starts.data(),
+                MPI_DOUBLE,
+                0,
+                communicator.get());
+    parallel->instance->solve(parallel->whole_vector.data());
+    MPI_Scatterv(parallel->whole_vector.data(),
+                 parallel->counts.data(),
+                 parallel->starts.data(),
+                 MPI_DOUBLE,
+                 values,
+                 n_owned,
+                 MPI_DOUBLE,
+                 0,
+                 communicator.get());
   }
 } // namespace polariton

@@ -8,8 +8,8 @@ namespace polariton
 {
   /**
    * A factorisation of a distributed symmetric positive definite matrix, for
-   * many solves: by CHOLMOD on one rank, and by Trilinos' MUMPS on several. A
-   * matrix so small that the messages of MUMPS would cost more than the work is
+   * many solves: by CHOLMOD on one rank, and by MUMPS on several. A matrix so
+   * small that the messages of MUMPS would cost more than the work is
    * factorised whole by every rank.
    */
   class DirectSolver
