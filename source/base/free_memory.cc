@@ -89,10 +89,15 @@ namespace polariton
   double
   free_address_space()
   {
-    rlimit limit{};
-    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
-      return unlimited;
-    return limit.rlim_cur -
-           1024. * read_number("/proc/self/status", "VmSize:").value_or(0.);
+    const auto left = [](const auto resource, const char *const usage) {
+      rlimit limit{};
+      if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+        return unlimited;
+      return limit.rlim_cur -
+             1024. * read_number("/proc/self/status", usage).value_or(0.);
+    };
+    return std::max(std::min(left(RLIMIT_AS, "VmSize:"),
+                             left(RLIMIT_DATA, "VmData:")),
+                    0.);
   }
 } // namespace polariton

@@ -15,7 +15,10 @@ namespace polariton
   double
   free_memory_of_machine(const std::filesystem::path &root = "/");
 
-  /** The bytes that this process's limit on its address space leaves. */
+  /**
+   * The bytes that this process can still map under its limits on the address
+   * space (`ulimit -v`) and on the data in it (`ulimit -d`).
+   */
   double
   free_address_space();
 } // namespace polariton

@@ -182,7 +182,10 @@ namespace polariton
                      size +
                        (has_factor ? ", and with its factorisation" : ", and") +
                        " would need about " + brief_memory(bytes()) +
-                       " of memory; " + brief_memory(available) + " are free." +
+                       " of memory; " + brief_memory(available) + " are free" +
+                       (free_address_space() < free_memory_of_machine() ?
+                          " under the limit of ulimit -v or ulimit -d." :
+                          ".") +
                        remedy + other_scheme);
     if (n_unknowns() > max_indices ||
         (communicator.size() == 1 && n_factor_entries() > max_indices))

@@ -5,36 +5,22 @@
 #include <deal.II/base/mpi.h>
 #include <deal.II/grid/tria.h>
 
+#include <malloc.h>
+
 #include <atomic>
 #include <csignal>
 #include <ctime>
 #include <iostream>
 
+#include "base/blas.h"
+#include "base/deferred_clean_up.h"
+#include "simulation/launcher.h"
 #include "simulation/server.h"
 
 namespace polariton
 {
   namespace
   {
-    /**
-     * Open MPI starts a single process twice as fast if it need not look for a
-     * network.
-     */
-    void
-    speed_up_serial_start()
-    {
-      for (const char *launcher : {"OMPI_COMM_WORLD_SIZE",
-                                   "PMI_SIZE",
-                                   "PMI_RANK",
-                                   "PMIX_RANK",
-                                   "SLURM_PROCID"})
-        if (std::getenv(launcher) != nullptr)
-          return;
-      setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
-      setenv("OMPI_MCA_pml", "ob1", 0);
-      setenv("OMPI_MCA_btl", "self", 0);
-    }
-
     std::atomic<std::time_t> first_signal_time{-1};
 
     /**
@@ -46,7 +32,6 @@ namespace polariton
     handle_signal(const int number)
     {
       constexpr std::time_t patience_in_seconds = 3;
-
 
       timespec now{};
       clock_gettime(CLOCK_MONOTONIC, &now);
@@ -73,6 +58,11 @@ namespace polariton
         action.sa_flags         = SA_RESTART;
         for (const int signal : {SIGINT, SIGTERM, SIGUSR1})
           sigaction(signal, &action, &earlier[signal]);
+
+        // Under nohup, the run goes on when its terminal is closed.
+        sigaction(SIGHUP, nullptr, &earlier[SIGHUP]);
+        if (earlier[SIGHUP].sa_handler != SIG_IGN)
+          sigaction(SIGHUP, &action, nullptr);
       }
 
       CaughtSignals(const CaughtSignals &) = delete;
@@ -139,17 +129,18 @@ namespace polariton
     attempt(const Communicator                 &communicator,
             const std::function<std::string()> &work)
     {
+      Outcome outcome;
       try
         {
-          return {0, work()};
+          outcome = {0, work()};
         }
       catch (const ExcInput &fault)
         {
-          return {2, fault.what()};
+          outcome = {2, fault.what()};
         }
       catch (const ExcRunFailed &fault)
         {
-          return {1, fault.what()};
+          outcome = {1, fault.what()};
         }
       catch (const std::exception &fault)
         {
@@ -166,15 +157,22 @@ namespace polariton
               std::cerr << message << std::endl;
               MPI_Abort(communicator.get(), 1);
             }
-          return {1, message};
+          outcome = {1, message};
         }
+      finish_deferred_clean_ups();
+      return outcome;
     }
 
     void
     execute(const CommandLine  &command,
+            const Launcher     &launcher,
             const Communicator &communicator,
             const MeshMaker    &make_mesh)
     {
+      if (command.action == CommandLine::Action::run ||
+          command.action == CommandLine::Action::serve)
+        launcher.check_connected(communicator);
+
       if (command.action == CommandLine::Action::run)
         simulate(command, communicator, make_mesh);
       else if (command.action == CommandLine::Action::serve)
@@ -202,15 +200,27 @@ namespace polariton
     // first such file may be the shared memory of MPI, which can do without.
     std::signal(SIGXFSZ, SIG_IGN);
 
+#ifdef M_ARENA_MAX
+    // Each of MPI's idle threads would take 64 MiB of the address space for a
+    // heap of its own, which counts under ulimit -v.
+    mallopt(M_ARENA_MAX, 1);
+#endif
+    Blas::limit_threads();
+
+    // PETSc resets SIGHUP, which would undo nohup.
+    struct sigaction on_hang_up = {};
+    sigaction(SIGHUP, nullptr, &on_hang_up);
+
     // PETSc, which deal.II starts too, would act on options such as --help.
     const std::vector<std::string> arguments(argv + 1, argv + argc);
     argc = 1;
-    speed_up_serial_start();
+    const Launcher                                 launcher;
     const dealii::Utilities::MPI::MPI_InitFinalize mpi(argc, argv, 1);
     const Communicator                             communicator;
+    sigaction(SIGHUP, &on_hang_up, nullptr);
 
     const Outcome outcome = attempt(communicator, [&] {
-      execute(CommandLine(arguments), communicator, make_mesh);
+      execute(CommandLine(arguments), launcher, communicator, make_mesh);
       return std::string();
     });
     if (outcome.status != 0 && communicator.is_root())

@@ -11,27 +11,36 @@
 #include <filesystem>
 #include <iostream>
 #include <memory>
+#include <optional>
 
+#include "simulation/client_watch.h"
 #include "simulation/stop_request.h"
 
 namespace polariton
 {
   namespace
   {
-    /** The root's next command; empty at the end of the input. */
+    /**
+     * The root's next command, which is empty at the end of the input. If the
+     * client attends it, the root starts the @p watch.
+     */
     std::vector<std::string>
-    receive_command(const Communicator &communicator)
+    receive_command(const Communicator         &communicator,
+                    std::optional<ClientWatch> &watch)
     {
       std::vector<std::string> words;
       if (std::string word;
           communicator.is_root() && std::getline(std::cin, word, '\0'))
         {
           const std::size_t n_words = std::strtoul(word.c_str(), nullptr, 10);
+          const bool is_attended = word.find(" attended") != std::string::npos;
           while (words.size() < n_words && std::getline(std::cin, word, '\0') &&
                  !std::cin.eof())
             words.push_back(word);
           if (words.size() < n_words)
             words.clear();
+          else if (is_attended)
+            watch.emplace();
         }
 
       const std::string bytes =
@@ -62,7 +71,9 @@ namespace polariton
 
     while (!communicator.any(StopRequest::is_raised()))
       {
-        const std::vector<std::string> words = receive_command(communicator);
+        std::optional<ClientWatch>     watch;
+        const std::vector<std::string> words =
+          receive_command(communicator, watch);
         if (words.empty())
           return;
 
@@ -73,6 +84,7 @@ namespace polariton
             Outcome{1, "Cannot enter the folder " + words.front() + "."} :
             execute({words.begin() + 1, words.end()});
 
+        watch.reset();
         std::cout.flush();
         if (!communicator.is_root())
           continue;

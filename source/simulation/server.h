@@ -28,6 +28,10 @@ namespace polariton
    * number of words to come, the working directory, and the arguments. The
    * answer on standard output is the status, a blank, the message, and a null
    * character. All other output goes to standard error. Collective.
+   *
+   * A client that keeps the input open until it has the answer should append
+   * " attended" to the number of words. The run then stops if the client dies;
+   * see ClientWatch.
    */
   void
   serve(

@@ -1,6 +1,7 @@
 #include <polariton/mesh/import/grid_import.h>
 #include <polariton/simulation/simulation.h>
 
+#include "base/blas.h"
 #include "simulation/analysis_choice.h"
 #include "simulation/stop_request.h"
 
@@ -53,10 +54,13 @@ namespace polariton
                          RunOptions                      options,
                          const Communicator             &communicator,
                          const dealii::Triangulation<2> *triangulation)
-    : implementation(std::make_unique<Implementation>(parameters,
-                                                      std::move(options),
-                                                      communicator,
-                                                      triangulation))
+    : implementation([&] {
+      communicator.together(Blas::reserve_buffer);
+      return std::make_unique<Implementation>(parameters,
+                                              std::move(options),
+                                              communicator,
+                                              triangulation);
+    }())
   {}
 
 

@@ -12,8 +12,10 @@ from pathlib import Path
 
 import numpy as np
 import support
+import xarray
 
 import polariton
+from polariton.settings import spell
 
 FILM = {
     "Constants": {"half": "1000 nm"},
@@ -65,6 +67,40 @@ class Package(unittest.TestCase):
         self.assertTrue(pickle.loads(pickle.dumps(result)).power.identical(result.power))
         with self.assertRaisesRegex(AttributeError, "no table 'flux'.*power"):
             result.flux
+
+    def test_complex_numbers_and_arrays_without_axes_are_values(self):
+        for value, text in (
+                (2.1 + 0.3j, "2.1+0.3i"), (np.complex64(-2 - 0.5j), "-2.0-0.5i"),
+                (1e-20j, "0.0+1e-20i"), (complex(4, -0.0), "4.0"), (np.array(True), "true"),
+                (np.array([2, 3 + 1j]), "2.0, 3.0+1.0i"), (np.longdouble(2), "2.0"),
+                ((np.array(3), xarray.DataArray(0.5)), "3, 0.5"),
+                ([np.array([3, 0]), (np.array(0), 2.8)], "3, 0; 0, 2.8"),
+                (xarray.DataArray([1, 2], attrs={"units": "m"}), "1 m, 2 m"),
+                (xarray.DataArray(0.5, attrs={"units": "1"}), "0.5")):
+            self.assertEqual(spell(value), text)
+
+        # A frequency of a result brings its unit along. The sheet lies on a lossy half-space.
+        frequency, permittivity = polariton.run(FILM).power["frequency"][1], 2.1 + 0.9j
+        result = polariton.run(FILM, {
+            "Region below": {"Shape": "rectangle(-9,-99, 9,0)",
+                             "Permittivity": xarray.DataArray(permittivity)},
+            "Spectrum/Lowest frequency": frequency, "Spectrum/Number of frequencies": np.array(2)})
+        np.testing.assert_allclose(result.power["frequency"], [8e12, 12e12])
+        admittance = 2 / transmission(result.power["frequency"].values, 0.5) - 2 + permittivity**0.5
+        np.testing.assert_allclose(result.power["R"], abs((1 - admittance) / (1 + admittance)) ** 2,
+                                   atol=1e-3)
+
+    def test_each_task_of_a_job_may_run_a_script_of_its_own(self):
+        folder = support.scratch(self)
+        (folder / "case.prm").write_text(support.MIRROR)
+        done = support.run(
+            "mpirun", "-n", "2", "env", f"PYTHONPATH={support.CONTRIB / 'python'}", "SLURM_JOBID=1",
+            "SLURM_NODELIST=localhost", "SLURM_STEP_ID=0", "SLURM_STEP_NUM_TASKS=2", sys.executable,
+            "-c", "import polariton; print(float(polariton.run('case.prm').power['T'][0]), '')",
+            cwd=folder)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        np.testing.assert_allclose([float(word) for word in done.stdout.split()],
+                                   [abs(transmission(4e12, 0.5)) ** 2] * 2, atol=1e-3)
 
     def test_a_file_with_overrides_and_its_folder_later(self):
         folder = support.scratch(self)

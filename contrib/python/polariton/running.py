@@ -44,14 +44,15 @@ def find_program() -> str:
 
 @contextlib.contextmanager
 def _worker() -> Iterator[Worker]:
-    command = [find_program()]
+    # Each task of a Slurm step may run a script of its own, so a worker is no task of that step.
+    fresh = Worker([find_program()], hidden=["SLURM_STEP_ID"])
     try:
         worker = _idle.pop()
     except IndexError:
-        worker = Worker(command)
-    if worker.command != command:
+        worker = fresh
+    if worker.command != fresh.command:
         worker.close()
-        worker = Worker(command)
+        worker = fresh
     try:
         yield worker
     finally:

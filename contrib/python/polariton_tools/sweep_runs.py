@@ -4,7 +4,8 @@ import json
 import queue
 import signal
 import threading
-from concurrent.futures import ThreadPoolExecutor
+import time
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Sequence, TypeVar
@@ -16,6 +17,10 @@ from .worker import Answer, Worker
 PROGRESS = "sweep-progress.json"
 Item = TypeVar("Item")
 
+# Batch systems send a signal twice in a row. One that comes so many seconds after the first is
+# from a person who will not wait for the checkpoints.
+IMPATIENCE = 3.0
+
 
 @dataclass
 class Run:
@@ -26,15 +31,19 @@ class Run:
 
 
 class Crew:
-    """Workers that share out a list of tasks. SIGINT and SIGTERM stop them all."""
+    """Workers that share out a list of tasks. On the signals that make the program write a
+    checkpoint and stop, they all do so."""
 
     def __init__(self, command: Sequence[str], size: int) -> None:
         self.workers = [Worker(command) for _ in range(size)]
         self.is_stopped = False
+        self._stop_time = 0.0
 
     def __enter__(self) -> "Crew":
-        self._handlers = {number: signal.signal(number, self._stop)
-                          for number in (signal.SIGINT, signal.SIGTERM)}
+        numbers = [signal.SIGINT, signal.SIGTERM, signal.SIGUSR1]
+        if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as it is under nohup
+            numbers.append(signal.SIGHUP)
+        self._handlers = {number: signal.signal(number, self._on_signal) for number in numbers}
         return self
 
     def __exit__(self, *_fault: object) -> None:
@@ -43,8 +52,15 @@ class Crew:
         with ThreadPoolExecutor(len(self.workers)) as pool:
             list(pool.map(Worker.close, self.workers))
 
-    def _stop(self, *_signal: object) -> None:
-        self.is_stopped = True
+    def _on_signal(self, number: int, _frame: object) -> None:
+        if not self.is_stopped:
+            self.is_stopped, self._stop_time = True, time.monotonic()
+            self._request_stop()
+        elif number != signal.SIGUSR1 and time.monotonic() > self._stop_time + IMPATIENCE:
+            for worker in self.workers:
+                worker.send_signal(signal.SIGTERM)
+
+    def _request_stop(self) -> None:
         for worker in self.workers:
             worker.request_stop()
 
@@ -62,10 +78,19 @@ class Crew:
                 idle.put(worker)
 
         with ThreadPoolExecutor(len(self.workers)) as pool:
-            answers = list(pool.map(do, items))
+            futures = [pool.submit(do, item) for item in items]
+            try:
+                for future in futures:
+                    while wait([future], timeout=2).not_done:
+                        # A worker that was just starting has missed the first request.
+                        if self.is_stopped:
+                            self._request_stop()
+                    future.result()
+            finally:
+                pool.shutdown(cancel_futures=True)
         if self.is_stopped:
             raise KeyboardInterrupt
-        return answers
+        return [future.result() for future in futures]
 
 
 class Progress:

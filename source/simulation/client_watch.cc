@@ -1,0 +1,58 @@
+#include "simulation/client_watch.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+
+#include "simulation/stop_request.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /** The handler of SIGIO, which comes whenever the input changes. */
+    void
+    stop_if_input_has_ended(int)
+    {
+      constexpr unsigned int seconds_for_checkpoint = 10;
+
+      const int earlier_error = errno;
+      pollfd    input         = {STDIN_FILENO, POLLRDHUP, 0};
+      if (poll(&input, 1, 0) > 0)
+        {
+          StopRequest::raise();
+          std::signal(SIGALRM, SIG_DFL);
+          alarm(seconds_for_checkpoint);
+        }
+      errno = earlier_error;
+    }
+  } // namespace
+
+
+
+  ClientWatch::ClientWatch()
+  {
+    // A message to a client that has died must not cost the checkpoint.
+    std::signal(SIGPIPE, SIG_IGN);
+
+    struct sigaction action = {};
+    action.sa_handler       = stop_if_input_has_ended;
+    action.sa_flags         = SA_RESTART;
+    sigaction(SIGIO, &action, nullptr);
+    fcntl(STDIN_FILENO, F_SETOWN, getpid());
+    fcntl(STDIN_FILENO, F_SETFL, fcntl(STDIN_FILENO, F_GETFL) | O_ASYNC);
+
+    // The client may have died while the program was starting.
+    stop_if_input_has_ended(SIGIO);
+  }
+
+
+
+  ClientWatch::~ClientWatch()
+  {
+    fcntl(STDIN_FILENO, F_SETFL, fcntl(STDIN_FILENO, F_GETFL) & ~O_ASYNC);
+  }
+} // namespace polariton
