@@ -5,8 +5,7 @@
 
 namespace polariton
 {
-  /** What the environment says of how mpirun or srun has started the process.
-   */
+  /** How mpirun or srun has started the process, as the environment tells. */
   class Launcher
   {
   public:

@@ -39,8 +39,7 @@ namespace polariton
                   std::string         remedy,
                   const Communicator &communicator);
 
-    /** See defer_clean_up() for what happens while an exception is in flight.
-     */
+    /** While an exception is in flight, this uses defer_clean_up(). */
     ~MumpsInstance();
 
     std::size_t
