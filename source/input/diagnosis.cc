@@ -89,11 +89,12 @@ namespace polariton
       // The others may be right for the choice that the user meant to make.
       if (first_doubtful_choice(node, misspelt) == node.parameters.size())
         for (const auto &[written, where] : strangers)
-          faults.push_back(
-            {where,
-             node.subject(written),
-             "unknown parameter, or one without use in this place" +
-               (names.empty() ? "" : "; " + Text::advice(written, names))});
+          if (node.excused_by_guess.count(Text::fold(written)) == 0)
+            faults.push_back(
+              {where,
+               node.subject(written),
+               "unknown parameter, or one without use in this place" +
+                 (names.empty() ? "" : "; " + Text::advice(written, names))});
       return misspelt;
     }
 
@@ -145,7 +146,60 @@ namespace polariton
         }
       return misspelt;
     }
+
+    /**
+     * Whether a @p trial finds no fault with a parameter: it does not refuse
+     * it, and it reads it if it is set.
+     */
+    bool
+    accepts(const Section::Node &trial, const std::string &name)
+    {
+      const auto is_read = [&](const Section::Node::Parameter &parameter) {
+        return parameter.entry.name == name;
+      };
+      const auto is_refused = [&](const Section::Node::Refusal &refusal) {
+        return refusal.parameter == name;
+      };
+      return std::none_of(trial.refusals.begin(),
+                          trial.refusals.end(),
+                          is_refused) &&
+             (!trial.setting(name) || std::any_of(trial.parameters.begin(),
+                                                  trial.parameters.end(),
+                                                  is_read));
+    }
   } // namespace
+
+
+
+  unsigned int
+  guess_choice(Section::Node                    &node,
+               const std::vector<Section::Node> &trials,
+               const unsigned int                fallback)
+  {
+    std::vector<unsigned int> n_settings_read(trials.size());
+    unsigned int              best = fallback;
+    for (unsigned int i = 0; i < trials.size(); ++i)
+      for (const Section::Node::Parameter &parameter : trials[i].parameters)
+        if (node.setting(parameter.entry.name))
+          ++n_settings_read[i];
+    for (unsigned int i = 0; i < trials.size(); ++i)
+      if (n_settings_read[i] > n_settings_read[best])
+        best = i;
+
+    // The parameters that were read before the choice do not depend on it.
+    std::set<std::string> names;
+    for (const Section::Node &trial : trials)
+      for (std::size_t p = node.parameters.size(); p < trial.parameters.size();
+           ++p)
+        names.insert(trial.parameters[p].entry.name);
+
+    for (unsigned int i = 0; i < trials.size(); ++i)
+      for (const std::string &name : names)
+        if (n_settings_read[i] == n_settings_read[best] &&
+            accepts(trials[i], name))
+          node.excused_by_guess.insert(Text::fold(name));
+    return best;
+  }
 
 
 
@@ -165,6 +219,9 @@ namespace polariton
     // What is not set may only seem to be missing, because of another fault.
     for (const Section::Node::Refusal &refusal : node.refusals)
       {
+        if (node.excused_by_guess.count(Text::fold(refusal.parameter)) != 0)
+          continue;
+
         const bool is_absence =
           refusal.fault.line == node.line &&
           (node.line != Prm::command_line || !node.setting(refusal.parameter));

@@ -9,6 +9,7 @@
 #include <polariton/input/values/value_parser.h>
 
 #include <algorithm>
+#include <sstream>
 #include <utility>
 
 #include "input/diagnosis.h"
@@ -299,11 +300,13 @@ namespace polariton
     for (const auto &[name, value] : values())
       {
         all << name << value;
-        if (std::error_code error;
-            value.rfind('/', 0) == 0 &&
-            std::filesystem::is_regular_file(value, error))
-          all << std::filesystem::file_size(value, error)
-              << std::filesystem::last_write_time(value, error);
+        std::istringstream lines(value);
+        for (std::string line; std::getline(lines, line);)
+          if (std::error_code error;
+              line.rfind('/', 0) == 0 &&
+              std::filesystem::is_regular_file(line, error))
+            all << std::filesystem::file_size(line, error)
+                << std::filesystem::last_write_time(line, error);
       }
     return std::to_string(std::hash<std::string>()(all.bytes));
   }

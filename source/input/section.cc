@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "input/diagnosis.h"
+
 namespace polariton
 {
   namespace
@@ -190,6 +192,30 @@ namespace polariton
       Text::nearest(peek(entry.name).value_or(fallback), choices);
     parameter.is_undecided = !meant;
     return meant.value_or(Text::nearest(fallback, choices).value_or(0));
+  }
+
+
+
+  unsigned int
+  Section::choice(
+    const Entry                    &entry,
+    const std::vector<std::string> &choices,
+    const std::function<void(const std::string &, const Section &)>
+      &read_parameters) const
+  {
+    const unsigned int chosen = choice(entry, choices);
+    if (is_listing() ||
+        !std::exchange(node->find(entry.name)->is_undecided, false))
+      return chosen;
+
+    std::vector<Node> trials;
+    for (const std::string &name : choices)
+      {
+        const Section trial(std::make_shared<Node>(*node));
+        read_parameters(name, trial);
+        trials.push_back(*trial.node);
+      }
+    return guess_choice(*node, trials, chosen);
   }
 
 
@@ -429,6 +455,37 @@ namespace polariton
     auto result = node->read(entry, "the name of a file", parse, name);
     if (result)
       resolve(entry.name, result->string());
+    return result;
+  }
+
+
+
+  std::vector<std::filesystem::path>
+  Section::files(const Entry &entry) const
+  {
+    using Paths      = std::vector<std::filesystem::path>;
+    const auto parse = [&](const std::string &text) {
+      return ValueParser::files(
+        text,
+        node->file->document.passage_of(node->line_of(entry.name)).folder);
+    };
+    const auto join = [](const Paths &paths, const std::string &separator) {
+      std::string text;
+      for (const std::filesystem::path &path : paths)
+        text += (text.empty() ? "" : separator) + path.string();
+      return text;
+    };
+
+    // ParameterFile::fingerprint() looks for a file on each line of a value.
+    Paths result =
+      node
+        ->read(entry,
+               "the name of a file, or several separated by commas",
+               parse,
+               [&](const Paths &paths) { return join(paths, "\n"); })
+        .value_or(Paths());
+    if (!result.empty())
+      resolve(entry.name, join(result, ", "));
     return result;
   }
 

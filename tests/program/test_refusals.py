@@ -46,6 +46,22 @@ class Refusals(ProgramTest):
             messages = self.assert_refused(words, text, *settings, ranks=2).messages
             self.assertEqual(len([line for line in messages.splitlines() if words[0] in line]), 1)
 
+    def test_a_wrong_choice_hides_no_other_fault_and_brings_none(self):
+        case = (section("Domain", Box="-1, -1, 1, 1")
+                + section("Sheet a", Model="lorentz", Chemical_potential=0.5, Colour="red")
+                + section("Sheet b", Path="segment(0,0, 1,0)", Model="ohmic", Conductivity="3 kg")
+                + section("Sheet c", Path="segment(0,0, 0,1)", Model="ohmic", Conductivity="1i mS")
+                + section("Region r", Shape="circle(0,0, 1)", Material="copper", Thickness=3)
+                + section("Source s", Type="laser", Angle=30)
+                + section("Source t", Type="laser")
+                + section("Monitor m", Type="camera", Frequencies="9 THz", Zoom=2))
+        lines = self.assert_refused([], case).messages.splitlines()
+        self.assertCountEqual([line.split(": ")[1] for line in lines], [
+            "Sheet a/Model", "Sheet a/Path", "Sheet a/Chemical potential", "Sheet a/Colour",
+            "Sheet a/Relaxation time", "Sheet b/Model", "Sheet b/Conductivity", "Sheet c/Model",
+            "Region r/Material", "Region r/Thickness", "Source s/Type", "Source s/Angle",
+            "Source t/Type", "Monitor m/Type", "Monitor m/Zoom"])
+
     def test_a_wrong_command_line_is_refused(self):
         for words in ([], ["--frobnicate"], [CASE, "--output"], [CASE, CASE], ["nothing.prm"]):
             done = subprocess.run([PROGRAM, *words], capture_output=True, cwd=self.scratch)

@@ -47,7 +47,12 @@ namespace polariton
           names.push_back(name);
           selector.documentation += " `" + name + "`: " + item.description;
         }
-      const unsigned int chosen = section.choice(selector, names);
+      const unsigned int chosen =
+        section.choice(selector,
+                       names,
+                       [](const std::string &name, const Section &trial) {
+                         items().at(name).create(trial);
+                       });
 
       if (section.is_listing())
         for (const auto &[name, item] : items())

@@ -84,7 +84,19 @@ namespace polariton
     unsigned int
     choice(const Entry &entry, const std::vector<std::string> &choices) const;
 
-    /** Likewise for a list of values separated by commas. */
+    /**
+     * A choice that decides which parameters follow. If the value is none of
+     * the @p choices, @p read_parameters is tried for each of them on a copy
+     * of this section. The result is then the choice that best fits what the
+     * user wrote, so that the section's other faults are found as well.
+     */
+    unsigned int
+    choice(const Entry                    &entry,
+           const std::vector<std::string> &choices,
+           const std::function<void(const std::string &, const Section &)>
+             &read_parameters) const;
+
+    /** The positions for a list of values separated by commas. */
     std::vector<unsigned int>
     choices(const Entry &entry, const std::vector<std::string> &choices) const;
 
@@ -166,6 +178,13 @@ namespace polariton
     /** The absolute name of a readable file, given relative to this one. */
     std::optional<std::filesystem::path>
     file(const Entry &entry) const;
+
+    /**
+     * The absolute names of files that are separated by commas. A name may
+     * itself hold commas.
+     */
+    std::vector<std::filesystem::path>
+    files(const Entry &entry) const;
     /** @} */
 
     /**

@@ -174,6 +174,12 @@ namespace polariton
     std::vector<Parameter> parameters;
     std::vector<Kind>      kinds;
     std::vector<Refusal>   refusals;
+
+    /**
+     * The folded names of the parameters whose faults are not reported, since
+     * they may be due to our guess at a wrong choice.
+     */
+    std::set<std::string> excused_by_guess;
   };
 } // namespace polariton
 

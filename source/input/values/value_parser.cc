@@ -125,13 +125,23 @@ namespace polariton::ValueParser
 
 
 
+  namespace
+  {
+    std::string
+    unquoted(const std::string &text)
+    {
+      const bool is_quoted =
+        text.size() > 2 && text.front() == '"' && text.back() == '"';
+      return is_quoted ? text.substr(1, text.size() - 2) : text;
+    }
+  } // namespace
+
+
+
   std::filesystem::path
   file(const std::string &text, const std::filesystem::path &folder)
   {
-    const bool is_quoted =
-      text.size() > 2 && text.front() == '"' && text.back() == '"';
-    const std::filesystem::path name =
-      folder / (is_quoted ? text.substr(1, text.size() - 2) : text);
+    const std::filesystem::path name = folder / unquoted(text);
 
     std::error_code             error;
     const std::filesystem::path result =
@@ -147,6 +157,41 @@ namespace polariton::ValueParser
 
     // A link keeps its own name, whose extension tells the format.
     return std::filesystem::canonical(name.parent_path()) / name.filename();
+  }
+
+
+
+  std::vector<std::filesystem::path>
+  files(const std::string &text, const std::filesystem::path &folder)
+  {
+    const auto exists = [&](const std::string &name) {
+      std::error_code error;
+      return std::filesystem::is_regular_file(folder / unquoted(name), error);
+    };
+
+    std::vector<std::filesystem::path> result;
+    std::string                        rest  = text;
+    std::size_t                        comma = rest.find(',');
+    while (comma != std::string::npos && !exists(rest))
+      if (const std::string name = Text::trim(rest.substr(0, comma));
+          exists(name))
+        {
+          result.push_back(file(name, folder));
+          rest  = Text::trim(rest.substr(comma + 1));
+          comma = rest.find(',');
+        }
+      else
+        comma = rest.find(',', comma + 1);
+
+    // If only the start of the rest is wrong, the message is about that.
+    if (const std::size_t last = rest.rfind(',');
+        last != std::string::npos && !exists(rest) &&
+        exists(Text::trim(rest.substr(last + 1))))
+      rest = Text::trim(rest.substr(0, rest.find(',')));
+    if (rest.empty())
+      throw ExcInput("the name of a file is missing beside a comma");
+    result.push_back(file(rest, folder));
+    return result;
   }
 
 

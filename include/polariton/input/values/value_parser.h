@@ -34,6 +34,13 @@ namespace polariton::ValueParser
   std::filesystem::path
   file(const std::string &text, const std::filesystem::path &folder);
 
+  /**
+   * The files of a list that is separated by commas. A comma separates only
+   * after the name of a file that exists, so that names may hold commas.
+   */
+  std::vector<std::filesystem::path>
+  files(const std::string &text, const std::filesystem::path &folder);
+
   /** @name One spelling for all values that are equal but for round-off */
   /** @{ */
   std::string
