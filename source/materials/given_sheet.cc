@@ -18,8 +18,14 @@ namespace polariton
     public:
       explicit GivenSheet(const Section &sheet)
         : origin(sheet.origin("Conductivity"))
-        , measured(sheet, MeasuredQuantity::conductance)
       {
+        if (
+          const std::optional<std::filesystem::path> file = sheet.file(
+            {"Material file",
+             "",
+             "For a `given` sheet, a table of its complex conductivity. The time domain fits it by passive poles."}))
+          measured =
+            MeasuredLaw::read(sheet, *file, MeasuredQuantity::conductance);
         sheet.parse(
           {"Conductivity",
            "",
@@ -51,7 +57,7 @@ namespace polariton
                const double               tolerance) const override
       {
         if (measured)
-          return measured.fit_conductance(band, tolerance);
+          return measured->fit_conductance(band, tolerance);
 
         check_constant_in_time(constant,
                                "conductivity",
@@ -65,15 +71,18 @@ namespace polariton
       exact_response(const Band &band,
                      const double /*tolerance*/) const override
       {
+        if (measured)
+          return measured->exact_conductance(band);
+
         SheetResponse result;
-        result.remainder = measured ? measured.over(band) : Remainder{constant};
+        result.remainder.constant = constant;
         return result;
       }
 
     private:
-      const Origin         origin;
-      const MeasuredLaw    measured;
-      std::complex<double> constant = 0.;
+      const Origin                       origin;
+      std::shared_ptr<const MeasuredLaw> measured;
+      std::complex<double>               constant = 0.;
     };
 
     const Registry<SheetLaw>::Add<GivenSheet> add_given_sheet(

@@ -71,6 +71,9 @@ namespace polariton
         log.say("Fit",
                 kind + " '" + section.name() + "': " + std::to_string(n_poles) +
                   " poles, relative error " + brief(response.fit_error, 2));
+      for (const std::string &note : response.notes)
+        if (choice.notes.insert(note).second)
+          log.say("Material", note);
       for (const std::string &warning : response.warnings)
         log.warn(warning);
       if (!response.samples.empty())
@@ -205,6 +208,12 @@ namespace polariton
                  medium.poles[0].size(),
                  choice,
                  log);
+        for (unsigned int axis = 0; axis < 3; ++axis)
+          if (!response.samples_by_axis[axis].empty())
+            choice.fits.push_back(
+              {layout.regions[i].section.name() + " along " + "xyz"[axis],
+               false,
+               response.samples_by_axis[axis]});
       }
     for (const Medium &medium : media.bulk)
       media.permittivities.push_back(medium.permittivity[0]);

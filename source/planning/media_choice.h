@@ -3,6 +3,8 @@
 
 #include <polariton/planning/a_priori_choices.h>
 
+#include <set>
+
 namespace polariton
 {
   /** The laws of a scenario, as poles. */
@@ -11,6 +13,9 @@ namespace polariton
     Media                 media;
     double                fit_error = 0.;
     std::vector<NamedFit> fits;
+
+    /** The notes that the log has shown. Regions may share a material. */
+    std::set<std::string> notes;
   };
 
   /** Throws ExcInput if a law has no passive form over the @p band. */

@@ -1,7 +1,8 @@
 """Material files as people save them, and what is refused of materials."""
 
 import numpy as np
-from support import C0, IN_TIME, UNCHECKED, ProgramTest, columns, section, spectrum
+from layered import fractions
+from support import C0, IN_FREQUENCY, IN_TIME, UNCHECKED, ProgramTest, columns, section, spectrum
 
 
 def device(**material):
@@ -112,3 +113,128 @@ class MaterialFiles(ProgramTest):
                                 (["8.45 eV, 14 fs"], {"Drude_term": "8.45 eV"})):
             with self.subTest(material):
                 self.assert_refused(words, device(**material))
+
+
+class FilmOfFiles(ProgramTest):
+    """The film of device(), against transfer matrices."""
+
+    SETTINGS = [UNCHECKED]
+
+    def write(self, name, content):
+        (self.scratch / name).write_bytes(content.encode())
+        return name
+
+    def assert_film(self, files, permittivity, *settings, angle=0):
+        """permittivity is a function of the wavelength in um."""
+        result = self.run_case(device(Material_file=files), f"Source light/Angle={angle} deg",
+                               *settings)
+        wanted = fractions(result.omegas, [(permittivity(2e6 * np.pi * C0 / result.omegas), 2e-7)],
+                           angle=np.radians(angle))
+        self.assertLess(np.abs(result.fractions - wanted).max(), 1e-3)
+        return result
+
+    def check(self, files, **options):
+        return self.run_case(device(Material_file=files), IN_FREQUENCY, flags=["--check"],
+                             **options).messages
+
+
+class Assumptions(FilmOfFiles):
+    """The band of device() is from 1.5 to 2 um."""
+
+    def test_k_is_zero_far_beyond_its_table(self):
+        k_table = "  - type: tabulated k\n    data: |\n        1.2 0.05\n        1.6 0.05\n"
+        for name, content in (
+                ("a.yml", formula(5, "1.5") + k_table),
+                ("a.csv", "wl (um),n,k\n1.2,1.5,0.05\n1.6,1.5,0.05\n2.5,1.5,\n")):
+            with self.subTest(name):
+                result = self.assert_film(self.write(name, content),
+                                          lambda x: (1.5 + 0.05j * (x < 1.6)) ** 2)
+                [warning] = result.summary["warnings"]
+                self.assertRegex(warning, name + ".*ends with k = 0.05.*lower.* k = 0 is assumed")
+
+    def test_k_is_kept_where_its_table_ends_a_row_early(self):
+        name = self.write("a.csv", "wl (um),n,k\n1.48,1.5,\n1.52,1.5,0.5\n2.5,1.5,0.5\n")
+        result = self.assert_film(name, lambda x: (1.5 + 0.5j) ** 2)
+        self.assertIn("higher frequencies, k = 0.5 is assumed", result.summary["warnings"][0])
+
+    def test_round_off_is_no_gain(self):
+        rows = "1.4 1.5 0\n1.7 1.5 {}\n2.2 1.5 1e-18\n"
+        for name, start, indent in (("a.yml", "DATA:\n- type: tabulated nk\n  data: |\n", "    "),
+                                    ("a.txt", "wavelength(um) n k\n", "")):
+            content = start + "".join(indent + row for row in rows.splitlines(True))
+            with self.subTest(name):
+                result = self.assert_film(self.write(name, content.format("-1.7E-017")),
+                                          lambda x: 2.25, IN_TIME)
+                self.assertIn("negative by round-off", result.messages)
+                self.assertIn("gain", self.check(self.write(name, content.format("-1e-5")),
+                                                 status=2))
+
+    def test_repeated_rows_are_averaged(self):
+        rows = "wl (um),n,k\n1.4,1.5,0.02\n1.4,1.5,0.03\n1.4,{},0.07\n2.2,1.5,0.04\n"
+        result = self.assert_film(self.write("a.csv", rows.format(1.5)),
+                                  lambda x: (1.5 + 0.04j) ** 2)
+        self.assertRegex(result.messages, "repeated rows.*up to 0.05.*mean")
+        self.assertIn("another value", self.check(self.write("a.csv", rows.format(2)), status=2))
+
+    def test_the_table_of_a_sheet(self):
+        name = self.write("a.csv", "wl (um),Re sigma (mS),Im sigma (mS)\n"
+                                   "1.4,-1e-17,0.99\n1.4,-1e-17,1.01\n2.2,-1e-17,1\n")
+        result = self.run_case(device(Permittivity=1) + section(
+            "Sheet coat", Path="segment(-9,0, 9,0)", Model="given", Material_file=name))
+        self.assertLess(np.abs(result.fractions - fractions(result.omegas, [], 1e-3j)).max(), 1e-3)
+        self.assertRegex(result.messages, "(?s)repeated rows.*round-off")
+
+
+class Crystals(FilmOfFiles):
+    def ray(self, direction, index=1.5, name=None, head="CONDITIONS:\n    direction: {}\n"):
+        return self.write(name or f"{direction}.yml", head.format(direction) + formula(5, index))
+
+    def test_the_c_axis_is_up(self):
+        """The two files agree at the top of the band, so that only their slopes tell them apart."""
+        top = 1e6 * C0 / 200e12
+        ordinary = self.write("o.csv", f"wl (um),n\n{top!r},2\n2.5,2\n")
+        along_c = self.write("e.csv", f"wl (um),n\n{top!r},2\n2.5,1\n")
+        self.assert_film(f"{ordinary}, {along_c}",
+                         lambda x: (4, np.interp(x, [top, 2.5], [2, 1]) ** 2), angle=60)
+
+    def test_an_s_wave_sees_the_file_for_z(self):
+        files = ", ".join([self.ray("o", 1.5), self.ray("o", 1.5), self.ray("e", 2.5)])
+        result = self.assert_film(files, lambda x: 6.25, "Source light/Polarization=s")
+        self.assertEqual(result.summary["warnings"], [])
+
+    def test_the_time_domain_fits_each_file(self):
+        self.write("e.csv", table("wl (um),n,k", WAVELENGTHS, INDICES.real, INDICES.imag))
+        rod = ["Region film/Shape=rectangle(0.05,-0.2, 0.15,0)", "Discretization/Accuracy=0.03"]
+        fitted = self.run_case(device(Material_file=self.ray("o", 2.5) + ", e.csv"), IN_TIME, *rod)
+        given = self.run_case(device(Permittivity="6.25, 2", Lorentz_terms_y="1, 1 um, 10 um"),
+                              IN_FREQUENCY, *rod)
+        self.assertLess(np.abs(fitted.fractions - given.fractions).max(), 1e-3)
+        self.assertEqual({row["material"] for row in fitted.table("materials")},
+                         {"Region film along x", "Region film along y"})
+
+    def test_a_lone_direction_is_warned_of(self):
+        for name in (self.ray("o"), self.ray("beta", head="SPECS:\n  Direction:\u00a0{}\n"),
+                     self.ray("e", head="COMMENTS: Extraordinary ray ({})\n")):
+            with self.subTest(name):
+                self.assertRegex(self.check(name), f"Warning.*{name}.*one direction of a crystal")
+        self.assertNotIn("Warning", self.check("o.yml, o.yml"))
+
+    def test_a_wrong_order_or_pair_is_caught(self):
+        for direction in ("o", "e", "alpha", "beta"):
+            self.ray(direction)
+        self.ray("o", name="other.yml")
+        for files, words in (("e.yml, o.yml", "in the order o, e"),
+                             ("o.yml, other.yml", "same direction"),
+                             ("o.yml, beta.yml", "not of one crystal"),
+                             ("o.yml, e.yml, o.yml, e.yml", "more than three"),
+                             ("none.yml, e.yml", '/none.yml"')):
+            with self.subTest(files):
+                self.assertIn(words, self.check(files, status=2))
+        self.assertIn("Give a third file", self.check("alpha.yml, beta.yml"))
+
+    def test_names_may_hold_commas_and_blanks(self):
+        first, second = self.ray("o", 2, "run 1, o.yml"), self.ray("e", 1.2, "run 1, e.yml")
+        self.assertIn(first + " (direction o) is for one", self.check(first))
+        result = self.assert_film(f'{first}, "{second}"', lambda x: (4, 1.44), angle=60)
+        again = self.run_case(result.folder / "parameters.prm")
+        np.testing.assert_allclose(again.fractions, result.fractions, atol=1e-6)

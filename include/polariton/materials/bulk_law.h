@@ -53,7 +53,7 @@ namespace polariton
     std::array<std::vector<Pole>, 3> poles;
     /**
      * It is added to the permittivity. A function must be the same along all
-     * axes.
+     * axes, unless it is made from the files of a crystal.
      */
     std::array<Remainder, 3> remainders = {};
   };
@@ -79,6 +79,12 @@ namespace polariton
 
     /** Of a fit to measured data, for the user to look at. */
     std::vector<FitSample> samples = {};
+
+    /** A crystal has these samples for x, y and z in place of #samples. */
+    std::array<std::vector<FitSample>, 3> samples_by_axis = {};
+
+    /** Lines for the log, which say what the law is or has assumed. */
+    std::vector<std::string> notes = {};
   };
 
   /**
@@ -105,7 +111,10 @@ namespace polariton
   std::unique_ptr<BulkLaw>
   read_bulk_law(const Layout::Region &region);
 
-  /** A table of the materials that are built in, in Markdown. */
+  /**
+   * The constants and the accuracy of the materials that are built in, as two
+   * tables in Markdown.
+   */
   std::string
   material_library();
 } // namespace polariton

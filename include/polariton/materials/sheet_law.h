@@ -95,6 +95,9 @@ namespace polariton
     std::vector<FitSample> samples = {};
     /** For SheetLaw::exact_response(). */
     Remainder remainder = {};
+
+    /** Lines for the log, which say what the law is or has assumed. */
+    std::vector<std::string> notes = {};
   };
 
   class ActiveLaw;

@@ -1,5 +1,7 @@
 #include <polariton/materials/bulk_law.h>
 
+#include "materials/data/measured_law.h"
+
 namespace polariton
 {
   namespace
@@ -21,6 +23,19 @@ namespace polariton
 
     const Registry<BulkLaw>::Add<PerfectConductor>
       add_perfect_conductor("perfect conductor", "no field enters it.");
+
+    /**
+     * Whether the remainders of two axes of one medium are the same. Their
+     * functions can differ only by being the data of different files.
+     */
+    bool
+    are_alike(const Remainder &first, const Remainder &second)
+    {
+      const auto *const a = first.function.target<MeasuredLaw::Values>();
+      const auto *const b = second.function.target<MeasuredLaw::Values>();
+      return first.constant == second.constant &&
+             (a == nullptr || b == nullptr || a->law == b->law);
+    }
   } // namespace
 
 
@@ -74,7 +89,7 @@ namespace polariton
   Medium::is_isotropic() const
   {
     return permittivity[0] == permittivity[1] && has_isotropic_poles() &&
-           remainders[0].constant == remainders[1].constant;
+           are_alike(remainders[0], remainders[1]);
   }
 
 
@@ -110,6 +125,6 @@ namespace polariton
   Medium::is_uniaxial() const
   {
     return permittivity[0] == permittivity[2] && poles[0] == poles[2] &&
-           remainders[0].constant == remainders[2].constant;
+           are_alike(remainders[0], remainders[2]);
   }
 } // namespace polariton

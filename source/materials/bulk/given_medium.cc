@@ -4,8 +4,8 @@
 #include <polariton/input/values/value_parser.h>
 #include <polariton/materials/bulk_law.h>
 
+#include "materials/bulk/measured_medium.h"
 #include "materials/constant_values.h"
-#include "materials/data/measured_law.h"
 #include "materials/resistance.h"
 
 namespace polariton
@@ -171,7 +171,7 @@ namespace polariton
     public:
       explicit GivenMedium(const Section &region)
         : section(region)
-        , measured(region, MeasuredQuantity::permittivity)
+        , measured(region)
       {
         const auto permittivity = read_permittivity(region);
         medium    = Medium::isotropic(1., read_drude_term(region));
@@ -218,7 +218,7 @@ namespace polariton
                const double               tolerance) const override
       {
         if (measured)
-          return measured.fit_permittivity(band, tolerance);
+          return measured.response(band, tolerance);
 
         for (const std::complex<double> value : constants)
           check_constant_in_time(
@@ -241,11 +241,10 @@ namespace polariton
       }
 
       BulkResponse
-      exact_response(const Band &band,
-                     const double /*tolerance*/) const override
+      exact_response(const Band &band, const double tolerance) const override
       {
         if (measured)
-          return {measured.medium_over(band)};
+          return measured.exact_response(band, tolerance);
 
         BulkResponse result{with_constants()};
         for (Remainder &remainder : result.medium.remainders)
@@ -271,8 +270,8 @@ namespace polariton
         return result;
       }
 
-      const Section     section;
-      const MeasuredLaw measured;
+      const Section        section;
+      const MeasuredMedium measured;
       /** It has the poles alone. */
       Medium                              medium;
       std::array<std::complex<double>, 3> constants = {{1., 1., 1.}};

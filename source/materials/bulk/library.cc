@@ -20,11 +20,15 @@ namespace polariton
       constants::elementary_charge /
       (constants::planck * 100. * constants::speed_of_light);
 
+    /** The angular frequency of 1 cm^-1. */
+    constexpr double radians_per_second =
+      200. * constants::pi * constants::speed_of_light;
+
     Line
     free_carriers(const double electron_volts, const double seconds)
     {
       return {electron_volts * per_electron_volt,
-              1. / (200. * constants::pi * constants::speed_of_light * seconds),
+              1. / (radians_per_second * seconds),
               0.};
     }
 
@@ -57,61 +61,216 @@ namespace polariton
       std::vector<Line> lines;
     };
 
+    /** How a model compares with published data. */
+    struct Comparison
+    {
+      /** The frequencies of the data, in THz. */
+      Band band;
+
+      /** The largest |model - data|/max(|data|, 1), rounded up, in percent. */
+      double error;
+
+      /**
+       * The least and the largest Im model/Im data. There are none if the data
+       * have no loss.
+       */
+      std::optional<std::pair<double, double>> loss_ratio;
+
+      std::string data;
+    };
+
     struct LibraryEntry
     {
       std::string name;
-      std::string model;
       std::string source;
 
-      /** Where the model may be used, in THz. */
+      /** Beyond this range in THz, a run gets a warning. */
       Band range;
+
+      /** What is wrong with the model between the range and the upper limit. */
+      std::string flaw_above;
+
+      /** Beyond these limits in THz, a run is refused. */
+      Band limits;
+
+      /** They are in ascending order of frequency. */
+      std::vector<Comparison> comparisons;
 
       /** A crystal has its axis along y. */
       Axis                in_plane;
       std::optional<Axis> along_axis = {};
     };
 
+    // All data but those of Pierret et al. are in the database of
+    // refractiveindex.info, under the name of their first author.
+    const std::string olmon    = "Olmon et al., Phys. Rev. B 86, 235147";
+    const std::string yang     = "Yang et al., Phys. Rev. B 91, 235137";
+    const std::string popova   = "Popova et al., Opt. Spectrosc. 33, 444";
+    const std::string grudinin = "Grudinin et al., Mater. Horiz. 10, 2427";
+
     const std::array<LibraryEntry, 6> library = {
       {{"gold",
-        "Drude: 8.45 eV, 14 fs",
-        "Olmon et al., Phys. Rev. B 86, 235147",
+        olmon,
+        {1., 300.},
+        "",
         {0.01, 300.},
+        {{{1., 12.}, 29., {{0.72, 0.95}}, "Ordal et al., Appl. Opt. 26, 744"},
+         {{12., 20.}, 16., {{1.1, 1.3}}, olmon},
+         {{20., 50.}, 6.7, {{1., 1.2}}, olmon},
+         {{50., 300.}, 4.2, {{0.84, 1.1}}, olmon}},
         {1., {free_carriers(8.45, 14e-15)}}},
        {"silver",
-        "Drude: 8.9 eV, 17 fs, with ε∞ = 5",
-        "Yang et al., Phys. Rev. B 91, 235137",
+        "a fit to " + yang,
+        {12., 720.},
+        "",
         {0.01, 720.},
-        {5., {free_carriers(8.9, 17e-15)}}},
+        {{{12., 720.}, 0.7, {{0.93, 1.1}}, yang}},
+        {1., {free_carriers(8.84, 17.8e-15), oscillator(1.96, 5.89, 0.0956)}}},
        {"silica",
-        "three phonon lines, with ε∞ = 2.04",
         "Czapla and Narayanaswamy, J. Quant. Spectrosc. Radiat. Transf. 227, 4",
+        {2.4, 38.},
+        "Above that range it has several times the measured loss.",
         {1., 100.},
+        {{{2.4, 6.},
+          4.7,
+          {{0.5, 0.6}},
+          "Franta et al., Proc. SPIE 9890, 989014"},
+         {{6., 12.}, 9.4, {{0.41, 1.1}}, popova},
+         {{12., 22.}, 77., {{0.59, 1.9}}, popova},
+         {{22., 30.}, 20., {{0.38, 0.8}}, popova},
+         {{30., 38.}, 54., {{0.53, 2.2}}, popova},
+         {{38., 100.},
+          17.,
+          {{1.5, 8.2}},
+          "Kischkat et al., Appl. Opt. 51, 6789"}},
         {2.03843,
          {oscillator(0.93752, 0.05624, 0.09906),
           oscillator(0.0505, 0.09952, 0.05511),
           oscillator(0.60642, 0.13355, 0.05246)}}},
        {"silicon",
-        "undoped and lossless: the main term of Sellmeier's formula",
-        "Salzberg and Villa, J. Opt. Soc. Am. 47, 244",
+        "the main term of Salzberg and Villa, J. Opt. Soc. Am. 47, 244",
+        {1., 220.},
+        "",
         {0.01, 220.},
+        {{{1., 220.},
+          0.15,
+          {{0., 0.}},
+          "Franta et al., Appl. Surf. Sci. 421, 405 (undoped)"}},
         {1.003, {oscillator(10.6684, 4.11202, 0.)}}},
        {"hBN",
-        "a phonon line in the plane, and one along the c axis, which is y",
         "Caldwell et al., arXiv:1404.0494",
+        {0.1, 60.},
+        "Far above the phonon lines, its permittivity along c is a fifth higher than the measured one.",
         {0.1, 120.},
+        {{{0., 0.},
+          2.3,
+          {},
+          "Pierret et al., Mater. Res. Express 9, 065901 (along c)"},
+         {{176., 176.}, 1.2, {}, grudinin + " (in the plane)"},
+         {{176., 176.}, 19., {}, grudinin + " (along c)"}},
         {4.9, {phonon(4.9, 1360., 1614., 7.)}},
         Axis{2.95, {phonon(2.95, 760., 825., 2.)}}},
        {"SiC",
-        "a phonon line, with ε∞ = 6.7",
         "Palik, Handbook of Optical Constants of Solids",
+        {2., 100.},
+        "",
         {0.1, 100.},
+        {{{2., 17.6},
+          4.8,
+          {},
+          "Fischer et al., Opt. Lett. 42, 2687 (4H, ordinary)"},
+         {{60., 100.},
+          1.9,
+          {},
+          "Wang et al., Laser Photonics Rev. 7, 831 (4H, ordinary)"}},
         {6.7, {phonon(6.7, 793., 969., 4.76)}}}}};
 
     std::string
-    range_of(const LibraryEntry &entry)
+    in_terahertz(const Band &band)
     {
-      return format_number(entry.range.low, 3) + " to " +
-             format_number(entry.range.high, 3) + " THz";
+      return format_number(band.low, 3) +
+             (band.high > band.low ? " to " + format_number(band.high, 3) :
+                                     "") +
+             " THz";
+    }
+
+    /** The terms of an axis, as the parameters of a region would state them. */
+    std::string
+    terms_of(const Axis &axis, const std::string &suffix)
+    {
+      std::string drude, lorentz;
+      for (const Line &line : axis.lines)
+        if (line.resonance == 0.)
+          drude = " `Drude term = " +
+                  format_number(line.plasma / per_electron_volt, 6) + " eV, " +
+                  format_number(1e15 / (radians_per_second * line.width), 6) +
+                  " fs`";
+        else
+          lorentz +=
+            (lorentz.empty() ? "" : "; ") +
+            format_number(std::pow(line.plasma / line.resonance, 2), 6) + ", " +
+            format_number(line.resonance, 6) + " cm^-1, " +
+            format_number(line.width, 6) + " cm^-1";
+      return drude + (lorentz.empty() ?
+                        "" :
+                        " `Lorentz terms" + suffix + " = " + lorentz + '`');
+    }
+
+    /** The parameters of a region that give the same permittivity. */
+    std::string
+    constants_of(const LibraryEntry &entry)
+    {
+      const std::string start =
+        "`Permittivity = " + format_number(entry.in_plane.permittivity);
+      if (!entry.along_axis)
+        return start + '`' + terms_of(entry.in_plane, "");
+      return start + ", " + format_number(entry.along_axis->permittivity) +
+             '`' + terms_of(entry.in_plane, " x") +
+             terms_of(*entry.along_axis, " y");
+    }
+
+    std::string
+    loss_ratio_of(const Comparison &comparison)
+    {
+      const auto [low, high] = comparison.loss_ratio.value();
+      return format_number(low) +
+             (high > low ? " to " + format_number(high) : "");
+    }
+
+    /**
+     * What the log says of the accuracy in a @p band, given in THz: the
+     * comparisons that meet it, or all of them if they leave a part of it out.
+     */
+    std::vector<std::string>
+    accuracy_of(const LibraryEntry &entry, const Band &band)
+    {
+      double reach       = band.low;
+      bool   is_compared = false;
+      for (const Comparison &comparison : entry.comparisons)
+        if (covers(comparison.band, {reach, reach}))
+          {
+            reach       = comparison.band.high;
+            is_compared = is_compared || covers({0., reach}, band);
+          }
+
+      std::vector<std::string> lines;
+      for (const Comparison &comparison : entry.comparisons)
+        if (!is_compared || (comparison.band.low <= band.high &&
+                             comparison.band.high >= band.low))
+          lines.push_back(
+            entry.name + " at " + in_terahertz(comparison.band) +
+            " is within " + format_number(comparison.error) + " % of " +
+            comparison.data +
+            (!comparison.loss_ratio ?
+               "." :
+             comparison.loss_ratio->second == 0. ?
+               ", but has no loss." :
+               ", with " + loss_ratio_of(comparison) + " times their loss."));
+      if (!is_compared)
+        lines.push_back(
+          entry.name +
+          " has not been compared with data in all of this run's band.");
+      return lines;
     }
 
     template <std::size_t index>
@@ -130,17 +289,39 @@ namespace polariton
         const LibraryEntry &entry = library[index];
         const double        per_hertz =
           2. * constants::pi / units.si(Dimension::frequency);
+        const auto scaled = [](const Band &of, const double factor) {
+          return Band{factor * of.low, factor * of.high};
+        };
+
+        BulkResponse result;
+        result.notes = {entry.name + " has " + constants_of(entry) + '.'};
         if (band)
-          check_range(*band,
-                      {1e12 * per_hertz * entry.range.low,
-                       1e12 * per_hertz * entry.range.high},
-                      "the model of " + entry.name + " holds",
-                      "Narrow the band, or give a Material file.",
-                      origin,
-                      units);
+          {
+            const std::string remedy =
+              "Narrow the band, or give a Material file.";
+            check_range(*band,
+                        scaled(entry.limits, 1e12 * per_hertz),
+                        "the model of " + entry.name + " can be used",
+                        remedy,
+                        origin,
+                        units);
+
+            const Band terahertz = scaled(*band, 1e-12 / per_hertz);
+            for (const std::string &line : accuracy_of(entry, terahertz))
+              result.notes.push_back(line);
+            if (!covers(entry.range, terahertz))
+              result.warnings.push_back(
+                origin.text + ": the band of the run reaches " +
+                describe_band(*band, units) + ", beyond the range of " +
+                in_terahertz(entry.range) + " in which the model of " +
+                entry.name + " holds. " +
+                (!covers({0., entry.range.high}, terahertz) ?
+                   entry.flaw_above :
+                   "Below that range it has not been compared with data.") +
+                ' ' + remedy);
+          }
 
         const double scale = 100. * constants::speed_of_light * per_hertz;
-        BulkResponse result;
         for (unsigned int d = 0; d < 3; ++d)
           {
             const Axis &axis =
@@ -165,7 +346,7 @@ namespace polariton
     register_library(std::index_sequence<indices...>)
     {
       return std::tuple(Registry<BulkLaw>::Add<LibraryLaw<indices>>(
-        library[indices].name, range_of(library[indices]) + '.')...);
+        library[indices].name, in_terahertz(library[indices].range) + '.')...);
     }
 
     const auto add_library = register_library(
@@ -177,11 +358,22 @@ namespace polariton
   std::string
   material_library()
   {
-    std::string table =
-      "| `Material` | Model | Range | Source |\n|---|---|---|---|\n";
+    std::string models =
+      "| `Material` | Constants | Range | Refused outside | Source |\n|---|---|---|---|---|\n";
+    std::string accuracies =
+      "| `Material` | Band | Largest error of ε | Loss over the measured loss | Data |\n|---|---|---|---|---|\n";
     for (const LibraryEntry &entry : library)
-      table += "| `" + entry.name + "` | " + entry.model + " | " +
-               range_of(entry) + " | " + entry.source + " |\n";
-    return table;
+      {
+        models += "| `" + entry.name + "` | " + constants_of(entry) + " | " +
+                  in_terahertz(entry.range) + " | " +
+                  in_terahertz(entry.limits) + " | " + entry.source + " |\n";
+        for (const Comparison &comparison : entry.comparisons)
+          accuracies +=
+            "| `" + entry.name + "` | " + in_terahertz(comparison.band) +
+            " | " + format_number(comparison.error) + " % | " +
+            (comparison.loss_ratio ? loss_ratio_of(comparison) : "no data") +
+            " | " + comparison.data + " |\n";
+      }
+    return models + '\n' + accuracies;
   }
 } // namespace polariton

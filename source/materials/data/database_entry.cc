@@ -1,6 +1,7 @@
 #include <polariton/input/values/numbers.h>
 #include <polariton/input/values/text.h>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <yaml-cpp/yaml.h>
 
 #include <sstream>
@@ -141,8 +142,8 @@ namespace polariton
       std::map<char, Dependence>
       read_table(const std::string &letters) const
       {
-        std::map<char, std::map<double, double>> points;
-        std::istringstream                       rows(text("data"));
+        std::map<char, DataColumn> points;
+        std::istringstream         rows(text("data"));
         for (std::string row; std::getline(rows, row);)
           try
             {
@@ -151,8 +152,11 @@ namespace polariton
                 throw ExcInput("it has " + std::to_string(numbers.size()) +
                                " numbers, and not " +
                                std::to_string(1 + letters.size()));
+              double scale = 1.;
               for (std::size_t i = 1; i < numbers.size(); ++i)
-                add_point(points[letters[i - 1]], numbers[0], numbers[i]);
+                scale = std::max(scale, std::abs(numbers[i]));
+              for (std::size_t i = 1; i < numbers.size(); ++i)
+                points[letters[i - 1]].add(numbers[0], numbers[i], scale);
             }
           catch (const ExcInput &fault)
             {
@@ -163,9 +167,8 @@ namespace polariton
           throw ExcInput("the table has no rows");
 
         std::map<char, Dependence> parts;
-        for (auto &[letter, of_letter] : points)
-          parts.emplace(letter,
-                        Dependence::interpolating(std::move(of_letter)));
+        for (const auto &[letter, column] : points)
+          parts.emplace(letter, column.interpolate());
         return parts;
       }
 
@@ -212,6 +215,62 @@ namespace polariton
           }
       return parts;
     }
+
+    /** The entry of a map whose folded key is @p key, or else a null node. */
+    YAML::Node
+    entry_of(const YAML::Node &map, const std::string &key)
+    {
+      if (map.IsMap())
+        for (const auto &entry : map)
+          if (Text::fold(entry.first.Scalar()) == key)
+            return entry.second;
+      return {};
+    }
+
+    /** The folded text of such an entry. It is empty if there is none. */
+    std::string
+    text_of(const YAML::Node &map, const std::string &key)
+    {
+      std::string text = entry_of(map, key).Scalar();
+      std::replace(text.begin(), text.end(), '\n', ' ');
+      return Text::fold(text);
+    }
+
+    /** Older files of the database name a direction only in their comments. */
+    std::string
+    direction_in(const std::string &comments)
+    {
+      for (const auto &[phrase, direction] :
+           {std::pair("extraordinary ray", "e"),
+            {"ordinary ray", "o"},
+            {"n<sub>α</sub>", "alpha"},
+            {"n<sub>β</sub>", "beta"},
+            {"n<sub>γ</sub>", "gamma"}})
+        if (comments.find(phrase) != std::string::npos)
+          return direction;
+      return "";
+    }
+
+    MaterialData
+    read_document(const YAML::Node &document)
+    {
+      const std::map<char, Dependence> parts = read_items(document);
+      if (parts.count('n') == 0)
+        throw ExcInput("it does not give the refractive index n");
+
+      MaterialData data{true,
+                        parts.at('n'),
+                        parts.count('k') > 0 ? std::optional(parts.at('k')) :
+                                               std::nullopt};
+      data.references = text_of(document, "references");
+      for (const char *const key : {"conditions", "specs"})
+        if (data.direction.empty())
+          data.direction = text_of(entry_of(document, key), "direction");
+      data.is_direction_inferred = data.direction.empty();
+      if (data.is_direction_inferred)
+        data.direction = direction_in(text_of(document, "comments"));
+      return data;
+    }
   } // namespace
 
 
@@ -219,21 +278,16 @@ namespace polariton
   MaterialData
   read_database_entry(const std::string &text)
   {
-    std::map<char, Dependence> parts;
     try
       {
-        parts = read_items(YAML::Load(text));
+        // Text that is copied from a web page has no-break spaces.
+        return read_document(
+          YAML::Load(boost::replace_all_copy(text, "\u00a0", " ")));
       }
     catch (const YAML::Exception &fault)
       {
         throw ExcInput("line " + std::to_string(fault.mark.line + 1) +
                        ": this is no valid YAML: " + fault.msg);
       }
-
-    if (parts.count('n') == 0)
-      throw ExcInput("it does not give the refractive index n");
-    return {true,
-            parts.at('n'),
-            parts.count('k') > 0 ? std::optional(parts.at('k')) : std::nullopt};
   }
 } // namespace polariton

@@ -2,12 +2,46 @@
 
 namespace polariton
 {
-  Dependence
-  Dependence::interpolating(std::map<double, double> points)
+  void
+  DataColumn::add(const double wavelength,
+                  const double value,
+                  const double scale)
   {
-    Dependence result{{}, points.begin()->first, points.rbegin()->first};
-    for (const auto &[wavelength, value] : points)
-      result.knots.push_back(wavelength);
+    if (!(wavelength > 0.) || !std::isfinite(wavelength))
+      throw ExcInput("the wavelength or frequency must be positive");
+
+    Values &values =
+      rows.try_emplace(wavelength, Values{value, value}).first->second;
+    values.lowest  = std::min(values.lowest, value);
+    values.highest = std::max(values.highest, value);
+    values.sum += value;
+    ++values.count;
+
+    // Rounded wavelengths and overlapping scans repeat a row with nearly the
+    // same values. A larger difference means two samples, or a slip.
+    constexpr double largest_conflict = 0.05;
+    if (values.highest - values.lowest >
+        largest_conflict * std::max({scale, -values.lowest, values.highest}))
+      throw ExcInput(
+        "an earlier row has another value at the same wavelength or frequency; keep one of them");
+  }
+
+
+
+  Dependence
+  DataColumn::interpolate() const
+  {
+    Dependence result{{}, rows.begin()->first, rows.rbegin()->first};
+    std::map<double, double> points;
+    for (const auto &[wavelength, values] : rows)
+      {
+        points.emplace(wavelength, values.sum / values.count);
+        result.knots.push_back(wavelength);
+        if (values.count > 1)
+          ++result.n_repeated;
+        result.largest_spread =
+          std::max(result.largest_spread, values.highest - values.lowest);
+      }
 
     result.value = [points = std::move(points)](const double wavelength) {
       const auto above = points.lower_bound(wavelength);
@@ -30,27 +64,5 @@ namespace polariton
                                      imaginary ? imaginary->value(wavelength) :
                                                  0.);
     return is_index ? value * value : value;
-  }
-
-
-
-  void
-  add_point(std::map<double, double> &points,
-            const double              wavelength,
-            const double              value)
-  {
-    if (!(wavelength > 0.) || !std::isfinite(wavelength))
-      throw ExcInput("the wavelength or frequency must be positive");
-
-    // Rounding makes some tables repeat a wavelength, with nearly the same
-    // value.
-    constexpr double largest_conflict = 0.05;
-    const auto [entry, is_new]        = points.emplace(wavelength, value);
-    if (!is_new &&
-        std::abs(entry->second - value) >
-          largest_conflict * std::max(std::abs(value), std::abs(entry->second)))
-      throw ExcInput(
-        "an earlier row has another value at the same wavelength or frequency; keep one of them");
-    entry->second = 0.5 * (entry->second + value);
   }
 } // namespace polariton

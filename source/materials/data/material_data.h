@@ -20,10 +20,6 @@ namespace polariton
   /** A real function of the vacuum wavelength in micrometres. */
   struct Dependence
   {
-    /** Linear between the @p points, of which there is at least one. */
-    static Dependence
-    interpolating(std::map<double, double> points);
-
     std::function<double(double)> value;
 
     double shortest;
@@ -31,6 +27,43 @@ namespace polariton
 
     /** The points of a table, between which nothing else can happen. */
     std::vector<double> knots = {};
+
+    /** The number of wavelengths for which a table has several values. */
+    unsigned int n_repeated = 0;
+
+    /** The largest difference between such values. */
+    double largest_spread = 0.;
+  };
+
+  /** The values of one column of a table, by the wavelength in micrometres. */
+  class DataColumn
+  {
+  public:
+    /**
+     * Enter a value. Throws ExcInput if an earlier one at the same wavelength
+     * differs from it by more than a few percent of @p scale, which is the
+     * size of the complex number that it is a part of.
+     */
+    void
+    add(double wavelength, double value, double scale);
+
+    /**
+     * The function that is linear between the wavelengths, and constant beyond
+     * them. It takes the mean of repeated values. The column must not be empty.
+     */
+    Dependence
+    interpolate() const;
+
+  private:
+    struct Values
+    {
+      double       lowest;
+      double       highest;
+      double       sum   = 0.;
+      unsigned int count = 0;
+    };
+
+    std::map<double, Values> rows;
   };
 
   /** What a material file says, in its own terms. */
@@ -45,6 +78,18 @@ namespace polariton
 
     Dependence                real;
     std::optional<Dependence> imaginary;
+
+    /**
+     * The direction of the field in a crystal, such as "o", "e", "x" or
+     * "alpha". It is empty if the file names none.
+     */
+    std::string direction = {};
+
+    /** Whether the #direction is only inferred from the file's comments. */
+    bool is_direction_inferred = false;
+
+    /** The publication that a file of the database cites. */
+    std::string references = {};
   };
 
   /**
@@ -56,10 +101,6 @@ namespace polariton
 
   MaterialData
   read_material_table(const std::string &text, MeasuredQuantity quantity);
-
-  /** Enter a row of a table, unless it contradicts an earlier one. */
-  void
-  add_point(std::map<double, double> &points, double wavelength, double value);
 } // namespace polariton
 
 #endif

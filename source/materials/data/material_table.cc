@@ -93,7 +93,7 @@ namespace polariton
           const auto found = points.find({role, is_imaginary});
           return found == points.end() ?
                    std::nullopt :
-                   std::optional(Dependence::interpolating(found->second));
+                   std::optional(found->second.interpolate());
         };
         for (const Role role :
              {Role::index, Role::permittivity, Role::conductance})
@@ -242,12 +242,18 @@ namespace polariton
 
         const double wavelength =
           titles[abscissa].wavelength(number(fields[abscissa]));
+        std::map<std::size_t, double> values;
+        double scale = quantity == MeasuredQuantity::permittivity ? 1. : 0.;
         for (std::size_t i = 0; i < titles.size(); ++i)
-          if (const ColumnTitle &title = titles[i];
-              title.role > Role::abscissa && !fields[i].empty())
-            add_point(points[{title.role, title.is_imaginary}],
-                      wavelength,
-                      title.unit.factor * number(fields[i]));
+          if (titles[i].role > Role::abscissa && !fields[i].empty())
+            {
+              values[i] = titles[i].unit.factor * number(fields[i]);
+              scale     = std::max(scale, std::abs(values[i]));
+            }
+        for (const auto &[i, value] : values)
+          points[{titles[i].role, titles[i].is_imaginary}].add(wavelength,
+                                                               value,
+                                                               scale);
       }
 
       /** A file may have decimal points or decimal commas, but not both. */
@@ -278,7 +284,7 @@ namespace polariton
       std::string stranger;
 
       /** By role, and by whether it is the imaginary part. */
-      std::map<std::pair<Role, bool>, std::map<double, double>> points;
+      std::map<std::pair<Role, bool>, DataColumn> points;
     };
   } // namespace
 

@@ -17,6 +17,12 @@ namespace polariton
     /** The least number of intervals at which data and fit are compared. */
     constexpr unsigned int n_intervals = 200;
 
+    /** The ends of a range may have been rounded by this share. */
+    constexpr double range_slack = 1e-4;
+
+    /** A negative loss of this size, relative to the value, is round-off. */
+    constexpr double round_off_in_loss = 1e-6;
+
     std::string
     hertz(const double omega, const Units &units)
     {
@@ -37,7 +43,50 @@ namespace polariton
           "a file of refractiveindex.info is for a region; a sheet needs a table of Re sigma (S) and Im sigma (S)");
       return read_database_entry(text);
     }
+
+    /**
+     * Continue the loss of a region to where only the real part is given. If
+     * the two merely end at different rows, the loss keeps its last value.
+     * Otherwise it is zero, since k is tabulated where it can be measured.
+     */
+    MaterialData
+    with_loss_continued(MaterialData data, const MeasuredQuantity quantity)
+    {
+      if (quantity == MeasuredQuantity::conductance || !data.imaginary)
+        return data;
+
+      constexpr double near = 1.05;
+      Dependence      &loss = *data.imaginary;
+      const double     from = loss.shortest < near * data.real.shortest ?
+                                0. :
+                                loss.shortest / (1. + range_slack);
+      const double     to   = near * loss.longest > data.real.longest ?
+                                std::numeric_limits<double>::infinity() :
+                                loss.longest / (1. - range_slack);
+      loss.value =
+        [from, to, table = std::move(loss.value)](const double wavelength) {
+          return wavelength < from || wavelength > to ? 0. : table(wavelength);
+        };
+      return data;
+    }
   } // namespace
+
+
+
+  std::string
+  describe_band(const Band &band, const Units &units)
+  {
+    return "from " + hertz(band.low, units) + " to " + hertz(band.high, units);
+  }
+
+
+
+  bool
+  covers(const Band &range, const Band &band)
+  {
+    return band.low >= (1. - range_slack) * range.low &&
+           band.high <= (1. + range_slack) * range.high;
+  }
 
 
 
@@ -49,51 +98,45 @@ namespace polariton
               const Origin      &origin,
               const Units       &units)
   {
-    // The ends of a table may have been rounded.
-    constexpr double slack = 1e-4;
-    if (band.low < (1. - slack) * range.low ||
-        band.high > (1. + slack) * range.high)
+    if (!covers(range, band))
       throw ExcInput(origin,
-                     "the band of the run reaches from " +
-                       hertz(band.low, units) + " to " +
-                       hertz(band.high, units) + ", outside the range from " +
-                       hertz(range.low, units) + " to " +
-                       hertz(range.high, units) + " that " + subject +
+                     "the band of the run reaches " +
+                       describe_band(band, units) + ", outside the range " +
+                       describe_band(range, units) + " that " + subject +
                        " for. " + remedy);
   }
 
 
 
-  MeasuredLaw::MeasuredLaw(const Section         &section,
-                           const MeasuredQuantity quantity)
-    : origin(section.origin("Material file"))
-    , units(section.units())
-    , quantity(quantity)
+  std::shared_ptr<const MeasuredLaw>
+  MeasuredLaw::read(const Section               &section,
+                    const std::filesystem::path &file,
+                    const MeasuredQuantity       quantity)
   {
-    const std::optional<std::filesystem::path> file = section.file(
-      {"Material file",
-       "",
-       quantity == MeasuredQuantity::permittivity ?
-         "A `.yml` of refractiveindex.info, or a table of n and k or of ε. The time domain fits it by passive poles." :
-         "For a `given` sheet, a table of its complex conductivity. The time domain fits it by passive poles."});
     try
       {
-        if (file)
-          data = read_data(*file, quantity);
+        return std::make_shared<const MeasuredLaw>(section, file, quantity);
       }
     catch (const ExcInput &fault)
       {
         section.refuse("Material file",
-                       file->filename().string() + ": " + fault.what());
+                       file.filename().string() + ": " + fault.what());
+        return nullptr;
       }
   }
 
 
 
-  MeasuredLaw::operator bool() const
-  {
-    return data.has_value();
-  }
+  MeasuredLaw::MeasuredLaw(const Section               &section,
+                           const std::filesystem::path &file,
+                           const MeasuredQuantity       quantity)
+    : file(file)
+    , data(with_loss_continued(read_data(file, quantity), quantity))
+    , origin{section.origin("Material file").text + ": " +
+             file.filename().string()}
+    , units(section.units())
+    , quantity(quantity)
+  {}
 
 
 
@@ -106,12 +149,35 @@ namespace polariton
 
 
   std::complex<double>
+  MeasuredLaw::stated_value_at(const double omega) const
+  {
+    return data(convert(omega)) / (quantity == MeasuredQuantity::conductance ?
+                                     units.si(Dimension::conductance) :
+                                     1.);
+  }
+
+
+
+  std::complex<double>
   MeasuredLaw::value_at(const double omega) const
   {
-    return (*data)(convert(omega)) /
-           (quantity == MeasuredQuantity::conductance ?
-              units.si(Dimension::conductance) :
-              1.);
+    const std::complex<double> value = stated_value_at(omega);
+    const auto without_round_off = [](const double loss, const double scale) {
+      // A negative zero would select the other branch of a square root.
+      return loss <= 0. && loss >= -round_off_in_loss * scale ? 0. : loss;
+    };
+    if (quantity == MeasuredQuantity::conductance)
+      return {without_round_off(value.real(), std::abs(value)), value.imag()};
+    return {value.real(),
+            without_round_off(value.imag(), std::max(std::abs(value), 1.))};
+  }
+
+
+
+  Band
+  MeasuredLaw::range_of(const Dependence &part) const
+  {
+    return {convert(part.longest), convert(part.shortest)};
   }
 
 
@@ -119,10 +185,14 @@ namespace polariton
   Band
   MeasuredLaw::range() const
   {
-    const Dependence &first  = data->real,
-                     &second = data->imaginary ? *data->imaginary : first;
-    return {convert(std::min(first.longest, second.longest)),
-            convert(std::max(first.shortest, second.shortest))};
+    const Band real = range_of(data.real);
+    if (quantity == MeasuredQuantity::permittivity || !data.imaginary)
+      return real;
+
+    // The imaginary part of a conductivity is no loss, and cannot be assumed.
+    const Band imaginary = range_of(*data.imaginary);
+    return {std::max(real.low, imaginary.low),
+            std::min(real.high, imaginary.high)};
   }
 
 
@@ -145,7 +215,7 @@ namespace polariton
     for (unsigned int i = 0; i <= n_intervals; ++i)
       omegas.push_back(band->low + (band->high - band->low) * i / n_intervals);
     for (const Dependence &part :
-         {data->real, data->imaginary.value_or(data->real)})
+         {data.real, data.imaginary.value_or(data.real)})
       for (const double wavelength : part.knots)
         if (const double omega = convert(wavelength);
             omega > band->low && omega < band->high)
@@ -176,6 +246,49 @@ namespace polariton
           "the loss is negative at " + hertz(omega, units) +
             ". That is gain, which cannot be simulated, unless the table has the other sign convention, n - ik. For that, put a minus before the column's name, as in -k.");
     return omegas;
+  }
+
+
+
+  template <typename Response>
+  void
+  MeasuredLaw::report_assumptions(const std::vector<double> &omegas,
+                                  Response                  &response) const
+  {
+    const std::string name      = file.filename().string();
+    const Dependence &real      = data.real;
+    const Dependence &imaginary = data.imaginary ? *data.imaginary : real;
+    if (const unsigned int n = std::max(real.n_repeated, imaginary.n_repeated);
+        n > 0)
+      response.notes.push_back(
+        name + " has repeated rows at " + std::to_string(n) +
+        " wavelength(s). They differ by up to " +
+        format_number(std::max(real.largest_spread, imaginary.largest_spread),
+                      2) +
+        ", and their mean is taken.");
+
+    if (std::any_of(omegas.begin(), omegas.end(), [&](const double omega) {
+          return value_at(omega) != stated_value_at(omega);
+        }))
+      response.notes.push_back(
+        name +
+        " has a loss that is negative by round-off. It is taken as zero there.");
+
+    const Band        given = range_of(imaginary);
+    const std::string loss  = data.is_index ? "k" : "eps2";
+    for (const double omega : {omegas.front(), omegas.back()})
+      if (!covers(given, {omega, omega}))
+        {
+          const bool   is_below = omega < given.low;
+          const double last =
+            imaginary.value(is_below ? imaginary.longest : imaginary.shortest);
+          response.warnings.push_back(
+            origin.text + ": it gives " + loss + " only " +
+            describe_band(given, units) + ", and ends with " + loss + " = " +
+            format_number(last, 3) + ". At " + (is_below ? "lower" : "higher") +
+            " frequencies, " + loss + " = " +
+            format_number(imaginary.value(convert(omega)), 3) + " is assumed.");
+        }
   }
 
 
@@ -240,6 +353,7 @@ namespace polariton
                                       target.scale(omega));
       }
     result.warnings = judge(result.fit_error);
+    report_assumptions(omegas, result);
     return result;
   }
 
@@ -278,27 +392,31 @@ namespace polariton
                      std::max(std::abs(sample.law), target.small_conductivity));
       }
     result.warnings = judge(result.fit_error);
+    report_assumptions(omegas, result);
     return result;
   }
 
 
 
-  Remainder
-  MeasuredLaw::over(const Band &band) const
+  BulkResponse
+  MeasuredLaw::exact_permittivity(const Band &band) const
   {
-    checked_frequencies(band);
-    return {0., [this](const double omega) { return value_at(omega); }};
+    const std::vector<double> omegas = checked_frequencies(band);
+    const double permittivity        = std::max(1., value_at(band.high).real());
+    BulkResponse result{Medium::isotropic(permittivity)};
+    result.medium.remainders.fill({-permittivity, Values{this}});
+    report_assumptions(omegas, result);
+    return result;
   }
 
 
 
-  Medium
-  MeasuredLaw::medium_over(const Band &band) const
+  SheetResponse
+  MeasuredLaw::exact_conductance(const Band &band) const
   {
-    Remainder remainder = over(band);
-    Medium medium = Medium::isotropic(std::max(1., value_at(band.high).real()));
-    remainder.constant = -medium.permittivity[0];
-    medium.remainders.fill(remainder);
-    return medium;
+    SheetResponse result;
+    result.remainder.function = Values{this};
+    report_assumptions(checked_frequencies(band), result);
+    return result;
   }
 } // namespace polariton

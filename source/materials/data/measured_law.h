@@ -8,20 +8,42 @@
 namespace polariton
 {
   /**
-   * The parameter "Material file" of a region or a sheet, and its fit by
-   * passive poles.
+   * The data of one file that the parameter "Material file" of a region or a
+   * sheet names, and their fit by passive poles.
    */
   class MeasuredLaw
   {
   public:
-    MeasuredLaw(const Section &section, MeasuredQuantity quantity);
+    /**
+     * The function of a Remainder that returns the data. Unlike a lambda, it
+     * lets a Medium tell whether two of its axes have the same data.
+     */
+    struct Values
+    {
+      std::complex<double>
+      operator()(const double omega) const
+      {
+        return law->value_at(omega);
+      }
 
-    /** Whether there is a file. */
-    explicit operator bool() const;
+      const MeasuredLaw *law;
+    };
 
     /**
-     * These throw ExcInput if the data do not cover the band, have gain in it,
-     * or are far from any passive medium.
+     * Read a file. If it has a fault, refuse it in @p section and return null.
+     */
+    static std::shared_ptr<const MeasuredLaw>
+    read(const Section               &section,
+         const std::filesystem::path &file,
+         MeasuredQuantity             quantity);
+
+    MeasuredLaw(const Section               &section,
+                const std::filesystem::path &file,
+                MeasuredQuantity             quantity);
+
+    /**
+     * The fits throw ExcInput if the data do not cover the band, have gain in
+     * it, or are far from any passive medium.
      */
     BulkResponse
     fit_permittivity(const std::optional<Band> &band, double tolerance) const;
@@ -29,15 +51,30 @@ namespace polariton
     SheetResponse
     fit_conductance(const std::optional<Band> &band, double tolerance) const;
 
-    /** The data themselves, with the same checks. They refer to this object. */
-    Remainder
-    over(const Band &band) const;
+    /**
+     * The exact responses hold the data themselves, after the same checks. They
+     * refer to this object.
+     */
+    BulkResponse
+    exact_permittivity(const Band &band) const;
 
-    Medium
-    medium_over(const Band &band) const;
+    SheetResponse
+    exact_conductance(const Band &band) const;
+
+    const std::filesystem::path file;
+    const MaterialData          data;
 
   private:
-    /** In the program's units. */
+    /**
+     * The file's value in the program's units, without any assumption but on
+     * its range.
+     */
+    std::complex<double>
+    stated_value_at(double omega) const;
+
+    /**
+     * The stated value, with a loss that is negative by round-off set to zero.
+     */
     std::complex<double>
     value_at(double omega) const;
 
@@ -47,7 +84,11 @@ namespace polariton
     double
     convert(double value) const;
 
-    /** The frequencies that the data cover. */
+    /** The frequencies that a part of the data covers. */
+    Band
+    range_of(const Dependence &part) const;
+
+    /** The frequencies at which the law may be used. */
     Band
     range() const;
 
@@ -55,14 +96,30 @@ namespace polariton
     std::vector<double>
     checked_frequencies(const std::optional<Band> &band) const;
 
+    /**
+     * Add to a @p response what had to be assumed at the frequencies @p omegas.
+     */
+    template <typename Response>
+    void
+    report_assumptions(const std::vector<double> &omegas,
+                       Response                  &response) const;
+
     std::vector<std::string>
     judge(double fit_error) const;
 
-    const Origin                origin;
-    const Units                 units;
-    const MeasuredQuantity      quantity;
-    std::optional<MaterialData> data;
+    /** The place of the parameter, and the name of the file. */
+    const Origin           origin;
+    const Units            units;
+    const MeasuredQuantity quantity;
   };
+
+  /** A band for people to read, such as "from 25 THz to 35 THz". */
+  std::string
+  describe_band(const Band &band, const Units &units);
+
+  /** Whether a @p range holds a @p band, but for the rounding of its ends. */
+  bool
+  covers(const Band &range, const Band &band);
 
   /**
    * Throw ExcInput unless @p band is in the @p range in which @p subject says
