@@ -2,6 +2,7 @@
 
 #include "mesh/drawing/joining.h"
 #include "planning/fitting.h"
+#include "planning/left_out.h"
 
 namespace polariton
 {
@@ -76,12 +77,16 @@ namespace polariton
               communicator,
               log,
               analysis};
-    return {scenario,
-            *scenario.layout.box,
-            outline_drawing(scenario.layout, is_resumed, log),
-            communicator,
-            log,
-            analysis};
+
+    refuse_sheets_beyond_box(scenario);
+    APrioriChoices choices(scenario,
+                           *scenario.layout.box,
+                           outline_drawing(scenario.layout, is_resumed, log),
+                           communicator,
+                           log,
+                           analysis);
+    warn_of_what_is_left_out(choices, log);
+    return choices;
   }
 
 

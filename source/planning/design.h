@@ -7,7 +7,7 @@ namespace polariton
 {
   /**
    * The choices for a scenario's first run. What has been joined or kept apart
-   * in its drawing goes to @p log.
+   * in its drawing, or lies outside the box, goes to @p log.
    */
   APrioriChoices
   make_choices(const Scenario                  &scenario,
