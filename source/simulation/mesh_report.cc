@@ -1,6 +1,5 @@
 #include "simulation/mesh_report.h"
 
-#include <polariton/base/constants.h>
 #include <polariton/base/version.h>
 #include <polariton/monitors/fourier_axis.h>
 #include <polariton/monitors/text_formats.h>
@@ -8,10 +7,34 @@
 #include <boost/algorithm/string/join.hpp>
 #include <nlohmann/json.hpp>
 
+#include "planning/plasmon_wavelength.h"
 #include "sources/layers/background.h"
 
 namespace polariton
 {
+  namespace
+  {
+    /** The names and shortest plasmon wavelengths of the first few sheets. */
+    std::vector<std::pair<std::string, double>>
+    plasmon_wavelengths(const APrioriChoices &plan)
+    {
+      constexpr unsigned int most_sheets = 5;
+
+      const Layout                               &layout = plan.scenario.layout;
+      std::vector<std::pair<std::string, double>> wavelengths;
+      for (unsigned int s = 0; s < layout.sheets.size() && s < most_sheets; ++s)
+        if (const std::optional<double> wavelength =
+              plan.waves ? shortest_plasmon_wavelength(
+                             layout, plan.outline, *plan.waves, s) :
+                           std::nullopt)
+          wavelengths.emplace_back(layout.sheets[s].section.name(),
+                                   *wavelength);
+      return wavelengths;
+    }
+  } // namespace
+
+
+
   void
   MeshReport::describe(Log &log) const
   {
@@ -20,14 +43,10 @@ namespace polariton
       return units.pretty(value, Dimension::length);
     };
 
-    if (plan.waves)
-      for (unsigned int s = 0; s < plan.waves->sheets.size() && s < 5; ++s)
-        if (const Waves::Guided &sheet = plan.waves->sheets[s];
-            !sheet.modes.empty())
-          log.say("Plasmon",
-                  "sheet '" + plan.scenario.layout.sheets[s].section.name() +
-                    "': shortest wavelength " +
-                    length(2. * constants::pi / sheet.wavenumber));
+    for (const auto &[name, wavelength] : plasmon_wavelengths(plan))
+      log.say("Plasmon",
+              "sheet '" + name + "': shortest wavelength " +
+                length(wavelength));
 
     if (plan.scenario.stated_box)
       log.say("Box",
@@ -169,6 +188,8 @@ namespace polariton
         json["source_positions"].push_back(
           {metres * spot.position.x, metres * spot.position.y});
 
+    for (const auto &[name, wavelength] : plasmon_wavelengths(plan))
+      json["plasmon_wavelengths"][name] = metres * wavelength;
     if (scenario.layout.is_axisymmetric)
       json["geometry"] = "axisymmetric";
     json.update(own);
