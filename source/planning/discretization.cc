@@ -1,5 +1,6 @@
 #include <polariton/planning/discretization.h>
 
+#include "planning/doping_junctions.h"
 #include "planning/fitting.h"
 #include "planning/pml/stretched_layer_design.h"
 #include "planning/rules.h"
@@ -188,23 +189,28 @@ namespace polariton
                                 !choices.scheme.is_implicit,
                                 max_coarse_cells,
                                 origin};
-      CoarseMesh       &mesh      = discretization.mesh;
-      mesh                        = !given ? generate_mesh(layout, request) :
-                                    follows_sizes ? fit_coarse_mesh(*given, layout, sizing, request) :
-                                                    *given;
+      const CutLayout   cut(layout, choices.outline);
+      CoarseMesh       &mesh = discretization.mesh;
+      mesh                   = !given ? generate_mesh(cut.layout, request) :
+                               follows_sizes ? fit_coarse_mesh(*given, layout, sizing, request) :
+                                               *given;
       discretization.is_cartesian = is_cartesian(mesh);
       for (unsigned int material = 0;
            material <= layout.regions.size() && follows_sizes;
            ++material)
-        add_boundary_rows(mesh, layout, material, sizing.skin_rows(material));
+        add_boundary_rows(mesh,
+                          cut.layout,
+                          material,
+                          sizing.skin_rows(material));
       if (follows_sizes)
         grade_into_singular_points(
           mesh,
-          layout,
+          cut.layout,
           [&](const SingularPoint &point, const double size) {
             return sizing.n_levels(point, size);
           },
           Sizing::grading_ratio);
+      cut.rejoin(mesh);
 
       discretization.layer.box = mesh.box;
       if (choices.is_harmonic())

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "planning/rules.h"
+#include "planning/sizing/sheet_profile.h"
 
 namespace polariton
 {
@@ -178,6 +179,22 @@ namespace polariton
           points.push_back(in_box.place_of(piece.point(1. * i / n)));
       }
     return points.empty() ? std::vector{box.low} : points;
+  }
+
+
+
+  std::vector<Vec2>
+  guiding_points(const SheetVariation    &variation,
+                 const std::vector<Vec2> &points,
+                 const Band              &band)
+  {
+    const SheetProfile profile(variation, band, {{1., 1.}}, 1.);
+    std::vector<Vec2>  guiding;
+    std::copy_if(points.begin(),
+                 points.end(),
+                 std::back_inserter(guiding),
+                 [&](const Vec2 p) { return profile.guides_at(p); });
+    return guiding.empty() ? points : guiding;
   }
 
 

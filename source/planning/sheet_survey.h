@@ -15,6 +15,17 @@ namespace polariton
   survey_points(const Path &path, const Box &box);
 
   /**
+   * Those @p points at which a graded sheet guides a plasmon somewhere in the
+   * @p band, or all of them if there is none. Near and above its interband edge
+   * a sheet conducts little but guides nothing, so that part must not stand for
+   * the whole.
+   */
+  std::vector<Vec2>
+  guiding_points(const SheetVariation    &variation,
+                 const std::vector<Vec2> &points,
+                 const Band              &band);
+
+  /**
    * Look at each active sheet over the time that a run at the frequencies of @p
    * band may take. Throws ExcInput if a law fails somewhere.
    */

@@ -48,6 +48,26 @@ class Graded(ProgramTest):
                                     f"Sheet a/Model={model}", f"Sheet b/Model={model}")
                 self.assertLess(np.abs(one.fractions - two.fractions).max(), 2e-3)
 
+    def test_a_jump_at_which_the_plasmon_ends_gets_the_mesh_of_two_sheets(self):
+        text = (CASES / "slips/doping_step_by_formula.prm").read_text()
+        inner, outer = "segment(-100, 0, 100, 0)", "segment(100, 0, 999, 0)"
+        second = section("Sheet rest", Path=outer, Model="kubo", Chemical_potential="0.065 eV",
+                         Relaxation_time="0.765 ps", Temperature="3 K")
+        doping, path = "Sheet graphene/Chemical potential=", "Sheet graphene/Path="
+        for table, names, formula, parts, common in (
+                ("ports", ("S_re", "S_im"), "x < 100", [path + "segment(-999, 0, 100, 0)"], []),
+                ("modes", ("index_re", "index_im"), "abs(x) < 100",
+                 [path + inner, f"Sheet rest/Path={outer}; segment(-999, 0, -100, 0)"],
+                 ["Analysis=waveguide modes", "Modes/Number of modes=1"])):
+            with self.subTest(table):
+                one = self.run_case(text, f"{doping}if({formula}, 0.15, 0.065) eV", *common)
+                two = self.run_case(text + second, doping + "0.15 eV", *parts, *common)
+                self.assertLess(one.summary["unknowns"], 1.2 * two.summary["unknowns"])
+                self.assertAlmostEqual(one.summary["plasmon_wavelengths"]["graphene"]
+                                       / two.summary["plasmon_wavelengths"]["graphene"], 1)
+                self.assertLess(relative(*(columns(run.table(table), *names)
+                                           for run in (one, two))), 1e-3)
+
     def test_the_kubo_law_across_its_edge(self):
         """Far above the plasmons the field is nearly uniform, and the sheet acts by its mean."""
         rest = CELL + LIGHT + spectrum("0.5 eV", "0.8 eV", 4)

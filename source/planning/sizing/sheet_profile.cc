@@ -115,6 +115,20 @@ namespace polariton
 
 
 
+  bool
+  SheetProfile::guides_at(const Vec2 p) const
+  {
+    const std::vector<std::complex<double>> sigmas = conductivities_at(p);
+    return std::any_of(sigmas.begin(),
+                       sigmas.end(),
+                       [](const std::complex<double> sigma) {
+                         return sigma.real() <=
+                                Rules::max_plasmon_damping * sigma.imag();
+                       });
+  }
+
+
+
   SheetProfile::Sample
   SheetProfile::sample(const Piece &piece, const double s) const
   {

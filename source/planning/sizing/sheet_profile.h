@@ -29,6 +29,14 @@ namespace polariton
     std::vector<Conductivity>
     conductivities_at_sides(const Path &path) const;
 
+    /**
+     * Whether the sheet is inductive enough at a point, at some frequency of
+     * the band, to guide a plasmon. A short one has Im k / Re k = Re sigma /
+     * Im sigma, whatever the surroundings.
+     */
+    bool
+    guides_at(Vec2 p) const;
+
   private:
     struct Sample
     {

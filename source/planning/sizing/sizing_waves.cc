@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planning/doping_junctions.h"
 #include "planning/layers/guided_modes.h"
 #include "planning/rules.h"
 #include "planning/sizing/sheet_profile.h"
@@ -252,8 +253,8 @@ namespace polariton
                                        band,
                                        sides,
                                        media.permeability);
-            sheet.profile =
-              profile.follow(outline.paths[s], lowest_index * band.high);
+            sheet.profile = profile.follow(path_between_junctions(outline, s),
+                                           lowest_index * band.high);
 
             // The PML has to take the plasmons that the sheet has where it
             // leaves.
