@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "planning/doping_junctions.h"
 #include "planning/interests.h"
 #include "planning/likely_duration.h"
 #include "planning/media_choice.h"
@@ -87,6 +88,7 @@ namespace polariton
 
     if (band)
       {
+        add_doping_junctions(outline, layout, media, *band);
         waves.emplace(layout, outline, media, *band);
         if (analysis == AnalysisKind::waveguide_modes &&
             scenario.modes.highest_index)

@@ -165,7 +165,10 @@ namespace polariton
             worst = {{}, response.fit_error, response.warnings};
         }
       worst.fit_error += grading.error;
-      set_typical(worst, variation, points, band ? band->low : 1.);
+      set_typical(worst,
+                  variation,
+                  band ? guiding_points(variation, points, *band) : points,
+                  band ? band->low : 1.);
       return worst;
     }
   } // namespace

@@ -127,7 +127,7 @@ namespace polariton
     /** It is never AnalysisKind::automatic. */
     const AnalysisKind analysis;
     const Box          box;
-    const SheetOutline outline;
+    SheetOutline       outline;
 
     /** Those of the scenario, with their sides. */
     std::vector<PortPlace> ports;

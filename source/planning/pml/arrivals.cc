@@ -2,8 +2,24 @@
 
 #include <algorithm>
 
+#include "planning/sizing/sheet_profile.h"
+
 namespace polariton
 {
+  namespace
+  {
+    /** False where the doping of a graded sheet lets it guide no plasmon. */
+    bool
+    may_guide_at(const Waves &waves, const unsigned int sheet, const Vec2 p)
+    {
+      const SheetVariation *const variation = waves.media.variation_of(sheet);
+      return variation == nullptr || variation->activity ||
+             SheetProfile(*variation, waves.band, {{1., 1.}}, 1.).guides_at(p);
+    }
+  } // namespace
+
+
+
   Arrivals
   survey_side(const CoarseMesh   &mesh,
               const Layout       &layout,
@@ -111,7 +127,8 @@ namespace polariton
         {
           // Beside a medium, the sheet's plasmon is among the slow waves.
           arrivals.may_have_backward_waves |= !arrivals.media.empty();
-          if (arrivals.media.empty())
+          if (arrivals.media.empty() &&
+              may_guide_at(waves, exit.sheet, mesh.vertices[exit.vertex]))
             arrivals.modes.insert(arrivals.modes.end(),
                                   waves.sheets[exit.sheet].modes.begin(),
                                   waves.sheets[exit.sheet].modes.end());
