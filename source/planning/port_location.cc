@@ -78,8 +78,9 @@ namespace polariton
             for (unsigned int side = 0; side < 4; ++side)
               if (layout.boundaries[side] == Boundary::pml &&
                   runs_straight(path, outline, p, box, side))
-                by_distance.emplace(std::abs(p[side / 2] - box.side(side)),
-                                    PortPlace{port.section, p, side});
+                by_distance.emplace(
+                  std::abs(p[side / 2] - box.side(side)),
+                  PortPlace{port.section, p, side, port.target_index});
           }
 
       const Origin origin = port.section.origin("Position");

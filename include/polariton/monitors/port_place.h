@@ -16,6 +16,8 @@ namespace polariton
      * APrioriChoices::ports know it.
      */
     unsigned int side = 0;
+    /** The port takes the branch whose index starts nearest to this. */
+    std::optional<double> target_index = {};
   };
 } // namespace polariton
 

@@ -2,6 +2,8 @@
 
 #include <polariton/monitors/text_formats.h>
 
+#include <algorithm>
+
 namespace polariton
 {
   Multiport::Multiport(const std::vector<PortPlace> &places,
@@ -12,8 +14,11 @@ namespace polariton
     : omegas(std::move(omegas))
     , units(places.at(0).section.units())
   {
+    const auto [low, high] =
+      std::minmax_element(this->omegas.begin(), this->omegas.end());
     for (const PortPlace &place : places)
-      ports.emplace_back(place, places, matrix, all_omegas, accuracy);
+      ports.emplace_back(
+        place, places, matrix, Band{*low, *high}, all_omegas, accuracy);
   }
 
 
@@ -59,7 +64,39 @@ namespace polariton
                            matrix.values.begin(),
                            matrix.values.end());
     result.scale = source_name ? norm_of(result.values) : 0.;
+    for (std::size_t k = 0; k < omegas.size() && !source_name; ++k)
+      result.violation = std::max(result.violation, excess_gain(k));
     return result;
+  }
+
+
+
+  double
+  Multiport::excess_gain(const std::size_t k) const
+  {
+    // The matrix is taken between the sides of the box. A scatterer may lie
+    // beside a sheet before its reference plane, and the loss on that way is
+    // then taken out of a wave that has never had it.
+    const std::size_t n         = ports.size();
+    ComplexMatrix     at_sides  = matrices[k];
+    double            allowance = 0.;
+    for (std::size_t i = 0; i < n; ++i)
+      {
+        allowance =
+          std::max(allowance, ports[i].passivity_allowance(omegas[k]));
+        for (std::size_t j = 0; j < n; ++j)
+          at_sides(i, j) *=
+            ports[i].passage(omegas[k]) * ports[j].passage(omegas[k]);
+      }
+
+    // The singular values of S are the roots of the eigenvalues of S^H S.
+    ComplexMatrix square(n, n);
+    add_adjoint_product(square.view(), 1., at_sides.view(), at_sides.view());
+    const ComplexVector eigenvalues = square.eigenpairs().first;
+    double              largest     = 0.;
+    for (const Complex value : eigenvalues)
+      largest = std::max(largest, value.real());
+    return std::sqrt(largest) - 1. - allowance;
   }
 
 
@@ -67,14 +104,15 @@ namespace polariton
   void
   Multiport::write(OutputFolder &folder) const
   {
-    CsvTable table("frequency,from,to,S_re,S_im,power");
+    CsvTable table("frequency,from,to,S_re,S_im,power,index_re,index_im");
     for (std::size_t k = 0; k < omegas.size(); ++k)
       for (std::size_t from = 0; from < matrices[k].n(); ++from)
         for (std::size_t to = 0; to < ports.size(); ++to)
           table << to_hertz(omegas[k], units)
                 << source_name.value_or(ports[from].place.section.name())
                 << ports[to].place.section.name() << matrices[k](to, from)
-                << std::norm(matrices[k](to, from));
+                << std::norm(matrices[k](to, from))
+                << ports[to].index(omegas[k]);
     folder.write("ports.csv", table.str());
 
     if (!source_name)
@@ -89,7 +127,7 @@ namespace polariton
   {
     const std::size_t n = ports.size();
     std::string       text =
-      "! The plasmons' scattering matrix, for the time factor exp(-i omega t).\n! Its amplitudes are roots of power, so the impedance has no meaning.\n";
+      "! The plasmons' scattering matrix, for the time factor exp(+j omega t) of RF tools.\n! It is the complex conjugate of that in ports.csv.\n! Its amplitudes are roots of power, so the impedance has no meaning.\n";
     for (std::size_t i = 0; i < n; ++i)
       text += "! Number " + std::to_string(i + 1) + " is " +
               file_name_text(ports[i].place.section.name()) + '\n';
@@ -102,8 +140,8 @@ namespace polariton
         text += format_number(to_hertz(omegas[k], units));
         for (std::size_t i = 0; i < n * n; ++i)
           {
-            const Complex value =
-              n == 2 ? matrices[k](i % n, i / n) : matrices[k](i / n, i % n);
+            const Complex value = std::conj(n == 2 ? matrices[k](i % n, i / n) :
+                                                     matrices[k](i / n, i % n));
             text += (n > 2 && i > 0 && i % n % 4 == 0 ? "\n " : " ") +
                     format_number(value.real()) + ' ' +
                     format_number(value.imag());

@@ -35,7 +35,10 @@ namespace polariton
     void
     measure(const FastSweep &sweep, const std::optional<std::string> &name);
 
-    /** The error is absolute for the scattering matrix, and else relative. */
+    /**
+     * The error is absolute for the scattering matrix, and else relative. The
+     * violation is how far that matrix is from passive.
+     */
     Observable
     verified_result() const;
 
@@ -43,6 +46,15 @@ namespace polariton
     write(OutputFolder &folder) const;
 
   private:
+    /**
+     * How far the largest singular value of the scattering matrix at the
+     * frequency number @p k lies above what a passive device can have.
+     */
+    double
+    excess_gain(std::size_t k) const;
+
+    /** The text of ports.sNp. Only this file has the time factor exp(+j omega
+     * t). */
     std::string
     touchstone() const;
 

@@ -4,23 +4,16 @@
 #include <polariton/base/log.h>
 
 #include <algorithm>
+#include <numeric>
+
+#include "frequency_domain/ports/port_branch.h"
 
 namespace polariton
 {
-  namespace
-  {
-    /**
-     * A sheet that the plasmon reaches more weakly than this is left out of its
-     * cross-section.
-     */
-    constexpr double faint = 1e-3;
-  } // namespace
-
-
-
   Port::Port(const PortPlace              &place,
              const std::vector<PortPlace> &ports,
              const HarmonicOperator       &matrix,
+             const Band                   &band,
              const std::vector<double>    &omegas,
              const double                  accuracy)
     : place(place)
@@ -33,15 +26,17 @@ namespace polariton
     start[1 - along] = end[1 - along] = space.layer.box.side(place.side);
     const std::vector<PathPoint> points =
       path_quadrature(space, {Piece::segment(start, end)});
-    const CrossSection section = cross_section(ports);
+    const PortBranch branch(cross_section(ports), place, band);
     const double lead = std::abs(place.position[1 - along] - start[1 - along]);
 
-    for (const double omega : omegas)
+    for (auto &[omega, profile] : branch.modes_at(omegas))
       {
         Mode &mode   = modes[omega];
-        mode.profile = find_mode(section, omega);
-        check_crosstalk(*mode.profile, ports, omega, accuracy);
-        mode.scale = 1. / std::sqrt(power_of(*mode.profile, points));
+        mode.profile = std::move(profile);
+        check_extent(*mode.profile, ports, omega, accuracy);
+        mode.scale = 1. / std::sqrt(power_of(*mode.profile, points, false));
+        mode.complex_power =
+          std::norm(mode.scale) * power_of(*mode.profile, points, true);
         mode.passage =
           std::exp(imaginary_unit * mode.profile->wavenumber * lead);
       }
@@ -81,41 +76,25 @@ namespace polariton
 
 
 
-  std::unique_ptr<const PortMode>
-  Port::find_mode(CrossSection section, const double omega) const
-  {
-    const double                    position = place.position[along];
-    std::unique_ptr<const PortMode> mode =
-      PortMode::find(section, position, omega);
-    if (!mode)
-      refuse("the sheet guides no plasmon", omega);
-
-    // A far sheet of the same kind would make the mode nearly twofold.
-    bool has_far_sheet = false;
-    for (CrossSection::Layer &layer : section.layers)
-      for (const unsigned int end : {0, 1})
-        if (layer.sheets[end] && std::abs(mode->wavenumber.real() *
-                                          ((end == 0 ? layer.low : layer.high) -
-                                           position)) > -std::log(faint))
-          {
-            layer.sheets[end].reset();
-            has_far_sheet = true;
-          }
-    return has_far_sheet ? find_mode(section, omega) : std::move(mode);
-  }
-
-
-
   void
-  Port::check_crosstalk(const PortMode               &mode,
-                        const std::vector<PortPlace> &ports,
-                        const double                  omega,
-                        const double                  accuracy) const
+  Port::check_extent(const PortMode               &mode,
+                     const std::vector<PortPlace> &ports,
+                     const double                  omega,
+                     const double                  accuracy) const
   {
     const double position = place.position[along],
                  aside    = 1e-8 * space.layer.box.diameter();
     const double peak     = std::max(std::abs(mode(position - aside).magnetic),
                                  std::abs(mode(position + aside).magnetic));
+    const auto   refuse   = [&](const std::string &cause) {
+      throw ExcInput(place.section.origin("Position"),
+                     cause + " That is at " +
+                       place.section.units().pretty(omega /
+                                                      (2. * constants::pi),
+                                                    Dimension::frequency) +
+                       ".");
+    };
+
     for (const PortPlace &port : ports)
       if (const double share =
             std::abs(mode(port.position[along]).magnetic) / peak;
@@ -123,21 +102,23 @@ namespace polariton
           share > accuracy)
         refuse(
           "the plasmon has " + brief(100. * share, 2) +
-            " % of its amplitude at the port '" + port.section.name() +
-            "', so the two cannot be told apart within the Accuracy; lead them further apart. That is",
-          omega);
-  }
+          " % of its amplitude at the port '" + port.section.name() +
+          "', so the two cannot be told apart within the Accuracy; lead them further apart.");
 
-
-
-  void
-  Port::refuse(const std::string &cause, const double omega) const
-  {
-    throw ExcInput(place.section.origin("Position"),
-                   cause + " at " +
-                     place.section.units().pretty(omega / (2. * constants::pi),
-                                                  Dimension::frequency) +
-                     ".");
+    // The phase of a lossy mode's tail runs toward the sheet, and the PML
+    // amplifies such a wave. A smaller rest shows in the estimated error.
+    constexpr double most_tail = 0.5;
+    for (const unsigned int end : {0, 1})
+      if (const std::vector<double> &widths =
+            space.layer.widths[2 * along + end];
+          !widths.empty())
+        if (const double depth =
+              std::accumulate(widths.begin(), widths.end(), 0.);
+            std::abs(magnetic_at(mode,
+                                 edge(end) + (end == 0 ? -depth : depth),
+                                 omega)) > most_tail * peak)
+          refuse(
+            "the plasmon is so weakly bound that it does not decay within the box and the absorbing layer; widen the box on both sides of the sheet, or raise the frequency.");
   }
 
 
@@ -154,18 +135,22 @@ namespace polariton
 
   Complex
   Port::power_of(const PortMode               &mode,
-                 const std::vector<PathPoint> &points) const
+                 const std::vector<PathPoint> &points,
+                 const bool                    conjugates) const
   {
     const auto density_at = [&](const double position) {
       const ComplexValues values = mode(position);
-      return 0.5 * values.along(left_of(mode.inward)) * values.magnetic;
+      return 0.5 * values.along(left_of(mode.inward)) *
+             (conjugates ? std::conj(values.magnetic) : values.magnetic);
     };
 
     Complex power = 0.;
     for (const PathPoint &point : points)
       power += norm(point.element) * density_at(point.position[along]);
     for (const unsigned int end : {0, 1})
-      power += density_at(edge(end)) * imaginary_unit / (2. * mode.tail(end));
+      power += density_at(edge(end)) * imaginary_unit /
+               (mode.tail(end) +
+                (conjugates ? -std::conj(mode.tail(end)) : mode.tail(end)));
     return power;
   }
 
@@ -195,15 +180,15 @@ namespace polariton
   {
     // The current is twice the mode's H.
     return [this, faces = faces_beyond(space, place.side)](const double omega) {
-      const NodalBasis &basis               = space.basis;
-      const auto &[profile, scale, passage] = modes.at(omega);
+      const NodalBasis         &basis = space.basis;
+      const Mode               &mode  = modes.at(omega);
       std::vector<HarmonicLoad> result;
       for (const auto &[cell, face] : faces)
         {
           const CellShape &shape = space.cells[cell].shape;
           const double     sign =
             dot(shape.jacobian({}).tangents[direction_along(face)],
-                left_of(profile->inward)) > 0. ?
+                left_of(mode.profile->inward)) > 0. ?
                   1. :
                   -1.;
           HarmonicLoad &load = result.emplace_back(
@@ -211,8 +196,8 @@ namespace polariton
           for (unsigned int i = 0; i < basis.degree; ++i)
             load.electric[basis.face_index(face) + i] =
               2. * sign * basis.gauss.weights[i] * std::sqrt(unit_power) *
-              scale / passage *
-              magnetic_at(*profile,
+              mode.scale / mode.passage *
+              magnetic_at(*mode.profile,
                           shape.point(unit_face_point(
                             face, basis.gauss.points[i]))[along],
                           omega);
@@ -236,5 +221,36 @@ namespace polariton
         (is_driven ? std::pow(modes.at(omegas[k]).passage, -2) : 0.) -
         amplitudes[k] / (4. * unit_power);
     return amplitudes;
+  }
+
+
+
+  Complex
+  Port::index(const double omega) const
+  {
+    return modes.at(omega).profile->wavenumber / omega;
+  }
+
+
+
+  Complex
+  Port::passage(const double omega) const
+  {
+    return modes.at(omega).passage;
+  }
+
+
+
+  double
+  Port::passivity_allowance(const double omega) const
+  {
+    // A mode with the complex power N carries, with the amplitudes a inward and
+    // b outward, the power Re(N (a + b) conj(a - b)). So a passive end can
+    // reflect up to (|N| + |Im N|) / Re N, which is about 1 + |N - 1|. The mode
+    // also shares power with the other waves of the layers, to the order of
+    // Im k / Re k.
+    const Mode   &mode = modes.at(omega);
+    const Complex k    = mode.profile->wavenumber;
+    return std::abs(mode.complex_power - 1.) + std::abs(k.imag() / k.real());
   }
 } // namespace polariton

@@ -25,12 +25,14 @@ namespace polariton
   {
   public:
     /**
-     * Throws ExcInput if there is no mode at one of @p omegas, or if more than
-     * the share @p accuracy of its amplitude reaches another of the @p ports.
+     * The port takes one PortBranch, which is chosen within the @p band. Throws
+     * ExcInput if that does not reach one of @p omegas, or if more than the
+     * share @p accuracy of its amplitude reaches another of the @p ports.
      */
     Port(const PortPlace              &place,
          const std::vector<PortPlace> &ports,
          const HarmonicOperator       &matrix,
+         const Band                   &band,
          const std::vector<double>    &omegas,
          double                        accuracy);
 
@@ -46,6 +48,24 @@ namespace polariton
              bool                       is_driven,
              const std::vector<double> &omegas) const;
 
+    /**
+     * The mode's effective index k/omega, for the direction in which it carries
+     * power. The real part is negative for a backward wave.
+     */
+    Complex
+    index(double omega) const;
+
+    /** The factor exp(ikL) from the side of the box to the reference plane. */
+    Complex
+    passage(double omega) const;
+
+    /**
+     * By how much a passive device may seem to amplify this mode. The squares
+     * of the amplitudes are powers only without loss, and then this is zero.
+     */
+    double
+    passivity_allowance(double omega) const;
+
     const PortPlace place;
 
   private:
@@ -56,27 +76,29 @@ namespace polariton
       Complex scale;
       /** What its amplitude gains from the side to the reference plane. */
       Complex passage;
+      /** Half the integral of E times conj(H), with that scale. */
+      Complex complex_power;
     };
 
     /** The side's layers, without the sheets of other ports. */
     CrossSection
     cross_section(const std::vector<PortPlace> &ports) const;
 
-    std::unique_ptr<const PortMode>
-    find_mode(CrossSection section, double omega) const;
-
+    /** Refuse a mode that reaches another port, or the far end of the PML. */
     void
-    check_crosstalk(const PortMode               &mode,
-                    const std::vector<PortPlace> &ports,
-                    double                        omega,
-                    double                        accuracy) const;
+    check_extent(const PortMode               &mode,
+                 const std::vector<PortPlace> &ports,
+                 double                        omega,
+                 double                        accuracy) const;
 
     /**
-     * Half the integral of E times H over the whole cross-section, with no
-     * conjugate.
+     * Half the integral of E times H over the whole cross-section. It is the
+     * complex power if one @p conjugates H, and else the mode's norm.
      */
     Complex
-    power_of(const PortMode &mode, const std::vector<PathPoint> &points) const;
+    power_of(const PortMode               &mode,
+             const std::vector<PathPoint> &points,
+             bool                          conjugates) const;
 
     /** Its H at a position along the side, which may be in the PML. */
     Complex
@@ -85,9 +107,6 @@ namespace polariton
     /** Just beyond the low or the high @p end of the side. */
     double
     edge(unsigned int end) const;
-
-    [[noreturn]] void
-    refuse(const std::string &cause, double omega) const;
 
     const HarmonicOperator &matrix;
     const Space            &space;

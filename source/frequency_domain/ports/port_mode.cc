@@ -1,16 +1,11 @@
 #include "frequency_domain/ports/port_mode.h"
 
-#include <algorithm>
-
-#include "physics/admittance.h"
+#include "frequency_domain/ports/port_layers.h"
 
 namespace polariton
 {
   namespace
   {
-    /** A wave that dies within less than a radian is no mode to launch. */
-    constexpr double most_damping = 1.;
-
     Vec2
     inward_normal(const unsigned int side)
     {
@@ -27,46 +22,25 @@ namespace polariton
                  const double        position,
                  const double        omega)
   {
-    const std::array<HalfStack, 2> stacks = {
-      {{section, position, 0, omega}, {section, position, 1, omega}}};
-    const std::optional<std::size_t> above = section.layer_at(position, 1),
-                                     below = section.layer_at(position, 0);
-    const Complex sigma =
-      above ? section.conductivity_at(section.layers[*above], 0, omega) :
-              section.conductivity_at(section.layers[below.value()], 1, omega);
-
-    Admittance admittance{[&](const Complex k) {
-                            Complex sum = sigma;
-                            for (const HalfStack &stack : stacks)
-                              sum += stack.slabs.empty() ?
-                                       0. :
-                                       LayerWave(stack, k).admittance();
-                            return sum;
-                          },
-                          omega * std::sqrt(stacks[0].permeability)};
-    for (const HalfStack &stack : stacks)
-      if (!stack.slabs.empty() && !stack.wall)
-        admittance.light_line =
-          std::max(admittance.light_line,
-                   omega *
-                     std::sqrt(stack.permeability *
-                               std::max(0., stack.slabs.back().across.real())));
-
-    // Of several, it is the one with the strongest field on the sheet.
-    const ComplexVector roots = admittance.roots(0., most_damping);
-    const auto          best =
-      std::min_element(roots.begin(),
-                       roots.end(),
-                       [&](const Complex a, const Complex b) {
-                         return std::abs(admittance.slope(a) * a) <
-                                std::abs(admittance.slope(b) * b);
-                       });
-    if (best == roots.end())
+    const PortLayers               layers(section, position, omega);
+    const std::optional<SheetMode> mode = strongest_of(layers.modes());
+    if (!mode)
       return nullptr;
+    return std::make_unique<PortMode>(layers.stacks,
+                                      section,
+                                      is_backward(mode->wavenumber, 1.) ?
+                                        -mode->wavenumber :
+                                        mode->wavenumber);
+  }
 
-    // A backward wave carries its power against its phase.
-    return std::make_unique<PortMode>(
-      stacks, section, best->imag() < -1e-9 * best->real() ? -*best : *best);
+
+
+  bool
+  PortMode::is_backward(const Complex wavenumber, const Complex group_slowness)
+  {
+    return std::abs(wavenumber.imag()) > 1e-9 * wavenumber.real() ?
+             wavenumber.imag() < 0. :
+             group_slowness.real() < 0.;
   }
 
 

@@ -16,11 +16,18 @@ namespace polariton
   {
   public:
     /**
-     * Of the sheet at a @p position along the side. Null if that guides
-     * nothing.
+     * The mode that is strongest on the sheet at a @p position along the side,
+     * or null if the sheet guides nothing.
      */
     static std::unique_ptr<const PortMode>
     find(const CrossSection &section, double position, double omega);
+
+    /**
+     * Whether a wave with Re k > 0 carries its power against its phase. It
+     * decays along its power; without loss, the sign of dk/domega tells.
+     */
+    static bool
+    is_backward(Complex wavenumber, Complex group_slowness);
 
     PortMode(const std::array<HalfStack, 2> &stacks,
              const CrossSection             &section,
