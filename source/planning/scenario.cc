@@ -102,7 +102,13 @@ namespace polariton
            section.point(
              {"Position",
               Entry::required,
-              "The reference plane: a point of a sheet that runs straight on into the absorbing layer."})});
+              "The reference plane: a point of a sheet that runs straight on into the absorbing layer."}),
+           0,
+           section.optional_number(
+             {"Target index",
+              "auto",
+              "Where the layers guide several modes, the port follows the one whose effective index is nearest to this at the lowest frequency. `auto` takes the one that is strongest on the sheet."},
+             Range::positive())});
       return ports;
     }
 
