@@ -52,6 +52,13 @@ namespace polariton
      * The lowest wavenumber of light that may graze along the side, or zero.
      */
     double grazing;
+    /**
+     * Once the waves have died, real rows go on up to this depth. They carry
+     * the long evanescent tails of waveguide modes.
+     */
+    double tail_length = 0.;
+    /** Beyond this depth those rows are coarse, since such tails count less. */
+    double coarse_tail_depth = std::numeric_limits<double>::infinity();
   };
 
   /** Finds those. */

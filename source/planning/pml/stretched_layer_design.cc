@@ -75,6 +75,16 @@ namespace polariton
             ends.push_back(
               z + row_at(z, is_real ? 0. : Rules::stretch_angle, demands));
           }
+
+        constexpr double coarse_tail_factor = 3.;
+        for (std::complex<double> z = ends.back();
+             z.real() < demands.tail_length;
+             z = ends.back())
+          ends.push_back(z +
+                         std::min(std::abs(z) > demands.coarse_tail_depth ?
+                                    coarse_tail_factor * widest_at(z, demands) :
+                                    widest_at(z, demands),
+                                  demands.tail_length));
         return ends;
       }
 
