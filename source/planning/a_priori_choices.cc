@@ -11,6 +11,7 @@
 #include "planning/scenario_checks.h"
 #include "planning/scheme_choice.h"
 #include "planning/sheet_survey.h"
+#include "planning/transverse_light.h"
 
 namespace polariton
 {
@@ -309,11 +310,20 @@ namespace polariton
   Sizing
   APrioriChoices::sizing(const Scheme &candidate) const
   {
+    const Resolution               resolution{degree, design_error(candidate)};
+    std::optional<TransverseLight> transverse;
+    if (analysis == AnalysisKind::waveguide_modes &&
+        scenario.modes.target_index)
+      transverse.emplace(waves.value(),
+                         outline,
+                         *scenario.modes.target_index,
+                         resolution.phase_per_cell(Rules::least_radians) /
+                           (Rules::largest_cell * box.diameter()));
     return {scenario.layout,
             box,
-            outline,
-            waves,
-            {degree, design_error(candidate)},
+            transverse ? transverse->outline : outline,
+            transverse ? transverse->waves : waves,
+            resolution,
             scenario.numerics.sizes,
             interests,
             candidate.is_implicit};

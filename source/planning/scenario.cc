@@ -192,7 +192,7 @@ namespace polariton
     count = section.integer(
       {"Number of modes",
        "1",
-       "Of a waveguide, from the highest effective index down."},
+       "How many modes of a waveguide are wanted: those with the highest effective indices, or those nearest to `Target index`."},
       1,
       100);
     highest_index = section.optional_number(
@@ -200,6 +200,16 @@ namespace polariton
        "auto",
        "A waveguide's modes above this are left out, and the mesh ignores plasmons far above it. `auto` leaves out none."},
       Range::positive());
+    target_index = section.optional_number(
+      {"Target index",
+       "auto",
+       "The modes of a waveguide whose effective indices are nearest to this one are wanted, whether they are guided or leak. `auto` takes the highest."},
+      {1e-3, 1e6});
+    if (section.ok() && target_index && highest_index &&
+        *target_index > *highest_index)
+      section.refuse(
+        "Target index",
+        "it is above the Highest index, so the modes at the target would be left out. Lower it, or raise or remove Highest index.");
   }
 
 

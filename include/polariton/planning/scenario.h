@@ -42,6 +42,12 @@ namespace polariton
     /** Of a waveguide. */
     unsigned int          count;
     std::optional<double> highest_index;
+
+    /**
+     * The modes whose effective indices are nearest to this one are wanted,
+     * whether they are guided or leak. Without it, the highest are wanted.
+     */
+    std::optional<double> target_index;
   };
 
   /** All that a parameter file says. */

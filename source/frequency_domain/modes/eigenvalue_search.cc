@@ -1,6 +1,8 @@
 #include "frequency_domain/modes/eigenvalue_search.h"
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 #include "frequency_domain/modes/shift_invert.h"
 #include "solvers/arnoldi.h"
@@ -32,11 +34,33 @@ namespace polariton
     constexpr double widest_patch   = 0.7;
 
     /**
-     * A search downward ends this close to the low end of its range, or after
-     * so many discs.
+     * Within this share of its range from the low end, a search downward
+     * seldom finds anything, and goes on with a single starting vector.
      */
-    constexpr double       last_share = 0.02;
+    constexpr double last_share = 0.1;
+
+    /** A search round a target leaves out real parts below this share of it. */
+    constexpr double near_zero = 0.02;
+
+    /** A search gives up after so many discs. */
     constexpr unsigned int most_discs = 40;
+
+    /**
+     * A disc reaches about 0.8 of the way to a branch point. To cover a point
+     * on the way in or out, it is centred at these multiples of that point's
+     * distance from the branch point.
+     */
+    constexpr double inward_stride  = 0.6;
+    constexpr double outward_stride = 3.5;
+
+    /**
+     * A patch counts as a point once it is smaller than this share of the disc
+     * that holds its middle, or of its distance from the target.
+     */
+    constexpr double point_like = 0.1;
+
+    /** This share of a shift keeps it off an eigenvalue that is known well. */
+    constexpr double shift_offset = 1e-8;
 
     /** Eigenvalues that are closer than this may hide further copies. */
     constexpr double       same_eigenvalue = 1e-9;
@@ -52,6 +76,9 @@ namespace polariton
     constexpr unsigned int block_for_pairs = 3;
 
     constexpr std::size_t all_of_them = std::numeric_limits<std::size_t>::max();
+
+    /** A disc that may hold so many grows for as long as that is cheap. */
+    constexpr std::size_t plenty = 1000;
 
 
 
@@ -100,22 +127,25 @@ namespace polariton
 
 
 
-  EigenvalueSearch::EigenvalueSearch(HarmonicSolver     &solver,
-                                     const unsigned int  stretching,
-                                     const BlochFactors &bloch,
-                                     const double        tolerance,
-                                     Filter              wanted)
+  EigenvalueSearch::EigenvalueSearch(HarmonicSolver          &solver,
+                                     const unsigned int       stretching,
+                                     const BlochFactors      &bloch,
+                                     const double             tolerance,
+                                     Filter                   wanted,
+                                     std::vector<BranchPoint> branch_points)
     : solver(solver)
     , stretching(stretching)
     , bloch(bloch)
     , tolerance(tolerance)
     , is_wanted(std::move(wanted))
+    , branch_points(std::move(branch_points))
   {}
 
 
 
   void
   EigenvalueSearch::find_highest(const Band       &range,
+                                 const double      gap,
                                  const double      limit,
                                  const double      quality,
                                  const std::size_t count)
@@ -130,24 +160,179 @@ namespace polariton
                            });
     };
 
-    // The PML's modes pile up at the low end, so the discs never reach it.
     const double span =
       std::min(range.high - range.low, range.low > 0. ? range.low : range.high);
     double edge = range.high;
-    for (unsigned int n = 0;
-         n_above(edge) < count && edge - range.low > last_share * span;
+    for (unsigned int n = 0; n_above(edge) < count && edge - range.low > gap;
          ++n)
       {
         if (n == most_discs)
           return crowded.push_back(edge);
-        const double rest = edge - range.low;
-        search_round({edge, 1e-4 * rest},
+        const double rest   = edge - range.low,
+                     inward = range.low + inward_stride * rest;
+        const bool is_last  = rest < last_share * span;
+        search_round({is_last && !is_covered(inward) ? inward : edge,
+                      1e-4 * rest},
                      rest,
                      least_radius * rest,
                      count - n_above(edge),
-                     block_for_pairs);
-        edge -= discs.back().radius;
+                     is_last ? 1 : block_for_pairs);
+        for (auto disc = discs.rbegin(); disc != discs.rend(); ++disc)
+          if (disc->contains(edge))
+            edge = disc->center.real() - disc->radius;
       }
+  }
+
+
+
+  double
+  EigenvalueSearch::room_at(const Complex point) const
+  {
+    const BranchPoint *const nearest = nearest_of(branch_points, point);
+    return std::abs(point - (nearest != nullptr ? nearest->wavenumber : 0.));
+  }
+
+
+
+  Complex
+  EigenvalueSearch::center_for(const Complex point, const double target) const
+  {
+    const BranchPoint *const nearest = nearest_of(branch_points, point);
+    if (nearest == nullptr)
+      return point;
+
+    // Far from a branch point, it is other eigenvalues that limit a disc.
+    const Complex origin = nearest->wavenumber, way = point - origin;
+    if (std::abs(way) > 2. * std::abs(point - target))
+      return point;
+    for (const double stride : {outward_stride, inward_stride})
+      if (const Complex center = origin + stride * way;
+          !is_covered(center) && center.real() > 0.5 * point.real() &&
+          center.real() < band.high &&
+          nearest_of(branch_points, center) == nearest &&
+          !nearest->hides(center))
+        return center;
+    return point;
+  }
+
+
+
+  double
+  EigenvalueSearch::find_nearest(const double      target,
+                                 const double      limit,
+                                 const double      quality,
+                                 const std::size_t count)
+  {
+    band                = {0., limit};
+    lowest_quality      = quality;
+    const auto n_within = [&](const double distance) -> std::size_t {
+      return std::count_if(found.begin(),
+                           found.end(),
+                           [&](const Eigenpair &pair) {
+                             return std::abs(pair.omega - target) <= distance;
+                           });
+    };
+
+    // The size of the part round a point that needs no further disc, or zero.
+    const auto settled_size = [&](const Complex point) {
+      double size = 0.;
+      if (2. * quality * point.imag() > point.real() ||
+          point.real() < near_zero * target)
+        size = std::max(std::abs(point), near_zero * target);
+      for (const Disc &disc : discs)
+        if (disc.contains(point))
+          size = std::max(size, disc.radius);
+      for (const BranchPoint &branch_point : branch_points)
+        if (branch_point.hides(point))
+          size = std::max({size,
+                           std::abs(point - branch_point.wavenumber),
+                           branch_point.gap_above});
+      return size;
+    };
+
+    const double least = shift_offset * target;
+    if (const Complex center(target, least); settled_size(center) == 0.)
+      search_round(center, target, least, count, block_for_pairs);
+
+    // These patches are not known to be covered. The nearest comes first.
+    std::multimap<double, Patch> open = {
+      {0., {{0., 0.}, {limit, 0.5 * limit / quality}}}};
+    while (!open.empty())
+      {
+        const auto [distance, patch] = *open.begin();
+        if (n_within(distance) >= count || discs.size() >= most_discs)
+          return distance;
+
+        const Vec2    middle = 0.5 * (patch.low + patch.high);
+        const Complex point(middle.x, middle.y);
+        const double  size = settled_size(point);
+        if (const double scale =
+              std::max(std::min(distance, room_at(point)), least);
+            size == 0. && patch.diameter() < point_like * scale)
+          {
+            search_round(center_for(point, target),
+                         outward_stride * std::max(distance, room_at(point)),
+                         least_radius * scale,
+                         plenty,
+                         1);
+            continue;
+          }
+
+        open.erase(open.begin());
+        if (patch.diameter() < point_like * size)
+          continue;
+        const unsigned int axis  = patch.extent().x > patch.extent().y ? 0 : 1;
+        Patch              first = patch, second = patch;
+        first.high[axis] = second.low[axis] = middle[axis];
+        for (const Patch &half : {first, second})
+          open.emplace(std::hypot(std::clamp(target, half.low.x, half.high.x) -
+                                    target,
+                                  half.low.y),
+                       half);
+      }
+    return std::numeric_limits<double>::infinity();
+  }
+
+
+
+  void
+  EigenvalueSearch::find_again(const ComplexVector &expected,
+                               const double         quality)
+  {
+    band           = {0., std::numeric_limits<double>::infinity()};
+    lowest_quality = quality;
+    search_at(expected);
+  }
+
+
+
+  void
+  EigenvalueSearch::search_at(const ComplexVector &points)
+  {
+    // At the very edge of a disc, the eigenvalue itself may lie outside.
+    const std::size_t first   = discs.size();
+    const auto        is_open = [&](const Complex point) {
+      return std::none_of(discs.begin() + first,
+                          discs.end(),
+                          [&](const Disc &disc) {
+                            return std::abs(point - disc.center) <
+                                   (1. - point_like) * disc.radius;
+                          });
+    };
+    for (const Complex point : points)
+      if (is_open(point))
+        {
+          const double room        = room_at(point);
+          const auto   is_in_reach = [&](const Complex other) {
+            return std::abs(other - point) <= inward_stride * room &&
+                   is_open(other);
+          };
+          search_round(point * Complex(1., shift_offset),
+                       room,
+                       2. * shift_offset * std::abs(point),
+                       std::count_if(points.begin(), points.end(), is_in_reach),
+                       block_for_pairs);
+        }
   }
 
 
@@ -291,7 +476,16 @@ namespace polariton
             is_wanted(pair))
           fresh.push_back(std::move(pair));
 
-    if (highest_multiplicity(fresh) >= block_size && block_size < largest_block)
+    // A single starting vector sees only one copy of each eigenvalue.
+    if (block_size == 1)
+      {
+        ComplexVector points;
+        for (const Eigenpair &pair : std::exchange(fresh, {}))
+          points.push_back(pair.omega);
+        search_at(points);
+      }
+    else if (highest_multiplicity(fresh) >= block_size &&
+             block_size < largest_block)
       return search_round(shift, reach, least, enough, 2 * block_size);
 
     if (radius < disc.radius)

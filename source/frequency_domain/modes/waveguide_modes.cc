@@ -1,9 +1,8 @@
 #include "frequency_domain/modes/waveguide_modes.h"
 
-#include <set>
+#include <algorithm>
 
 #include "frequency_domain/harmonic_fields.h"
-#include "frequency_domain/ports/port_mode.h"
 #include "frequency_domain/roughness.h"
 
 namespace polariton
@@ -16,12 +15,35 @@ namespace polariton
      */
     constexpr double most_modal_damping = 0.5;
 
+    /** The lowest quality Re k / (2 Im k) of a mode. */
+    constexpr double least_modal_quality = 0.5 / most_modal_damping;
+
+    /** A mode has less than this share of its energy in the PML's last rows. */
+    constexpr double most_modal_energy_at_the_end = 0.5;
+
     /**
-     * A mode has less than these shares of its energy in the PML, and in its
-     * last rows.
+     * The operator has each stretching four times: as it is, with the
+     * #absorber_detuning on its absorbing rows, and with all rows multiplied
+     * and divided by the #layer_scaling.
      */
-    constexpr double most_modal_energy_in_layer   = 0.95;
-    constexpr double most_modal_energy_at_the_end = 0.01;
+    constexpr unsigned int n_variations      = 4;
+    constexpr double       absorber_detuning = 1.0001;
+    constexpr double       layer_scaling     = 1.1;
+
+    /**
+     * With more than the first share of its energy in the PML, an eigenpair has
+     * to show that it is no standing wave there. The second number bounds
+     * f'/f'' in is_mode(), which is 1/2 or more for such a wave.
+     */
+    constexpr double notable_energy_in_layer = 0.01;
+    constexpr double most_standing_wave      = 0.2;
+
+    /**
+     * The plain square of a mode's field is at least the first share of its
+     * power. Below the second, the eigenpair is surely an echo of the mesh.
+     */
+    constexpr double least_rigidity  = 1e-3;
+    constexpr double mesh_reflection = 1e-5;
 
     /**
      * Over its damping: the derivative of a mode's k by the logarithm of the
@@ -34,9 +56,62 @@ namespace polariton
     constexpr double above_light     = 0.05;
 
     /**
+     * A search that passes a BranchPoint goes on this share of the way to the
+     * next one below it, and at least the second share of its gap_below.
+     */
+    constexpr double below_light   = 0.05;
+    constexpr double into_leak_gap = 0.25;
+
+    /** A search in a closed box ends at this share of its first index. */
+    constexpr double near_cutoff = 0.02;
+
+    /**
+     * Unless a target asks for it, no mode is sought nearer to a BranchPoint
+     * than this share of its index.
+     */
+    constexpr double least_binding = 1e-6;
+
+    /**
      * The modes of the last frequency tell nothing beyond this multiple of it.
      */
     constexpr double longest_stride = 1.2;
+
+
+
+    /** The highest refractive index, and whether some medium is a metal. */
+    std::pair<double, bool>
+    survey_media(const Media &media, const double omega)
+    {
+      double densest   = 0.;
+      bool   has_metal = false;
+      for (unsigned int material = 0; material < media.permittivities.size();
+           ++material)
+        for (const unsigned int axis : {0, 1, 2})
+          {
+            const Complex permittivity =
+              media.permeability *
+              media.medium(material).permittivity_at(axis, omega);
+            densest = std::max(densest, std::sqrt(permittivity).real());
+            has_metal |= permittivity.real() < 0.;
+          }
+      return {densest, has_metal};
+    }
+
+
+
+    /** The @p pairs at a frequency as modes, by falling real part. */
+    std::vector<WaveguideModes::Mode>
+    to_modes(std::vector<EigenvalueSearch::Eigenpair> pairs, const double omega)
+    {
+      std::vector<WaveguideModes::Mode> modes;
+      modes.reserve(pairs.size());
+      for (EigenvalueSearch::Eigenpair &pair : pairs)
+        modes.push_back({pair.omega / omega, std::move(pair.electric)});
+      std::sort(modes.begin(), modes.end(), [](const auto &a, const auto &b) {
+        return a.index.real() > b.index.real();
+      });
+      return modes;
+    }
   } // namespace
 
 
@@ -54,54 +129,40 @@ namespace polariton
 
 
 
-  std::vector<double>
-  WaveguideModes::light_lines(const double omega) const
+  std::vector<AbsorbingLayer::Stretching>
+  WaveguideModes::with_variations(
+    const std::vector<AbsorbingLayer::Stretching> &stretchings)
   {
-    const Space        &space = matrix.space.space;
-    std::vector<double> in_layer(space.media.permittivities.size());
-    for (const Space::Cell &cell : space.cells)
-      in_layer[cell.material] += cell.in_layer ? 1. : 0.;
-    space.communicator.sum(in_layer);
-
-    std::set<double, std::greater<>> indices;
-    for (unsigned int material = 0; material < in_layer.size(); ++material)
-      if (const double square =
-            space.media.permeability *
-            space.media.medium(material).permittivity_at(0, omega).real();
-          in_layer[material] > 0. && square > 0.)
-        indices.insert(std::sqrt(square));
-    for (unsigned int side = 0; side < 4; ++side)
-      if (!space.layer.widths[side].empty())
-        {
-          const CrossSection section(space, side);
-          for (const CrossSection::Layer &layer : section.layers)
-            if (const auto plasmon =
-                  layer.sheets[0] ? PortMode::find(section, layer.low, omega) :
-                                    nullptr)
-              indices.insert(std::abs(plasmon->wavenumber.real()) / omega);
-        }
-    return indices.empty() ? std::vector{0.} :
-                             std::vector(indices.begin(), indices.end());
+    std::vector<AbsorbingLayer::Stretching> all =
+      with_detuned(stretchings, absorber_detuning);
+    for (const double scale : {layer_scaling, 1. / layer_scaling})
+      for (const AbsorbingLayer::Stretching &stretching : stretchings)
+        all.push_back(stretching.times(scale));
+    return all;
   }
 
 
 
   double
-  WaveguideModes::first_index(const double omega, const double lowest) const
+  WaveguideModes::index_bound(const double omega) const
   {
-    const Media &media     = matrix.space.space.media;
-    double       densest   = 0.;
-    bool         has_metal = false;
-    for (unsigned int material = 0; material < media.permittivities.size();
-         ++material)
-      for (const unsigned int axis : {0, 1, 2})
-        {
-          const Complex permittivity =
-            media.permeability *
-            media.medium(material).permittivity_at(axis, omega);
-          densest = std::max(densest, std::sqrt(permittivity).real());
-          has_metal |= permittivity.real() < 0.;
-        }
+    const Media &media              = matrix.space.space.media;
+    const auto [densest, has_metal] = survey_media(media, omega);
+    return has_metal || !media.sheets.empty() ?
+             std::numeric_limits<double>::infinity() :
+             densest;
+  }
+
+
+
+  double
+  WaveguideModes::first_index(const double omega) const
+  {
+    const Media &media              = matrix.space.space.media;
+    const auto [densest, has_metal] = survey_media(media, omega);
+    const double lowest             = branch_points.empty() ?
+                                        0. :
+                                        branch_points.back().wavenumber.real() / omega;
     const double light = densest + above_light * (densest - lowest);
     if (!has_metal && settings.shortest_wave == 0.)
       return light;
@@ -148,17 +209,22 @@ namespace polariton
 
 
   bool
-  WaveguideModes::is_guided(const EigenvalueSearch::Eigenpair &pair,
-                            const double                       omega)
+  WaveguideModes::is_mode(const EigenvalueSearch::Eigenpair &pair,
+                          const double                       omega,
+                          const bool                         is_check)
   {
-    const Complex      k          = pair.omega;
+    const Complex k = pair.omega;
+    if (const BranchPoint *const nearest = nearest_of(branch_points, k);
+        nearest != nullptr &&
+        std::abs(k - nearest->wavenumber) < 0.1 * nearest->gap_above)
+      return false;
+
     const unsigned int stretching = matrix.stretching_at(omega),
-                       detuned    = stretching + matrix.stretchings.size() / 2;
+                       stride     = matrix.stretchings.size() / n_variations;
     const Roughness::Shares shares =
       Roughness(matrix, fields({k / omega, pair.electric}, omega), stretching)
         .shares();
-    if (shares.in_layer > most_modal_energy_in_layer ||
-        shares.at_the_end > most_modal_energy_at_the_end)
+    if (shares.at_the_end > most_modal_energy_at_the_end)
       return false;
 
     // The matrix is symmetric, so a mode is its own adjoint. The denominator is
@@ -172,72 +238,195 @@ namespace polariton
                      std::minus<>());
       return factors;
     };
+    const auto change_by_variation = [&](const unsigned int variation) {
+      return matrix.form(
+        pair.electric,
+        change_to(matrix.coefficients(k, stretching + variation * stride)),
+        pair.electric);
+    };
     ComplexVector conjugate = pair.electric;
     for (Complex &value : conjugate)
       value = std::conj(value);
-    const double relative_shift = std::abs(
-      matrix.form(pair.electric,
-                  change_to(matrix.coefficients(k, detuned)),
-                  pair.electric) /
-      matrix.form(conjugate,
-                  change_to(matrix.coefficients(detuning * k, stretching)),
-                  pair.electric));
+    const ComplexVector slope =
+      change_to(matrix.coefficients(absorber_detuning * k, stretching));
+    const Complex power          = matrix.form(conjugate, slope, pair.electric);
+    const double  relative_shift = std::abs(change_by_variation(1) / power);
     if (!(relative_shift * k.real() <=
           std::max(most_sensitivity * std::abs(k.imag()),
                    settings.limits.layer_error * k.real())))
       return false;
 
-    is_incomplete |= shares.rough > settings.limits.most_roughness;
-    return shares.rough <= settings.limits.most_roughness;
+    // Near a branch point the PML's own modes hardly move, and a true one may
+    // lie almost wholly in the PML. So let f(t) be the quadratic form of the
+    // field when all rows are exp(t) times as wide. For one wave exp(iqx) along
+    // one axis it is A exp(-t) + B exp(t), with A the integral of u'^2 and B
+    // that of -q^2 u^2. A tail or an outgoing wave has A = B, and so f' = 0. A
+    // standing wave has A = -B.
+    if (shares.in_layer > notable_energy_in_layer)
+      {
+        const Complex wider    = change_by_variation(2),
+                      narrower = change_by_variation(3);
+        if (!(0.5 * std::log(layer_scaling) * std::abs(wider - narrower) <=
+              most_standing_wave * std::abs(wider + narrower)))
+          return false;
+      }
+
+    // A leaking wave grows on its way out. If its square grows by 1/r across
+    // the box, the mesh's own tiny reflection r is enough to make an
+    // eigenvalue. The plain square of such a field is then about r times its
+    // power.
+    if (const double rigidity =
+          std::abs(matrix.form(pair.electric, slope, pair.electric) / power);
+        rigidity < least_rigidity && !is_check)
+      {
+        if (rigidity > mesh_reflection)
+          too_leaky.push_back(k);
+        return false;
+      }
+
+    // Dielectrics have no spurious modes. If a target has led to a mesh that is
+    // too coarse for one of theirs, the self-check asks for a finer one.
+    if (shares.rough <= settings.limits.most_roughness ||
+        (settings.target_index && std::isfinite(index_bound(omega))))
+      return true;
+    unresolved.push_back(k);
+    return false;
   }
 
 
 
-  std::vector<WaveguideModes::Mode>
-  WaveguideModes::find(const double                omega,
-                       const std::size_t           count,
-                       const std::optional<double> given_top)
+  EigenvalueSearch
+  WaveguideModes::start_search(const double omega, const bool is_check)
   {
     for (std::size_t t = 0; t < coefficients.size(); ++t)
       if (!matrix.terms[t].is_of_kappa)
         matrix.terms[t].coefficient = {coefficients[t](omega)};
+    branch_points = find_branch_points(matrix, omega);
+    unresolved.clear();
+    too_leaky.clear();
 
-    // Below a light line, modes leak. They are sought only if none is above it.
-    EigenvalueSearch          search(solver,
-                            matrix.stretching_at(omega),
-                            {{1., 1.}},
-                            settings.limits.tolerance,
-                            [&](const EigenvalueSearch::Eigenpair &pair) {
-                              return is_guided(pair, omega);
-                            });
-    const std::vector<double> lines = light_lines(omega);
-    double top = given_top ? *given_top : first_index(omega, lines.back());
-    for (const double line : lines)
-      if (search.found.empty() && line < top)
-        {
-          search.find_highest({line * omega, top * omega},
-                              settings.highest_index * omega,
-                              0.5 / most_modal_damping,
-                              count);
-          top = line - above_light *
-                         (line - *std::find_if(lines.begin(),
-                                               lines.end() - 1,
-                                               [&](const double lower) {
-                                                 return lower < 0.999 * line;
-                                               }));
-        }
-    is_incomplete |= !search.crowded.empty();
+    return {solver,
+            matrix.stretching_at(omega),
+            {{1., 1.}},
+            settings.limits.tolerance,
+            [this, omega, is_check](const EigenvalueSearch::Eigenpair &pair) {
+              return is_mode(pair, omega, is_check);
+            },
+            branch_points};
+  }
 
-    std::vector<Mode> modes;
-    modes.reserve(search.found.size());
-    for (EigenvalueSearch::Eigenpair &pair : search.found)
-      modes.push_back({pair.omega / omega, std::move(pair.electric)});
-    std::sort(modes.begin(), modes.end(), [](const Mode &a, const Mode &b) {
-      return a.index.real() > b.index.real();
-    });
-    last = modes.empty() ?
+
+
+  WaveguideModes::Result
+  WaveguideModes::find(const double omega, const std::size_t count)
+  {
+    return settings.target_index ? find_nearest(omega, count) :
+                                   find_highest(omega, count);
+  }
+
+
+
+  WaveguideModes::Result
+  WaveguideModes::find_highest(const double omega, const std::size_t count)
+  {
+    EigenvalueSearch search = start_search(omega, false);
+    const double     limit  = omega * settings.highest_index.value_or(
+                                   std::numeric_limits<double>::infinity());
+    const double bound = omega * index_bound(omega);
+    double top = settings.highest_index ? limit : omega * first_index(omega);
+
+    Result result;
+    if (branch_points.empty())
+      search.find_highest(
+        {0., top}, near_cutoff * top, limit, least_modal_quality, count);
+    for (std::size_t b = 0; b < branch_points.size(); ++b)
+      {
+        const BranchPoint &point = branch_points[b];
+        const double       line  = point.wavenumber.real(),
+                     gap  = std::max(point.gap_above, least_binding * line);
+        result.light_line = line / omega;
+        result.gap        = gap / omega;
+        if (line + gap < bound)
+          search.find_highest(
+            {line, top}, gap, limit, least_modal_quality, count);
+        if (b + 1 == branch_points.size() || search.found.size() >= count ||
+            (point.ends_search && !search.found.empty()))
+          break;
+
+        const double next = branch_points[b + 1].wavenumber.real();
+        if (line < top)
+          top = line - std::max(below_light * (line - next),
+                                into_leak_gap * point.gap_below);
+      }
+    is_incomplete |= !search.crowded.empty() || !unresolved.empty();
+    needs_smaller_box |= !too_leaky.empty();
+
+    result.modes = to_modes(std::move(search.found), omega);
+    result.modes.resize(std::min(result.modes.size(), count));
+    last = result.modes.empty() ?
              std::nullopt :
-             std::optional(std::pair(omega, modes[0].index.real()));
-    return modes;
+             std::optional(std::pair(omega, result.modes[0].index.real()));
+    return result;
+  }
+
+
+
+  WaveguideModes::Result
+  WaveguideModes::find_nearest(const double omega, const std::size_t count)
+  {
+    EigenvalueSearch search = start_search(omega, false);
+
+    // A target may tell of plasmons that are shorter than those we expect.
+    const double wanted = settings.target_index.value(),
+                 limit  = settings.highest_index.value_or(
+                   std::isfinite(index_bound(omega)) ?
+                     1.01 * first_index(omega) :
+                     std::max(first_index(omega), 2. * wanted)),
+                 target  = std::min(wanted, limit);
+    const double covered = search.find_nearest(omega * target,
+                                               omega * limit,
+                                               least_modal_quality,
+                                               count);
+
+    std::vector<EigenvalueSearch::Eigenpair> &found = search.found;
+    const auto distance = [&](const EigenvalueSearch::Eigenpair &pair) {
+      return std::abs(pair.omega - omega * target);
+    };
+    std::sort(found.begin(), found.end(), [&](const auto &a, const auto &b) {
+      return distance(a) < distance(b);
+    });
+    found.resize(std::min(found.size(), count));
+
+    const double needed     = found.size() < count ?
+                                std::numeric_limits<double>::infinity() :
+                                distance(found.back());
+    const auto   has_nearer = [&](const ComplexVector &left_out) {
+      return std::any_of(left_out.begin(),
+                         left_out.end(),
+                         [&](const Complex k) {
+                           return std::abs(k - omega * target) < needed;
+                         });
+    };
+    is_incomplete |= has_nearer(search.crowded) || has_nearer(unresolved);
+    needs_smaller_box |= has_nearer(too_leaky);
+
+    Result result;
+    if (covered < needed)
+      result.given_up_at = covered / omega + wanted - target;
+    result.modes = to_modes(std::move(found), omega);
+    return result;
+  }
+
+
+
+  WaveguideModes::Result
+  WaveguideModes::find_again(const double omega, const ComplexVector &indices)
+  {
+    EigenvalueSearch search = start_search(omega, true);
+    ComplexVector    wavenumbers;
+    for (const Complex index : indices)
+      wavenumbers.push_back(omega * index);
+    search.find_again(wavenumbers, 0.5 * least_modal_quality);
+    return {to_modes(std::move(search.found), omega)};
   }
 } // namespace polariton

@@ -26,8 +26,11 @@ namespace polariton
 
     struct Settings
     {
-      /** Modes above it are left out. It may be infinite. */
-      double highest_index;
+      /** Modes above it are left out. */
+      std::optional<double> highest_index;
+
+      /** The modes nearest to it are wanted, and without it the highest. */
+      std::optional<double> target_index;
 
       /**
        * A bound on the wavenumbers of plasmons and polaritons, or zero if the
@@ -38,11 +41,33 @@ namespace polariton
       SearchLimits limits;
     };
 
+    /** What a search at one frequency has found, and how far it has got. */
+    struct Result
+    {
+      /** By falling real part. */
+      std::vector<Mode> modes;
+
+      /**
+       * Without a target: the index of the BranchPoint at which the search has
+       * ended, and the gap above it that was left out. Both are zero if nothing
+       * can leak.
+       */
+      double light_line = 0.;
+      double gap        = 0.;
+
+      /**
+       * With a target: the distance from it at which the search has given up,
+       * if it has.
+       */
+      std::optional<double> given_up_at = {};
+    };
+
     /**
-     * For with_detuned(), which the operator needs. It is small enough for a
-     * derivative.
+     * The @p stretchings of a PML, followed by the variations of them that the
+     * operator needs to tell the PML's modes from those of the device.
      */
-    static constexpr double detuning = 1.0001;
+    static std::vector<AbsorbingLayer::Stretching>
+    with_variations(const std::vector<AbsorbingLayer::Stretching> &stretchings);
 
     /**
      * The @p solver is that of the @p matrix, whose coefficients are changed.
@@ -51,13 +76,16 @@ namespace polariton
                    HarmonicSolver   &solver,
                    const Settings   &settings);
 
+    /** Find the @p count modes that the Settings ask for, or all there are. */
+    Result
+    find(double omega, std::size_t count);
+
     /**
-     * By falling real part. There are fewer than @p count if no more are
-     * guided, and may be more. The search starts at the index @p given_top, if
-     * there is one, and else above all modes.
+     * Find the modes at or near the @p indices that another discretisation has
+     * given. There may be more or fewer of them.
      */
-    std::vector<Mode>
-    find(double omega, std::size_t count, std::optional<double> given_top);
+    Result
+    find_again(double omega, const ComplexVector &indices);
 
     ComplexFields
     fields(const Mode &mode, double omega) const;
@@ -68,21 +96,46 @@ namespace polariton
      */
     bool is_incomplete = false;
 
+    /**
+     * Whether some search has left out what may be a mode, since its leaking
+     * wave grows too much across the box.
+     */
+    bool needs_smaller_box = false;
+
   private:
-    /** Where the search starts, given the index at which it would end. */
-    double
-    first_index(double omega, double lowest) const;
+    /** Freeze the operator at a frequency, and set up a search there. */
+    EigenvalueSearch
+    start_search(double omega, bool is_check);
 
     /**
-     * The indices of the media and the plasmons that run on into the PML, in
-     * descending order. A closed box has zero.
+     * Go down from above all modes. A BranchPoint that ends_search is passed
+     * only if there is no mode above it.
      */
-    std::vector<double>
-    light_lines(double omega) const;
+    Result
+    find_highest(double omega, std::size_t count);
 
-    /** Whether an eigenpair belongs neither to the PML nor to the mesh. */
+    Result
+    find_nearest(double omega, std::size_t count);
+
+    /** An index that no mode exceeds, at which a search downward starts. */
+    double
+    first_index(double omega) const;
+
+    /**
+     * The highest refractive index of all media. It is infinite if a metal or a
+     * sheet may guide plasmons, which it does not bound.
+     */
+    double
+    index_bound(double omega) const;
+
+    /**
+     * Whether an eigenpair belongs neither to the PML nor to the mesh. If the
+     * search @p is_check of another, it keeps doubtful ones as partners.
+     */
     bool
-    is_guided(const EigenvalueSearch::Eigenpair &pair, double omega);
+    is_mode(const EigenvalueSearch::Eigenpair &pair,
+            double                             omega,
+            bool                               is_check);
 
     HarmonicOperator &matrix;
     HarmonicSolver   &solver;
@@ -90,6 +143,13 @@ namespace polariton
 
     /** Of the terms, as they were assembled. */
     std::vector<HarmonicOperator::Coefficient> coefficients;
+
+    /** Those of the frequency at which the operator is frozen. */
+    std::vector<BranchPoint> branch_points;
+
+    /** The wavenumbers that is_mode() has dropped there, by the reason. */
+    ComplexVector unresolved;
+    ComplexVector too_leaky;
 
     /** The last frequency, and the highest index there. */
     std::optional<std::pair<double, double>> last;

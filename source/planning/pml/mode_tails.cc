@@ -1,20 +1,186 @@
 #include "planning/pml/mode_tails.h"
 
+#include <algorithm>
+
 namespace polariton
 {
   namespace
   {
-    /** The PML's real rows span so many radians of light. */
+    /**
+     * The PML's first, real rows span so many radians of light. A tail that
+     * reaches further belongs to a mode near its cutoff.
+     */
     constexpr double tail_radians = 6.;
 
-    /** The slowest decay that counts, over the wavenumber of light. */
-    constexpr double longest_tail = 0.1;
+    /**
+     * Over the wavenumber of light: the slowest decay of a tail for which real
+     * rows are added. The first belongs to an index a millionth above the light
+     * line. The second is for a side that also absorbs, and has open ends,
+     * where each row costs the most.
+     */
+    constexpr double slowest_decay           = 1.4e-3;
+    constexpr double slowest_decay_with_leak = 8e-3;
+
+    /** With a target, it is this share of the target's own |q|. */
+    constexpr double decay_below_target = 0.03;
+
+    /** The real rows go on until that tail has fallen by e to this power. */
+    constexpr double tail_lengths = 3.5;
+
+    /**
+     * A tail that decays more slowly than this, over the wavenumber of light,
+     * counts less, since a reflection moves the index in proportion to q^2.
+     */
+    constexpr double long_tail = 0.1;
 
     /** A tail has decayed over this share of the box when it meets the PML. */
     constexpr double tail_clearance = 0.1;
 
     /** What is left of a tail counts e to this power more than light does. */
     constexpr double tail_weight = 3.;
+
+    /**
+     * Leaking waves are absorbed down to this share of the highest q that the
+     * step in index below the densest medium allows.
+     */
+    constexpr double flattest_leak = 0.5;
+
+    /**
+     * With a target, they are absorbed down to these shares of the target's own
+     * |q|. Between closed sides, rows cost next to nothing.
+     */
+    constexpr double leak_below_target            = 0.5;
+    constexpr double leak_below_target_in_channel = 0.1;
+
+    /**
+     * Over the wavenumber of light: the limits of these for a target on a light
+     * line, and the most that its |q| counts as at a side with several layers.
+     */
+    constexpr double slowest_decay_with_target = 3e-4;
+    constexpr double flattest_leak_with_target = 1e-3;
+    constexpr double near_layers               = 0.3;
+
+
+
+    /** The materials that touch a @p side of the box, if it is open. */
+    std::set<unsigned int>
+    materials_at_open_side(const APrioriChoices &choices,
+                           const unsigned int    side)
+    {
+      const Layout          &layout = choices.scenario.layout;
+      std::set<unsigned int> materials;
+      for (const SheetOutline::Border &border : choices.outline.borders)
+        if (border.side == side && layout.boundaries[side] == Boundary::pml)
+          for (const unsigned int material :
+               {border.left, border.right.value_or(border.left)})
+            if (!layout.is_conductor(material))
+              materials.insert(material);
+      return materials;
+    }
+
+
+
+    /** The squares of the wavenumbers of light in some @p materials. */
+    std::vector<std::complex<double>>
+    squares_of_light(const Media                  &media,
+                     const std::set<unsigned int> &materials,
+                     const double                  omega)
+    {
+      std::vector<std::complex<double>> squares;
+      for (const unsigned int material : materials)
+        for (const unsigned int axis : {0, 1, 2})
+          squares.push_back(
+            omega * omega * media.permeability *
+            media.medium(material).permittivity_at(axis, omega));
+      return squares;
+    }
+
+
+
+    /** The transverse wavenumbers that matter at a side, within a band. */
+    struct TransverseScales
+    {
+      TransverseScales(const APrioriChoices &choices,
+                       const Arrivals       &arrivals,
+                       const unsigned int    side,
+                       const Band           &band)
+      {
+        std::set<unsigned int> own = materials_at_open_side(choices, side), all;
+        own.insert(arrivals.half_spaces.begin(), arrivals.half_spaces.end());
+        for (unsigned int other = 0; other < 4; ++other)
+          all.merge(materials_at_open_side(choices, other));
+        all.insert(own.begin(), own.end());
+
+        std::vector<double> omegas = {band.low, band.high};
+        for (const double omega : choices.scenario.omegas)
+          if (omega > band.low && omega < band.high)
+            omegas.push_back(omega);
+
+        const std::optional<double> target =
+          choices.scenario.modes.target_index;
+        target_leaks_into_all = target.has_value();
+        for (const double omega : omegas)
+          {
+            double densest = 0.;
+            for (const std::complex<double> square :
+                 squares_of_light(choices.media, own, omega))
+              {
+                densest = std::max(densest, square.real());
+                if (target)
+                  {
+                    const std::complex<double> transverse =
+                      square - std::pow(*target * omega, 2);
+                    of_target =
+                      std::min(of_target, std::sqrt(std::abs(transverse)));
+                    if (transverse.real() > 1e-9 * square.real())
+                      of_leak =
+                        std::min(of_leak, std::sqrt(std::abs(transverse)));
+                    else
+                      target_leaks_into_all = false;
+                  }
+              }
+            for (const std::complex<double> square :
+                 squares_of_light(choices.media, all, omega))
+              if (square.real() > 0. && square.real() < (1. - 1e-6) * densest)
+                of_step = std::min(of_step, std::sqrt(densest - square.real()));
+          }
+      }
+
+      /** The least |q| of a mode at the target index, in any of the media. */
+      double of_target = std::numeric_limits<double>::infinity();
+
+      /** The same for the media into which that mode leaks. */
+      double of_leak = std::numeric_limits<double>::infinity();
+
+      /** Whether such a mode has no evanescent tail at this side. */
+      bool target_leaks_into_all = false;
+
+      /**
+       * The q in the side's densest medium of a mode at the next lower light
+       * line. It is infinite if there is none, so that no search goes below.
+       */
+      double of_step = std::numeric_limits<double>::infinity();
+    };
+
+
+
+    /** Whether only one isotropic medium, and no sheet, runs into a side. */
+    bool
+    is_plain_side(const APrioriChoices &choices,
+                  const Arrivals       &arrivals,
+                  const unsigned int    side)
+    {
+      if (!arrivals.is_uniform ||
+          !choices.media.medium(*arrivals.half_spaces.begin()).is_isotropic())
+        return false;
+      for (const Path &path : choices.outline.paths)
+        for (const Piece &piece : path)
+          for (const Vec2 end : {piece.start, piece.end})
+            if (std::abs(end[side / 2] - choices.box.side(side)) <
+                1e-9 * choices.box.diameter())
+              return false;
+      return true;
+    }
   } // namespace
 
 
@@ -26,14 +192,67 @@ namespace polariton
                  const Band           &band,
                  SideDemands          &demands)
   {
-    if (demands.real_length > 0.)
+    const std::array<Boundary, 4> &boundaries =
+      choices.scenario.layout.boundaries;
+    const bool in_channel = boundaries[side < 2 ? 2 : 0] != Boundary::pml &&
+                            boundaries[side < 2 ? 3 : 1] != Boundary::pml;
+    const bool   has_target = choices.scenario.modes.target_index.has_value();
+    const double light      = arrivals.lowest_index * band.low;
+    const TransverseScales scales(choices, arrivals, side, band);
+    if (in_channel)
+      demands.least_length = demands.grazing = 0.;
+    else
+      demands.coarse_tail_depth = tail_radians / light;
+
+    // Where all modes that are sought are evanescent, all rows are real. They
+    // then add no loss, and one geometric series of them resolves any tail.
+    if (!has_target && std::isinf(scales.of_step) &&
+        is_plain_side(choices, arrivals, side))
+      {
+        demands.waves.clear();
+        demands.least_length = 0.;
+        demands.tail_length  = tail_lengths / (slowest_decay * light);
+        return;
+      }
+
+    double decay =
+             (in_channel ? slowest_decay : slowest_decay_with_leak) * light,
+           leak = flattest_leak * scales.of_step;
+    if (has_target)
+      {
+        // Layers may guide a wave whose index is near the target. Below a
+        // target that has a long tail, leaky modes are not the aim.
+        const double most   = (arrivals.is_uniform ? 1. : near_layers) * light,
+                     tail_q = std::min(scales.of_target, most),
+                     leak_q = std::min(scales.of_leak,
+                                       std::max(tail_q, long_tail * light));
+        decay               = std::clamp(decay_below_target * tail_q,
+                           slowest_decay_with_target * light,
+                           in_channel ? decay : light);
+        leak                = std::min(leak,
+                        std::max(leak_q * (in_channel ?
+                                                            leak_below_target_in_channel :
+                                                            leak_below_target),
+                                 flattest_leak_with_target * light));
+      }
+
+    demands.tail_length = tail_lengths / decay;
+    if (scales.target_leaks_into_all)
+      demands.real_length = 0.;
+    else if (demands.real_length > 0.)
       demands.real_length = tail_radians / (arrivals.highest_index * band.high);
 
+    for (double q = leak; q < light; q *= 1.2)
+      demands.waves.push_back({q, 0., true, true});
+
+    // What complex rows reflect of a tail would pass for loss.
     const double clearance = tail_clearance * choices.box.extent()[side / 2];
-    for (double k = longest_tail * arrivals.lowest_index * band.low;
-         k * clearance < 10.;
-         k *= 1.3)
+    for (double q = decay; q * clearance < 10.; q *= 1.3)
       demands.waves.push_back(
-        {{0., k}, 2. * k * clearance - tail_weight, false, true});
+        {{0., q},
+         2. * q * clearance - tail_weight +
+           2. * std::log(std::max(1., long_tail * light / q)),
+         false,
+         true});
   }
 } // namespace polariton

@@ -6,8 +6,14 @@
 namespace polariton
 {
   /**
-   * Add the evanescent tails of a waveguide's modes to the @p demands on the
-   * PML at a @p side. What complex rows reflect of a tail would pass for loss.
+   * Amend the @p demands on the PML at a @p side for the modes of a waveguide.
+   *
+   * In a medium with the index n_c, a mode with the index n goes as exp(iqx),
+   * where q = k0 sqrt(n_c^2 - n^2). It leaks if n < n_c, and else has an
+   * evanescent tail. Near the light line |q| is far below the wavenumber of
+   * light, so the PML needs complex rows for waves that leak at a grazing
+   * angle, and behind them real rows for tails that are far longer than the
+   * box.
    */
   void
   add_mode_tails(const APrioriChoices &choices,

@@ -19,12 +19,11 @@ namespace polariton
            space.layer.stretchings)
         stretchings.push_back(
           stretching.times(is_witness ? Rules::other_stretch : 1.));
-      if (!seeks_modes(choices.analysis))
-        return stretchings;
-      return with_detuned(stretchings,
-                          choices.analysis == AnalysisKind::resonances ?
-                            Resonances::detuning :
-                            WaveguideModes::detuning);
+      if (choices.analysis == AnalysisKind::resonances)
+        return with_detuned(stretchings, Resonances::detuning);
+      if (choices.analysis == AnalysisKind::waveguide_modes)
+        return WaveguideModes::with_variations(stretchings);
+      return stretchings;
     }
   } // namespace
 

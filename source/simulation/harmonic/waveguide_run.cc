@@ -22,9 +22,6 @@ namespace polariton
      */
     constexpr double least_damping = 1e-4;
 
-    /** A witness starts this much above the highest mode that it checks. */
-    constexpr double witness_headroom = 1.01;
-
     /**
      * Over the accuracy: the share by which the index of a mode without loss
      * may follow the PML's width.
@@ -56,11 +53,49 @@ namespace polariton
                          choices.scenario.numerics.accuracy;
       limits.layer_error =
         layer_sensitivity * choices.scenario.numerics.accuracy;
-      return {(is_witness ? witness_headroom : 1.) *
-                choices.scenario.modes.highest_index.value_or(
-                  std::numeric_limits<double>::infinity()),
+      return {choices.scenario.modes.highest_index,
+              choices.scenario.modes.target_index,
               shortest,
               limits};
+    }
+
+
+
+    /**
+     * Why a @p result does not have all that is @p wanted, and what the user
+     * can do. It continues a sentence that names the frequency, and is empty if
+     * nothing is missing.
+     */
+    std::string
+    explain_shortfall(const WaveguideModes::Result &result,
+                      const ModeSettings           &wanted)
+    {
+      const std::size_t n_found = result.modes.size();
+      const std::string how_many =
+        n_found == 0 ?
+          "no mode" :
+          "only " + std::to_string(n_found) + " of the " +
+            std::to_string(wanted.count) + " modes that are asked for";
+      if (result.given_up_at)
+        return "the search has given up at a distance of " +
+               brief(*result.given_up_at, 2) + " from Modes/Target index" +
+               (n_found < wanted.count ?
+                  ", and has found " + how_many :
+                  ", so a mode may be missing that is nearer than those listed") +
+               ". Move the target nearer to the modes, or ask for fewer.";
+      if (n_found == wanted.count)
+        return "";
+
+      const std::string text =
+        std::string("the cross-section ") +
+        (wanted.target_index ? "has " : "guides ") + how_many +
+        (wanted.highest_index ? " below Modes/Highest index. " : ". ");
+      if (wanted.target_index || result.light_line == 0.)
+        return text +
+               "Any other is cut off, or dies within two radians along z. Ask for fewer, or raise the frequency.";
+      return text + "The search has ended " + brief(result.gap, 1) +
+             " above the index " + brief(result.light_line, 6) +
+             ", below which modes leak into the surroundings. To find one that leaks, or is still nearer to its cutoff, set Modes/Target index.";
     }
   } // namespace
 
@@ -122,20 +157,27 @@ namespace polariton
   {
     for (std::size_t k = 0; k < omegas.size(); ++k)
       {
-        std::vector<Row>    rows;
-        const ModeSettings &wanted = choices.scenario.modes;
-        const std::size_t   count =
-          checked != nullptr ? checked->table.at(k).size() : wanted.count;
-        if (count > 0)
-          for (WaveguideModes::Mode &mode :
-               search.find(omegas[k],
-                           count,
-                           checked != nullptr ?
-                             witness_headroom *
-                               checked->table[k][0].mode.index.real() :
-                             wanted.highest_index))
-            if (checked != nullptr || rows.size() < count)
-              rows.push_back({std::move(mode)});
+        WaveguideModes::Result result;
+        if (checked == nullptr)
+          {
+            const ModeSettings &wanted = choices.scenario.modes;
+            result                     = search.find(omegas[k], wanted.count);
+            if (std::string text = explain_shortfall(result, wanted);
+                !text.empty())
+              shortfalls.push_back({omegas[k], std::move(text)});
+          }
+        else
+          {
+            ComplexVector indices;
+            for (const Row &row : checked->table.at(k))
+              indices.push_back(row.mode.index);
+            result = search.find_again(omegas[k], indices);
+          }
+
+        std::vector<Row> rows;
+        rows.reserve(result.modes.size());
+        for (WaveguideModes::Mode &mode : result.modes)
+          rows.push_back({std::move(mode)});
         follow(rows, k > 0 ? table.back() : std::vector<Row>());
         if (k > 1 && k - 1 != omegas.size() / 2)
           for (Row &row : table.back())
@@ -149,7 +191,11 @@ namespace polariton
   bool
   WaveguideRun::has_results(const APrioriChoices & /*first_choices*/) const
   {
-    return true;
+    return !std::all_of(table.begin(),
+                        table.end(),
+                        [](const std::vector<Row> &rows) {
+                          return rows.empty();
+                        });
   }
 
 
@@ -218,13 +264,12 @@ namespace polariton
   void
   WaveguideRun::report(Log &log) const
   {
-    const auto [fewest, most] =
-      std::minmax_element(table.begin(),
-                          table.end(),
-                          [](const std::vector<Row> &a,
-                             const std::vector<Row> &b) {
-                            return a.size() < b.size();
-                          });
+    const auto most = std::max_element(table.begin(),
+                                       table.end(),
+                                       [](const std::vector<Row> &a,
+                                          const std::vector<Row> &b) {
+                                         return a.size() < b.size();
+                                       });
     log.say("Modes",
             std::to_string(most->size()) +
               (table.front().empty() ?
@@ -232,15 +277,20 @@ namespace polariton
                  ", the first with the index " +
                    brief(table.front()[0].mode.index.real(), 6) +
                    " at the lowest frequency"));
-    if (fewest->size() < choices.scenario.modes.count)
+    if (!shortfalls.empty())
+      log.warn("At " +
+               choices.scenario.units.pretty(shortfalls[0].omega /
+                                               (2. * constants::pi),
+                                             Dimension::frequency) +
+               ' ' + shortfalls[0].explanation +
+               (shortfalls.size() == 1 ?
+                  "" :
+                  " Modes may be missing at " +
+                    std::to_string(shortfalls.size()) + " of the " +
+                    std::to_string(omegas.size()) + " frequencies."));
+    if (search.needs_smaller_box)
       log.warn(
-        "At " +
-        choices.scenario.units.pretty(omegas[fewest - table.begin()] /
-                                        (2. * constants::pi),
-                                      Dimension::frequency) +
-        " the cross-section guides only " + std::to_string(fewest->size()) +
-        " of the " + std::to_string(choices.scenario.modes.count) +
-        " modes that are asked for. A mode very close to its cutoff may need a larger box.");
+        "A mode may be missing that leaks so fast that its intensity grows more than a thousandfold across the box. Move the open sides of Domain/Box nearer to the guide.");
     if (search.is_incomplete)
       log.warn(
         "Some modes pile up, or are not resolved by the mesh, and are left out. Sharp corners of a metal have those. Round the corners, or set Modes/Highest index.");

@@ -21,6 +21,7 @@ namespace polariton
     void
     solve() override;
 
+    /** Without any mode there is no error to estimate. */
     bool
     has_results(const APrioriChoices &first_choices) const override;
 
@@ -83,6 +84,15 @@ namespace polariton
     /** By frequency and rank. */
     std::vector<std::vector<Row>> table;
     unsigned int                  n_branches = 0;
+
+    /** A frequency at which the search has not found all that is asked for. */
+    struct Shortfall
+    {
+      double      omega;
+      std::string explanation;
+    };
+
+    std::vector<Shortfall> shortfalls;
   };
 } // namespace polariton
 

@@ -1,0 +1,78 @@
+#include "planning/transverse_light.h"
+
+#include <algorithm>
+
+namespace polariton
+{
+  namespace
+  {
+    /**
+     * The modes do not lie just at the target. So the transverse wavenumber
+     * counts as at least this share of that of light.
+     */
+    constexpr double least_transverse_share = 0.3;
+
+    /**
+     * Sizing holds the error of the field at a point, which is of order r. An
+     * eigenvalue's is of order 2r, so its cells may be this much wider.
+     */
+    constexpr double eigenvalue_allowance = 1.5;
+  } // namespace
+
+
+
+  TransverseLight::TransverseLight(const Waves &all_waves,
+                                   SheetOutline full_outline,
+                                   const double target_index,
+                                   const double least)
+    : waves(all_waves)
+    , outline(std::move(full_outline))
+  {
+    const Media &media = all_waves.media;
+
+    // Sizing scales all cells from the largest, which the box may limit. No
+    // cell is to come out smaller for that than it would without a target.
+    const double least_permittivity =
+      std::pow(std::min(least / all_waves.highest_light,
+                        all_waves.lowest_index),
+               2) /
+      media.permeability;
+
+    // Where a mode decays faster than light oscillates, only the cells at the
+    // borders have to follow it.
+    const auto permittivity_for = [&](const unsigned int material,
+                                      const double       most) {
+      const Medium medium = media.medium(material);
+      double       square = std::pow(least_transverse_share, 2) *
+                      all_waves.bulk[material].permittivity;
+      for (const double omega : all_waves.omegas)
+        for (const unsigned int axis : {0, 1, 2})
+          square = std::max(square,
+                            std::abs(medium.permittivity_at(axis, omega) -
+                                     target_index * target_index /
+                                       media.permeability));
+      return std::max(least_permittivity,
+                      std::min(square, most) /
+                        std::pow(eigenvalue_allowance, 2));
+    };
+
+    double lowest = std::numeric_limits<double>::max();
+    for (unsigned int material = 0; material < all_waves.bulk.size();
+         ++material)
+      {
+        waves->bulk[material].permittivity =
+          permittivity_for(material, all_waves.bulk[material].permittivity);
+        lowest = std::min(lowest, waves->bulk[material].permittivity);
+      }
+    waves->lowest_index = std::sqrt(lowest * media.permeability);
+
+    for (SheetOutline::Border &border : outline.borders)
+      {
+        const unsigned int right = border.right.value_or(border.left);
+        const double most   = std::max(all_waves.bulk[border.left].permittivity,
+                                     all_waves.bulk[right].permittivity);
+        border.permittivity = std::max(permittivity_for(border.left, most),
+                                       permittivity_for(right, most));
+      }
+  }
+} // namespace polariton
