@@ -42,8 +42,12 @@ namespace polariton
     /** A search round a target leaves out real parts below this share of it. */
     constexpr double near_zero = 0.02;
 
-    /** A search gives up after so many discs. */
-    constexpr unsigned int most_discs = 40;
+    /**
+     * A search downward gives up after the first number of discs, and one round
+     * a target, whose discs are cheaper, after the second.
+     */
+    constexpr unsigned int most_discs              = 40;
+    constexpr unsigned int most_discs_round_target = 64;
 
     /**
      * A disc reaches about 0.8 of the way to a branch point. To cover a point
@@ -260,7 +264,8 @@ namespace polariton
     while (!open.empty())
       {
         const auto [distance, patch] = *open.begin();
-        if (n_within(distance) >= count || discs.size() >= most_discs)
+        if (n_within(distance) >= count ||
+            discs.size() >= most_discs_round_target)
           return distance;
 
         const Vec2    middle = 0.5 * (patch.low + patch.high);

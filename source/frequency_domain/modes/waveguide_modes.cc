@@ -51,6 +51,9 @@ namespace polariton
      */
     constexpr double most_sensitivity = 0.02;
 
+    /** The same over the mode's distance from the nearest BranchPoint. */
+    constexpr double most_echo_shift = 0.05;
+
     /** How far above the highest index that is expected a search starts. */
     constexpr double above_last_mode = 1.05;
     constexpr double above_light     = 0.05;
@@ -213,10 +216,11 @@ namespace polariton
                           const double                       omega,
                           const bool                         is_check)
   {
-    const Complex k = pair.omega;
-    if (const BranchPoint *const nearest = nearest_of(branch_points, k);
-        nearest != nullptr &&
-        std::abs(k - nearest->wavenumber) < 0.1 * nearest->gap_above)
+    const Complex            k       = pair.omega;
+    const BranchPoint *const nearest = nearest_of(branch_points, k);
+    const double             room =
+      std::abs(k - (nearest != nullptr ? nearest->wavenumber : 0.));
+    if (nearest != nullptr && room < 0.1 * nearest->gap_above)
       return false;
 
     const unsigned int stretching = matrix.stretching_at(omega),
@@ -249,8 +253,9 @@ namespace polariton
       value = std::conj(value);
     const ComplexVector slope =
       change_to(matrix.coefficients(absorber_detuning * k, stretching));
-    const Complex power          = matrix.form(conjugate, slope, pair.electric);
-    const double  relative_shift = std::abs(change_by_variation(1) / power);
+    const Complex power         = matrix.form(conjugate, slope, pair.electric),
+                  by_absorber   = change_by_variation(1);
+    const double relative_shift = std::abs(by_absorber / power);
     if (!(relative_shift * k.real() <=
           std::max(most_sensitivity * std::abs(k.imag()),
                    settings.limits.layer_error * k.real())))
@@ -271,17 +276,23 @@ namespace polariton
           return false;
       }
 
-    // A leaking wave grows on its way out. If its square grows by 1/r across
-    // the box, the mesh's own tiny reflection r is enough to make an
-    // eigenvalue. The plain square of such a field is then about r times its
-    // power.
-    if (const double rigidity =
-          std::abs(matrix.form(pair.electric, slope, pair.electric) / power);
-        rigidity < least_rigidity && !is_check)
+    // A leaking wave grows on its way out. If its intensity grows by 1/r across
+    // the box, a tiny reflection r off the PML or the mesh is enough to make an
+    // eigenvalue. The plain square of such a field is about r times its power,
+    // so the eigenvalue is that much more sensitive than it has seemed above.
+    if (!is_check && nearest != nullptr)
       {
-        if (rigidity > mesh_reflection)
-          too_leaky.push_back(k);
-        return false;
+        const Complex square = matrix.form(pair.electric, slope, pair.electric);
+        if (!(std::abs(k * by_absorber) <=
+              most_echo_shift * room * std::abs(square)))
+          return false;
+        if (const double rigidity = std::abs(square / power);
+            rigidity < least_rigidity)
+          {
+            if (rigidity > mesh_reflection)
+              too_leaky.push_back(k);
+            return false;
+          }
       }
 
     // Dielectrics have no spurious modes. If a target has led to a mesh that is
