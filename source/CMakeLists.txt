@@ -23,7 +23,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set_property(SOURCE ${kernel_folder}/avx2.cc PROPERTY COMPILE_OPTIONS -mavx2 -mfma)
   set_property(SOURCE ${kernel_folder}/avx512.cc PROPERTY COMPILE_OPTIONS -mavx512f)
 endif()
-set_property(SOURCE ${kernels}
+set(hot_loops ${kernels}
   base/small_matrix.cc
   solvers/condensed_solver.cc
   solvers/panel_factor.cc
@@ -35,19 +35,26 @@ set_property(SOURCE ${kernels}
   discretization/bulk_mass.cc
   physics/bulk_currents.cc
   physics/currents.cc
-  time_stepping/trapezoidal_rule.cc
-  APPEND PROPERTY COMPILE_OPTIONS
+  time_stepping/trapezoidal_rule.cc)
+set_property(SOURCE ${hot_loops} APPEND PROPERTY COMPILE_OPTIONS
   "$<$<STREQUAL:${build_type},RELEASE>:-O3;-ffp-contract=fast;-fno-stack-protector>")
 
 # By default each complex product looks for infinities, which keeps it from being vectorised.
+set(complex_loops
+  frequency_domain/harmonic_operator.cc
+  frequency_domain/harmonic_solver.cc
+  frequency_domain/modes/shift_invert.cc
+  frequency_domain/sweep/reduced_model.cc
+  solvers/condensed_cell.cc)
 if(build_type STREQUAL "RELEASE" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  set_property(SOURCE
-    frequency_domain/harmonic_operator.cc
-    frequency_domain/harmonic_solver.cc
-    frequency_domain/modes/shift_invert.cc
-    frequency_domain/sweep/reduced_model.cc
-    solvers/condensed_cell.cc
+  set_property(SOURCE ${complex_loops}
     APPEND PROPERTY COMPILE_OPTIONS -O3 -ffp-contract=fast -fcx-limited-range)
+endif()
+
+# A precompiled header does not fit a file with flags of its own.
+set_property(SOURCE ${kernels} PROPERTY SKIP_PRECOMPILE_HEADERS ON)
+if(build_type STREQUAL "RELEASE")
+  set_property(SOURCE ${hot_loops} ${complex_loops} PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 endif()
 
 find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
@@ -69,7 +76,6 @@ target_precompile_headers(polariton_plain PRIVATE
   <deal.II/base/config.h>
   <deal.II/base/exceptions.h>
   <algorithm> <complex> <filesystem> <functional> <map> <numeric> <optional> <set> <vector>)
-set_property(SOURCE ${kernels} PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 
 polariton_add_objects(polariton_dealii ${dealii_sources})
 target_precompile_headers(polariton_dealii PRIVATE
