@@ -169,7 +169,7 @@ namespace polariton
       section.integers(
         {"Cells",
          "auto",
-         "The number of rows of cells, likewise. They grow in width outward."},
+         "The number of rows of cells, likewise. They grow in width outward. In the time domain, grazing waves add more behind them."},
         1,
         LayerSettings::max_cells));
     layer_reflection = section.optional_number(

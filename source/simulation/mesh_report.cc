@@ -155,7 +155,7 @@ namespace polariton
         thicknesses.push_back(
           brief(is_open ? setup.layer.profiles[side].thickness : 1., 15));
         n_rows.push_back(
-          std::to_string(is_open ? setup.layer.widths[side].size() : 1));
+          std::to_string(is_open ? setup.layer.n_rows_in_profile(side) : 1));
       }
     visit(numerics.layer_section, "Thickness", boost::join(thicknesses, ", "));
     visit(numerics.layer_section, "Cells", boost::join(n_rows, ", "));
