@@ -306,6 +306,7 @@ namespace polariton
     };
 
     PowerSpectra powers;
+    powers.is_balanced = conserves_power;
     for (const Flux &flux : fluxes)
       powers.fluxes.push_back(
         {flux.section.name(), power_of(next_curve()), flux.path});

@@ -2,6 +2,8 @@
 #include <polariton/monitors/probes.h>
 #include <polariton/planning/scenario.h>
 
+#include <algorithm>
+
 #include "monitors/harmonics.h"
 #include "monitors/radiation/radiation_monitor.h"
 
@@ -61,6 +63,23 @@ namespace polariton
       losses.is_needed = true;
       return std::make_unique<RadiationMonitor>(std::move(settings), losses);
     }
+
+    /**
+     * Whether plane waves are the only supply of power, and all of it is
+     * absorbed or leaves through the top or the bottom of the box.
+     */
+    bool
+    conserves_incident_power(const Scenario &scenario)
+    {
+      const std::array<Boundary, 4> &sides = scenario.layout.boundaries;
+      return sides[0] != Boundary::pml && sides[1] != Boundary::pml &&
+             !scenario.has_active_sheets() && !scenario.prescribed.excites() &&
+             std::all_of(scenario.sources.begin(),
+                         scenario.sources.end(),
+                         [](const auto &source) {
+                           return source->incident_field().has_value();
+                         });
+    }
   } // namespace
 
 
@@ -78,6 +97,7 @@ namespace polariton
     all.push_back(std::make_unique<EnergyLog>(units));
     auto power =
       std::make_unique<PowerMonitor>(root, layout, omegas, incidence());
+    power->conserves_power             = conserves_incident_power(*this);
     std::unique_ptr<Monitor> radiation = make_radiation_monitor(*this, *power);
     all.push_back(std::move(power));
     if (radiation)

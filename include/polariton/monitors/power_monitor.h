@@ -74,6 +74,12 @@ namespace polariton
     /** Record the losses even without a flux or a plane wave. */
     bool is_needed = false;
 
+    /**
+     * Whether R + T + A = 1 has to hold, so that any difference from it counts
+     * toward the estimated error.
+     */
+    bool conserves_power = false;
+
   private:
     struct Flux
     {
