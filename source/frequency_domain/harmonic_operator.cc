@@ -1,6 +1,7 @@
 #include "frequency_domain/harmonic_operator.h"
 
 #include <numeric>
+#include <utility>
 
 #include "base/lanes.h"
 
@@ -44,6 +45,67 @@ namespace polariton
                               imaginary[0][lane] + imaginary[1][lane]);
         }
     });
+  }
+
+
+
+  void
+  HarmonicOperator::disperse(const std::function<double(double)> &factor)
+  {
+    // The conductivity stands for kappa, and the permittivity for its square.
+    dispersion = factor;
+    for (Term &term : terms)
+      if (term.is_of_kappa)
+        {
+          const Coefficient plain = std::exchange(term.coefficient, {});
+          term.coefficient.conductivity.function = [=](const double omega) {
+            return plain.conductivity(omega) * factor(omega);
+          };
+          term.coefficient.permittivity.function = [=](const double omega) {
+            return plain.permittivity(omega) * std::pow(factor(omega), 2);
+          };
+        }
+  }
+
+
+
+  double
+  HarmonicOperator::kappa(const double omega) const
+  {
+    return space.third.kappa(omega) * (dispersion ? dispersion(omega) : 1.);
+  }
+
+
+
+  void
+  HarmonicOperator::remove_loss(const unsigned int       material,
+                                const std::vector<bool> &cells)
+  {
+    for (std::size_t t = 0, n = terms.size(); t < n; ++t)
+      if (terms[t].material == material)
+        {
+          Term lossless{{}, terms[t].stretching, {}, material, {}};
+          lossless.coefficient.permittivity.function =
+            [lossy = terms[t].coefficient](const double omega) {
+              return Complex(-lossy(omega).real() / (omega * omega));
+            };
+          for (Block &block : std::exchange(terms[t].blocks, {}))
+            (cells[block.cell] ? lossless : terms[t])
+              .blocks.push_back(std::move(block));
+          terms.push_back(std::move(lossless));
+        }
+    index_blocks();
+  }
+
+
+
+  void
+  HarmonicOperator::index_blocks()
+  {
+    blocks_of_cells.assign(space.links.size(), {});
+    for (unsigned int t = 0; t < terms.size(); ++t)
+      for (unsigned int b = 0; b < terms[t].blocks.size(); ++b)
+        blocks_of_cells[terms[t].blocks[b].cell].emplace_back(t, b);
   }
 
 

@@ -71,6 +71,28 @@ namespace polariton
       }
     };
 
+    /**
+     * Multiply the wavenumber along z by a @p factor that depends on the
+     * frequency, as that of a plane wave in a dispersive medium does.
+     */
+    void
+    disperse(const std::function<double(double)> &factor);
+
+    /** ThirdDimension::kappa(), with the factor of disperse(). */
+    double
+    kappa(double omega) const;
+
+    /**
+     * Keep only the real part of a @p material's permittivity in some of its
+     * @p cells. All ranks must call this, so that they have the same terms.
+     */
+    void
+    remove_loss(unsigned int material, const std::vector<bool> &cells);
+
+    /** Set #blocks_of_cells from the #terms. */
+    void
+    index_blocks();
+
     /** Of the stretchings that the PML has for a frequency, the first. */
     unsigned int
     stretching_at(double omega) const;
@@ -125,6 +147,9 @@ namespace polariton
      */
     std::vector<std::vector<std::pair<unsigned int, unsigned int>>>
       blocks_of_cells = {};
+
+    /** The factor of disperse(). It is empty if there is none. */
+    std::function<double(double)> dispersion = {};
   };
 
 } // namespace polariton

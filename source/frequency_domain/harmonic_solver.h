@@ -13,15 +13,16 @@ namespace polariton
     BlochFactors
     factors(const double omega) const
     {
+      const double time = dispersion ? delay * dispersion(omega) : delay;
       return {
-        {std::polar(1., phases.x + delay * omega), std::polar(1., phases.y)}};
+        {std::polar(1., phases.x + time * omega), std::polar(1., phases.y)}};
     }
 
     /** That of the adjoint problem. */
     BlochCondition
     reversed() const
     {
-      return {-1. * phases, -delay};
+      return {-1. * phases, -delay, dispersion};
     }
 
     bool
@@ -33,6 +34,11 @@ namespace polariton
     Vec2 phases;
     /** The time that an oblique wave takes along x over the box. */
     double delay = 0.;
+    /**
+     * If that wave arrives in a dispersive medium: the factor on the #delay at
+     * each frequency.
+     */
+    std::function<double(double)> dispersion = {};
   };
 
   /**

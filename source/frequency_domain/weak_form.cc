@@ -373,11 +373,7 @@ namespace polariton
       if (space.space.communicator.any(!term.blocks.empty()))
         result.terms.push_back(std::move(term));
 
-    result.blocks_of_cells.resize(space.links.size());
-    for (unsigned int t = 0; t < result.terms.size(); ++t)
-      for (unsigned int b = 0; b < result.terms[t].blocks.size(); ++b)
-        result.blocks_of_cells[result.terms[t].blocks[b].cell].emplace_back(t,
-                                                                            b);
+    result.index_blocks();
     return result;
   }
 } // namespace polariton

@@ -7,16 +7,16 @@ namespace polariton
   Vec2
   Diffraction::wavenumbers(const double omega) const
   {
-    return omega * wave.slowness(std::sqrt(permittivity * permeability));
+    return omega * wave.slowness(host.index(omega));
   }
 
 
 
   double
-  Diffraction::incident_power() const
+  Diffraction::incident_power(const double omega) const
   {
-    return 0.5 * std::sqrt(permittivity / permeability) * wave.amplitude *
-           wave.amplitude * width * std::cos(wave.angle);
+    return 0.5 * host.admittance(omega) * wave.amplitude * wave.amplitude *
+           width * std::cos(wave.angle);
   }
 
 
@@ -24,14 +24,14 @@ namespace polariton
   CurveSpectra
   Diffraction::less_incident(CurveSpectra top) const
   {
-    const SpatialValues amplitudes =
-      wave.values(std::sqrt(permittivity / permeability));
     for (std::size_t k = 0; k < omegas.size(); ++k)
-      top.subtract(k, [&, along_x = wavenumbers(omegas[k]).x](const Vec2 p) {
-        SpatialValues values;
-        values.add(std::polar(1., along_x * p.x), amplitudes);
-        return values;
-      });
+      top.subtract(k,
+                   [amplitudes = wave.values(host.admittance(omegas[k])),
+                    along_x    = wavenumbers(omegas[k]).x](const Vec2 p) {
+                     SpatialValues values;
+                     values.add(std::polar(1., along_x * p.x), amplitudes);
+                     return values;
+                   });
     return top;
   }
 
@@ -41,8 +41,8 @@ namespace polariton
   Diffraction::fraction(const CurveSpectra &side, const bool is_reflected) const
   {
     std::vector<double> fractions = side.power();
-    for (double &fraction : fractions)
-      fraction /= is_reflected ? -incident_power() : incident_power();
+    for (std::size_t k = 0; k < fractions.size(); ++k)
+      fractions[k] /= (is_reflected ? -1. : 1.) * incident_power(omegas[k]);
     return fractions;
   }
 
@@ -54,7 +54,8 @@ namespace polariton
                           const Medium       &medium,
                           std::vector<Order> &orders) const
   {
-    const double spacing = 2. * constants::pi / width;
+    const double spacing      = 2. * constants::pi / width,
+                 permeability = host.permeability;
     for (std::size_t k = 0; k < omegas.size(); ++k)
       {
         const double omega               = omegas[k];
@@ -89,12 +90,13 @@ namespace polariton
                                  (k_x * k_x + k_z * k_z) / across))
                 .real();
             if (k_y != 0. || std::abs(k_x) < cutoff)
-              orders.push_back({omega,
-                                is_reflected,
-                                number,
-                                std::atan2(k_x, k_y),
-                                (is_reflected ? -1. : 1.) *
-                                  power_at(side, k, k_x) / incident_power()});
+              orders.push_back(
+                {omega,
+                 is_reflected,
+                 number,
+                 std::atan2(k_x, k_y),
+                 (is_reflected ? -1. : 1.) * power_at(side, k, k_x) /
+                   incident_power(omega)});
           }
       }
   }

@@ -2,6 +2,7 @@
 #define polariton_monitors_diffraction_h
 
 #include "monitors/curve_spectra.h"
+#include "sources/host.h"
 
 namespace polariton
 {
@@ -24,7 +25,7 @@ namespace polariton
     };
 
     double
-    incident_power() const;
+    incident_power(double omega) const;
 
     /** The reflected fields, given all those along the @p top. */
     CurveSpectra
@@ -42,10 +43,7 @@ namespace polariton
                std::vector<Order> &orders) const;
 
     IncidentWave wave;
-
-    /** Above the box. */
-    double permittivity;
-    double permeability;
+    Host         host;
 
     /** Of the box. */
     double                     width;

@@ -325,8 +325,7 @@ namespace polariton
       return powers;
 
     const Diffraction         diffraction{wave,
-                                  outer_media[0].value().permittivity[0],
-                                  permeability,
+                                  {outer_media[0].value(), permeability},
                                   width,
                                   omegas};
     std::vector<CurveSpectra> sides = {
@@ -349,7 +348,8 @@ namespace polariton
         1. - powers.fractions[0][k] - powers.fractions[1][k];
     for (const PowerSpectra::Named &loss : powers.losses)
       for (std::size_t k = 0; k < omegas.size(); ++k)
-        powers.fractions[2][k] += loss.values[k] / diffraction.incident_power();
+        powers.fractions[2][k] +=
+          loss.values[k] / diffraction.incident_power(omegas[k]);
     return powers;
   }
 
@@ -411,12 +411,26 @@ namespace polariton
   std::vector<double>
   PowerMonitor::total_loss() const
   {
-    Spectrum total(omegas.size());
-    for (const Spectrum &loss : measured_losses ?
-                                  *measured_losses :
-                                  recorded_losses(recorder.spectra()))
-      std::transform(
-        loss.begin(), loss.end(), total.begin(), total.begin(), std::plus<>());
+    const auto always = [](const unsigned int /*owner*/) { return true; };
+    return loss_of(always, always);
+  }
+
+
+
+  std::vector<double>
+  PowerMonitor::loss_of(
+    const std::function<bool(unsigned int)> &counts_sheet,
+    const std::function<bool(unsigned int)> &counts_material) const
+  {
+    const std::vector<Spectrum> losses =
+      measured_losses ? *measured_losses : recorded_losses(recorder.spectra());
+    const std::size_t n_sheets = sheet_names.size();
+    Spectrum          total(omegas.size());
+    for (unsigned int i = 0; i < losses.size(); ++i)
+      if (i < n_sheets ? counts_sheet(i) :
+                         counts_material(absorbers[i - n_sheets].material))
+        for (std::size_t k = 0; k < total.size(); ++k)
+          total[k] += losses[i][k];
     return total;
   }
 } // namespace polariton

@@ -56,6 +56,28 @@ namespace polariton
 
 
     /**
+     * Whether a plane wave arrives in a dispersive medium, where the time
+     * domain cannot launch it.
+     */
+    bool
+    has_dispersive_host(const APrioriChoices            &choices,
+                        const std::optional<CoarseMesh> &given_mesh)
+    {
+      const Box   &box      = choices.box;
+      unsigned int material = choices.scenario.layout.material_at(
+        {0.5 * (box.low.x + box.high.x), box.high.y + 1e-9 * box.diameter()});
+      if (given_mesh)
+        for (const CoarseMesh::OpenEdge &edge : given_mesh->open_edges)
+          if (given_mesh->vertices[edge.vertices[0]].y == box.high.y &&
+              given_mesh->vertices[edge.vertices[1]].y == box.high.y)
+            material = edge.material_beyond;
+      return choices.scenario.incident_field() &&
+             choices.media.medium(material).is_dispersive();
+    }
+
+
+
+    /**
      * A law that poles only approximate, and the background of an object, are
      * better taken as they are. Else the cost decides.
      */
@@ -89,6 +111,7 @@ namespace polariton
           choices.media.variations.empty())
         return false;
       return has_remainder(choices.media) || scenario.incident_wave() ||
+             has_dispersive_host(choices, given_mesh) ||
              !is_cheaper_in_time(choices, communicator);
     }
   } // namespace

@@ -5,24 +5,12 @@
 
 #include <algorithm>
 
+#include "sources/layers/cross_section.h"
+
 namespace polariton
 {
   namespace
   {
-    bool
-    has_loss(const Medium &medium)
-    {
-      const auto is_damped = [](const Pole &pole) { return pole.damping > 0.; };
-      for (const unsigned int axis : {0, 1, 2})
-        if (medium.remainders[axis] || std::any_of(medium.poles[axis].begin(),
-                                                   medium.poles[axis].end(),
-                                                   is_damped))
-          return true;
-      return false;
-    }
-
-
-
     /** Lines of electric dipoles that all point in one direction. */
     class DipoleSource : public Source
     {
@@ -73,7 +61,24 @@ namespace polariton
       std::vector<Load>
       loads(const Space &space) const override
       {
-        return loads_of(space, {});
+        std::vector<Load> result = loads_of(space, {});
+
+        const auto is_damped = [](const Pole &pole) {
+          return pole.damping > 0.;
+        };
+        bool is_in_loss = false;
+        for (const Load &load : result)
+          {
+            const Medium medium =
+              space.media.medium(space.cells[load.cell].material);
+            for (const std::vector<Pole> &poles : medium.poles)
+              is_in_loss |= std::any_of(poles.begin(), poles.end(), is_damped);
+          }
+        if (space.communicator.any(is_in_loss))
+          throw ExcNeedsFrequencyDomain(
+            section.origin("Positions"),
+            "a dipole in a medium with loss gives off infinite power. If the loss is negligible, set Analysis = frequency domain, which leaves it out near the dipole. Else move the dipole out, or give it a small Region without loss.");
+        return result;
       }
 
       Drive
@@ -118,10 +123,9 @@ namespace polariton
                                     section.units().si(Dimension::length) :
                                     1.;
         std::vector<Load> result;
-        bool              is_in_loss = false;
-        // For each dipole, the mean of the permittivities round it, and of
-        // their squares.
-        std::vector<double> moments(2 * lines.size());
+        // For each dipole and material, the share of the surroundings.
+        const std::size_t   n_materials = space.media.permittivities.size();
+        std::vector<double> shares(lines.size() * n_materials);
         for (const PointLocator::Hit &hit : PointLocator(space).find(positions))
           {
             const Space::Cell &cell = space.cells[hit.cell];
@@ -133,23 +137,23 @@ namespace polariton
                                           cell.shape.jacobian(hit.unit),
                                           -hit.share / depth * moment),
                {}});
-            is_in_loss |= has_loss(space.media.medium(cell.material));
-            moments[2 * hit.point] += hit.share * cell.permittivity;
-            moments[2 * hit.point + 1] +=
-              hit.share * cell.permittivity * cell.permittivity;
+            shares[hit.point * n_materials + cell.material] += hit.share;
           }
 
-        if (space.communicator.any(is_in_loss))
-          throw ExcInput(
-            section.origin("Positions"),
-            "a dipole in or on a medium with loss gives off infinite power. Move it out, or give it a small Region without loss.");
-
-        space.communicator.sum(moments);
-        for (std::size_t i = 0; i < moments.size(); i += 2)
-          if (moments[i + 1] > (1. + 1e-9) * moments[i] * moments[i])
-            throw ExcInput(
-              section.origin("Positions"),
-              "the dipole is on the border of two media, where E jumps. Move it to the side that you mean.");
+        space.communicator.sum(shares);
+        for (std::size_t d = 0; d < lines.size(); ++d)
+          {
+            std::optional<unsigned int> host;
+            for (unsigned int material = 0; material < n_materials; ++material)
+              if (shares[d * n_materials + material] > 0.)
+                {
+                  if (host && !are_same_media(space.media, *host, material))
+                    throw ExcInput(
+                      section.origin("Positions"),
+                      "the dipole is on the border of two media, where E jumps. Move it to the side that you mean.");
+                  host = material;
+                }
+          }
         return result;
       }
 

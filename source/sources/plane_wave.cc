@@ -1,6 +1,7 @@
 #include <polariton/base/constants.h>
 #include <polariton/sources/source.h>
 
+#include "sources/host.h"
 #include "sources/layers/scattered_field.h"
 
 namespace polariton
@@ -74,7 +75,14 @@ namespace polariton
       std::vector<Load>
       loads(const Space &space) const override
       {
-        return plane_wave_loads(space, wave.amplitude, permittivity_in(space));
+        const Host host = host_in(space);
+        if (host.medium.is_dispersive())
+          throw ExcNeedsFrequencyDomain(
+            section.origin("Type"),
+            "the medium at the top of the box is dispersive or has loss, and the time domain launches a plane wave only in one with a constant, real permittivity. Set Analysis = frequency domain, or make the box taller than the regions.");
+        return plane_wave_loads(space,
+                                wave.amplitude,
+                                host.medium.permittivity[0]);
       }
 
       Drive
@@ -82,7 +90,7 @@ namespace polariton
             const ThirdDimension      &third,
             const std::vector<double> &permeabilities) const override
       {
-        const double permittivity = permittivity_in(space);
+        const Host host = host_in(space);
         if (const std::optional<Background> background =
               Background::find(space))
           {
@@ -103,7 +111,7 @@ namespace polariton
             "with open sides, an oblique wave needs a background whose field is known: " +
               Background::requirement +
               ". Enlarge the box, or let the layers run beyond it.");
-        return {oblique_wave_loads(space, third, wave, permittivity)};
+        return {oblique_wave_loads(space, third, wave, host)};
       }
 
       bool
@@ -163,16 +171,15 @@ namespace polariton
             "with open sides, this wave needs endless layers whose permittivity along z is that along x. Change the crystal, or make the cell periodic.");
       }
 
-      double
-      permittivity_in(const Space &space) const
+      Host
+      host_in(const Space &space) const
       {
-        const std::optional<double> permittivity = permittivity_above(space);
-        if (!permittivity || (wave.leaves_plane() &&
-                              !medium_beyond(space, 3).value().is_uniaxial()))
+        const std::optional<Host> host = Host::above(space);
+        if (!host || (wave.leaves_plane() && !host->medium.is_uniaxial()))
           throw ExcInput(
             section.origin("Type"),
-            "a plane wave needs one permittivity, lossless and isotropic, all along the top of the box. Make the box taller than the regions.");
-        return *permittivity;
+            "a plane wave needs one permittivity, clear and isotropic, all along the top of the box. Make the box taller than the regions.");
+        return *host;
       }
 
       IncidentWave wave{1.};
@@ -188,32 +195,10 @@ namespace polariton
   std::optional<Medium>
   medium_beyond(const Space &space, const unsigned int side)
   {
-    const Box          &box = space.layer.box;
-    std::vector<double> lengths(space.media.permittivities.size());
-    double              width = 0.;
-    for (const auto &[c, face] : faces_beyond(space, side))
-      {
-        const Space::Cell &cell = space.cells[c];
-        lengths[cell.material] += length_element(cell, face, 0.5);
-        if (const double x = cell.shape.center().x;
-            x > box.low.x && x < box.high.x)
-          width += length_element(cell, face, 0.5);
-      }
-    space.communicator.sum(lengths);
-    if (space.communicator.sum(width) < (1. - 1e-9) * box.extent().x)
+    const std::optional<unsigned int> material = material_beyond(space, side);
+    if (!material)
       return std::nullopt;
-
-    std::optional<Medium> result;
-    for (unsigned int material = 0; material < lengths.size(); ++material)
-      if (const Medium medium = space.media.medium(material);
-          lengths[material] > 0.)
-        {
-          if (result && (result->is_dispersive() || medium.is_dispersive() ||
-                         result->permittivity != medium.permittivity))
-            return std::nullopt;
-          result = medium;
-        }
-    return result;
+    return space.media.medium(*material);
   }
 
 
@@ -262,15 +247,30 @@ namespace polariton
                      const double          permittivity,
                      const unsigned int    side)
   {
-    const double mu            = space.media.permeability,
-                 slowness      = wave.slowness(std::sqrt(permittivity * mu)).x;
-    const SpatialValues values = wave.values(std::sqrt(permittivity / mu));
+    return oblique_wave_loads(space,
+                              third,
+                              wave,
+                              Host{Medium::isotropic(permittivity),
+                                   space.media.permeability},
+                              side);
+  }
 
+
+
+  HarmonicLoads
+  oblique_wave_loads(const Space          &space,
+                     const ThirdDimension &third,
+                     const IncidentWave   &wave,
+                     const Host           &host,
+                     const unsigned int    side)
+  {
     // The current is twice the wave's H, turned: 2 Hz along x, and -2 Hx along
     // z.
-    return [&space, third, slowness, values, faces = faces_beyond(space, side)](
+    return [&space, third, wave, host, faces = faces_beyond(space, side)](
              const double omega) {
-      const NodalBasis         &basis = space.basis;
+      const double              slowness = wave.slowness(host.index(omega)).x;
+      const SpatialValues       values   = wave.values(host.admittance(omega));
+      const NodalBasis         &basis    = space.basis;
       std::vector<HarmonicLoad> loads;
       for (const auto &[cell, face] : faces)
         {

@@ -40,13 +40,17 @@ class CrossSections(ProgramTest):
             self.assertLessEqual(np.linalg.norm(mine - theirs), allowed * np.linalg.norm(theirs))
 
     def test_the_optical_theorem(self):
-        """That gives the extinction once the background has the least loss. The slab guides."""
+        """That gives the extinction once the background has the least loss. The slab guides, and
+        its waves count as scattered unless they are soon absorbed."""
         case = (box() + RIBBON + light("-35 deg") + BAND
                 + section("Region slab", Shape="rectangle(-99, -2.5, 99, 0)", Permittivity=6))
         by_flux = self.run_case(case)
-        by_theorem = self.run_case(case, "Region slab/Permittivity=6+1e-9i")
-        self.assertLess(relative(by_theorem.cross_sections[2], by_flux.cross_sections[2]), 1e-3)
-        self.assertLess(by_theorem.cross_sections[1].sum(), 0.99 * by_flux.cross_sections[1].sum())
+        self.assert_agree(self.run_case(case, "Region slab/Permittivity=6+1e-4i",
+                                        "Domain/Box=-8, -3, 6, 3"), by_flux)
+        damped = self.run_case(case, "Region slab/Permittivity=6+0.07i", "Far field/Angles=2000")
+        self.assertLess(relative(2 * np.pi * pattern(damped)[1].mean(axis=1),
+                                 0.5 * EPSILON0 * C0 * damped.cross_sections[1]), 1e-3)
+        self.assertLess(damped.cross_sections[1].sum(), 0.99 * by_flux.cross_sections[1].sum())
 
     def test_the_far_field_integrates_to_the_flux(self):
         result = self.run_case(

@@ -71,6 +71,11 @@ namespace polariton
     std::vector<double>
     total_loss() const;
 
+    /** The part of total_loss() in the sheets and materials that count. */
+    std::vector<double>
+    loss_of(const std::function<bool(unsigned int)> &counts_sheet,
+            const std::function<bool(unsigned int)> &counts_material) const;
+
     /** Record the losses even without a flux or a plane wave. */
     bool is_needed = false;
 

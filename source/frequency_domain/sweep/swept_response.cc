@@ -176,13 +176,16 @@ namespace polariton
            hits,
            channels.size(),
            omegas);
+    std::vector<double> kappas;
+    kappas.reserve(omegas.size());
+    for (const double omega : omegas)
+      kappas.push_back(model.matrix.kappa(omega));
     for (std::size_t i = 0; i < channels.size(); ++i)
       for (std::size_t k = 0; k < omegas.size(); ++k)
         result(k, i) =
           channels[i].is_magnetic() ?
             -imaginary_unit * result(k, i) :
-            (result(k, i) + space.third.kappa(omegas[k]) * with_kappa(k, i)) /
-              omegas[k];
+            (result(k, i) + kappas[k] * with_kappa(k, i)) / omegas[k];
     return result;
   }
 
@@ -245,7 +248,8 @@ namespace polariton
     ComplexFields result = fields_of(space,
                                      sweep.solution(drive, find(omega)),
                                      omega,
-                                     sweep.drives[drive](omega));
+                                     sweep.drives[drive](omega),
+                                     model.matrix.kappa(omega));
     for (const KnownField &known_field : known_fields)
       result.add(1., known_field(omega), space.space);
     set_sheet_currents(space.space, omega, result);

@@ -11,14 +11,20 @@ namespace polariton
   FarField::FarField(const Background                &background,
                      const std::vector<CurveSpectra> &contour,
                      const std::size_t                frequency,
-                     const double                     omega)
+                     const double                     omega,
+                     const double                     along_z)
     : contour(contour)
     , frequency(frequency)
     , omega(omega)
     , is_round(background.space->media.is_axisymmetric)
-    , along_z(contour.at(0).third.slowness * omega)
-    , stacks{{background.seen_from(2, omega), background.seen_from(3, omega)}}
+    , along_z(along_z)
+    , stacks{{background.seen_from_surface(2, omega),
+              background.seen_from_surface(3, omega)}}
     , indices{{background.far_index(2, omega), background.far_index(3, omega)}}
+    , clarities{{background.clarity(2, omega), background.clarity(3, omega)}}
+    , are_lossy{
+        {background.fastest_decay(2, omega) > 0. && !background.is_host(2),
+         background.fastest_decay(3, omega) > 0. && !background.is_host(3)}}
   {}
 
 
@@ -42,18 +48,24 @@ namespace polariton
 
 
 
-  Complex
-  FarField::reaction(const CurveSpectra    &order,
-                     const unsigned int     side,
-                     SpatialWave::Direction outgoing,
-                     const bool             is_s_polarized) const
+  SpatialWave
+  FarField::test_wave(const CurveSpectra    &order,
+                      const unsigned int     side,
+                      SpatialWave::Direction outgoing,
+                      const bool             is_s_polarized) const
   {
     outgoing.wavenumber *= -1.;
     outgoing.order = is_round ?
                        std::optional(-static_cast<int>(order.third.order)) :
                        std::nullopt;
-    const SpatialWave wave(stacks[side - 2], outgoing, is_s_polarized);
+    return {stacks[side - 2], outgoing, is_s_polarized};
+  }
 
+
+
+  Complex
+  FarField::reaction(const CurveSpectra &order, const SpatialWave &wave) const
+  {
     Complex sum = 0.;
     for (const CurveSpectra::Point &point : order.points)
       {
@@ -88,11 +100,21 @@ namespace polariton
                       SpatialWave::Direction{std::hypot(along_x, along_z),
                                              std::atan2(along_z, along_x)};
 
+    const SpatialWave wave = test_wave(order, side, outgoing, is_s_polarized);
+
+    // A wave of impedance Z leaves with the amplitude reaction / (2 Z), and so
+    // with a power that goes as Re(1 / Z). The formula below has the lossless
+    // Z.
+    double share = clarities[side - 2];
+    if (are_lossy[side - 2])
+      share *= std::real(1. / wave.profile.first_impedance()) *
+               wavenumber_beyond(side) * std::abs(std::cos(angle)) /
+               (omega * (is_s_polarized ? mu : index * index / mu));
+
     // The factors hold for a wave whose E is one, and a p wave's H is one.
-    return std::sqrt(mu * omega / (16. * constants::pi) *
+    return std::sqrt(share * mu * omega / (16. * constants::pi) *
                      (is_round ? index * omega / (2. * constants::pi) : 1.)) *
-           (is_s_polarized ? 1. : index / mu) *
-           reaction(order, side, outgoing, is_s_polarized);
+           (is_s_polarized ? 1. : index / mu) * reaction(order, wave);
   }
 
 
@@ -165,24 +187,49 @@ namespace polariton
 
 
 
+  Complex
+  FarField::passage(const Background::Incident &incident) const
+  {
+    return std::exp(imaginary_unit * incident.wave.profile.first_wavenumber() *
+                    (stacks[1].origin - incident.stack.origin));
+  }
+
+
+
   double
+  FarField::intensity(const Background::Incident &incident) const
+  {
+    return incident.intensity * std::norm(passage(incident));
+  }
+
+
+
+  Complex
   FarField::extinction(const Background::Incident &incident) const
   {
-    const SpatialWave &wave = incident.wave;
-    const bool         is_transmitted =
-      indices[0] && std::abs(wave.direction.wavenumber) < *indices[0] * omega;
+    // The amplitudes of the transmitted and the reflected wave, where the
+    // stacks start.
+    const SpatialWave           &wave    = incident.wave;
+    const std::array<Complex, 2> leaving = {
+      {wave.profile({0., stacks[0].origin}).magnetic,
+       wave.profile.reflection() / passage(incident)}};
+
     Complex sum = 0.;
     for (const CurveSpectra &order : contour)
-      {
-        const auto against = [&](const unsigned int side) {
-          return order.third.multiplicity() *
-                 reaction(order, side, wave.direction, wave.is_s_polarized);
-        };
-        sum += std::conj(wave.profile.reflection()) * against(3);
-        if (is_transmitted)
-          sum += std::conj(wave.profile({0., stacks[0].origin}).magnetic) *
-                 against(2);
-      }
-    return (wave.is_s_polarized ? 0.5 : -0.5) * incident.amplitude * sum.real();
+      for (const unsigned int side : {2, 3})
+        if (clarities[side - 2] > 0.)
+          {
+            const SpatialWave test =
+              test_wave(order, side, wave.direction, wave.is_s_polarized);
+            const Complex q         = test.profile.first_wavenumber(),
+                          impedance = test.profile.first_impedance();
+
+            // Beyond the critical angle no wave is transmitted.
+            if (std::real(q * q) > 0.)
+              sum += clarities[side - 2] * order.third.multiplicity() *
+                     impedance.real() / impedance *
+                     std::conj(leaving[side - 2]) * reaction(order, test);
+          }
+    return (wave.is_s_polarized ? 0.5 : -0.5) * incident.amplitude * sum;
   }
 } // namespace polariton

@@ -12,18 +12,24 @@ namespace polariton
    * By reciprocity, its amplitude in a direction is an integral of those fields
    * against the background's response to a plane wave from there. That holds
    * for any layers, and for waves that they guide through the contour.
+   *
+   * In a half-space with loss no light gets to infinity. Its far field is the
+   * power that crosses Background::surface() in each plane wave whose
+   * wavenumber along the layers is below omega sqrt(mu Re epsilon), times
+   * Background::clarity().
    */
   class FarField
   {
   public:
     /**
      * The @p contour runs counterclockwise, by azimuthal order, and has no
-     * incident wave.
+     * incident wave. The fields go as exp(i @p along_z z).
      */
     FarField(const Background                &background,
              const std::vector<CurveSpectra> &contour,
              std::size_t                      frequency,
-             double                           omega);
+             double                           omega,
+             double                           along_z);
 
     /**
      * For p and s, at an angle from the upward normal toward +x. The sum of
@@ -38,10 +44,15 @@ namespace polariton
     total_power(double tolerance) const;
 
     /**
-     * By the optical theorem: what the reflected and the transmitted wave lose.
+     * The optical theorem: the real part is the power that the reflected and
+     * the transmitted wave lose.
      */
-    double
+    Complex
     extinction(const Background::Incident &incident) const;
+
+    /** The intensity of the @p incident wave at the top's surface. */
+    double
+    intensity(const Background::Incident &incident) const;
 
   private:
     /** Whether there can be waves of a polarisation. */
@@ -49,14 +60,24 @@ namespace polariton
     has(const CurveSpectra &order, bool is_s_polarized) const;
 
     /**
-     * The integral against the wave from the bottom or the top that runs
-     * against an @p outgoing one.
+     * The wave from the bottom or the top that runs against an @p outgoing one.
+     */
+    SpatialWave
+    test_wave(const CurveSpectra    &order,
+              unsigned int           side,
+              SpatialWave::Direction outgoing,
+              bool                   is_s_polarized) const;
+
+    /** The integral of E x H' - E' x H on the contour, for a test @p wave. */
+    Complex
+    reaction(const CurveSpectra &order, const SpatialWave &wave) const;
+
+    /**
+     * The factor on the @p incident wave from the top of the box to where the
+     * top's stack starts.
      */
     Complex
-    reaction(const CurveSpectra    &order,
-             unsigned int           side,
-             SpatialWave::Direction outgoing,
-             bool                   is_s_polarized) const;
+    passage(const Background::Incident &incident) const;
 
     /** The same as amplitudes() for one order, without its mirror image. */
     Complex
@@ -86,6 +107,10 @@ namespace polariton
     /** For the bottom and the top. */
     const std::array<HalfStack, 2>             stacks;
     const std::array<std::optional<double>, 2> indices;
+    const std::array<double, 2>                clarities;
+
+    /** Whether they have a loss that counts, unlike that of a host. */
+    const std::array<bool, 2> are_lossy;
   };
 } // namespace polariton
 

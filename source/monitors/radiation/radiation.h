@@ -35,10 +35,22 @@ namespace polariton
     /** What reaches the far field. It is empty without a Background. */
     Spectrum far_power;
     /** Under a plane wave, as powers over its intensity. */
-    Spectrum             absorption;
-    Spectrum             scattering;
+    Spectrum absorption;
+    Spectrum scattering;
+    /**
+     * Where the background has no loss, the optical theorem gives their sum a
+     * second time, as the real part of a complex forward amplitude. These are
+     * the gap between the two, or else zero, and that amplitude's modulus.
+     */
+    Spectrum             extinction_gap;
+    Spectrum             forward_amplitude;
     std::vector<Emitter> emitters;
-    /** Whether they are the only sources, so that the far field is theirs. */
+    /**
+     * Where all power must be absorbed in the box or reach the far field: the
+     * share of the emitters' power by which that balance is broken.
+     */
+    Spectrum imbalance;
+    /** Whether the emitters are the only sources of the far field. */
     bool are_emitters_alone = false;
 
   private:

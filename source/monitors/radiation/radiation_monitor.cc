@@ -112,13 +112,65 @@ namespace polariton
     for (double &host : hosts)
       host = first_space.communicator.max(host);
 
-    for (const auto &[position, element] :
-         path_quadrature(first_space, paths(first_space.layer.box)))
-      channels.insert(channels.end(), {{position, element}, {position, {}}});
+    space = &first_space;
+    find_background();
+    const auto add_contour = [&](const Box &box) {
+      for (const auto &[position, element] :
+           path_quadrature(first_space, paths(box)))
+        channels.insert(channels.end(), {{position, element}, {position, {}}});
+    };
+    const Box &box = first_space.layer.box;
+    add_contour(box);
+    if (const Box inner = far_field_box(); inner.extent().y < box.extent().y)
+      {
+        channels.push_back({channels.back().position, {}});
+        add_contour(inner);
+      }
     recorder = PointSpectra(std::move(channels), settings.omegas);
-    space    = &first_space;
     measured.clear();
     radiation.reset();
+  }
+
+
+
+  void
+  RadiationMonitor::find_background()
+  {
+    background =
+      settings.has_far_field ? Background::find(*space) : std::nullopt;
+    if (!background)
+      return;
+
+    for (const Vec2 position : settings.source_positions)
+      background->add_source(position);
+    for (const double host : hosts)
+      background->add_host(static_cast<unsigned int>(host));
+    if (wave)
+      background->add_host(background->section.layers.back().material);
+  }
+
+
+
+  Box
+  RadiationMonitor::far_field_box() const
+  {
+    // Sources whose place is not known may be anywhere in the box.
+    Box box = space->layer.box;
+    if (!background || (!wave && settings.source_positions.empty()))
+      return box;
+
+    constexpr double n_decay_lengths = 2.;
+    for (const unsigned int side : {2, 3})
+      {
+        double rate = 0.;
+        for (const double omega : settings.omegas)
+          rate = std::max(rate, background->fastest_decay(side, omega));
+        if (const double surface = background->surface(side);
+            rate * std::abs(box.side(side) - surface) > n_decay_lengths)
+          (side == 2 ? box.low : box.high).y =
+            surface + (side == 2 ? -n_decay_lengths : n_decay_lengths) / rate;
+      }
+    return box;
   }
 
 
@@ -128,8 +180,7 @@ namespace polariton
   {
     space = &new_space;
     recorder.attach(new_space);
-    background =
-      settings.has_far_field ? Background::find(new_space) : std::nullopt;
+    find_background();
   }
 
 
@@ -155,18 +206,26 @@ namespace polariton
 
 
   std::vector<CurveSpectra>
-  RadiationMonitor::contour() const
+  RadiationMonitor::contour(const bool is_for_far_field) const
   {
+    const std::vector<PointSpectra::Channel> &channels = recorder.channels;
+    std::size_t                               begin = hosts.size(), end = begin;
+    while (end < channels.size() && !channels[end].is_magnetic())
+      end += 2;
+    if (is_for_far_field && end < channels.size())
+      {
+        begin = end + 1;
+        end   = channels.size();
+      }
+
     std::vector<CurveSpectra> orders;
     for (const OrderSpectra &spectra :
          measured.empty() ?
            std::vector<OrderSpectra>{{{}, recorder.spectra()}} :
            measured)
       {
-        CurveSpectra &curve = orders.emplace_back(recorder.channels,
-                                                  spectra,
-                                                  hosts.size(),
-                                                  recorder.channels.size());
+        CurveSpectra &curve =
+          orders.emplace_back(channels, spectra, begin, end);
 
         // Without an object, all that differs from the background is the mesh's
         // error.
@@ -188,26 +247,56 @@ namespace polariton
 
 
 
+  FarField
+  RadiationMonitor::far_field_of(const std::vector<CurveSpectra> &curve,
+                                 const std::size_t frequency) const
+  {
+    const double omega = settings.omegas[frequency],
+                 along_z =
+                   wave ?
+                     omega *
+                       wave->slowness(background->far_index(3, omega).value())
+                         .y :
+                     0.;
+    return {*background, curve, frequency, omega, along_z};
+  }
+
+
+
   void
   RadiationMonitor::add_cross_sections(const FarField &far_field,
                                        const double    outflow,
-                                       const double    loss,
+                                       const double    object_loss,
                                        const double    omega,
                                        Radiation      &result) const
   {
-    // The flux through a small box is a small rest of the near field, so it is
-    // the last resort. Where the background has loss, that goes on beyond any
-    // box.
     const Background::Incident incident(*background, *wave, {}, omega);
-    const bool                 is_lossless = background->is_lossless(omega);
-    const double scattered = is_lossless && background->may_guide(omega) ?
-                               outflow :
-                               result.far_power.back();
+    const Complex              forward = far_field.extinction(incident);
+    double scattered = result.far_power.back(), absorbed = object_loss,
+           gap = 0.;
+    if (background->is_lossless(omega))
+      {
+        // The flux through a small box is a small rest of the near field, so it
+        // is the last resort.
+        if (background->may_guide(omega))
+          scattered = outflow;
+        gap = forward.real() - scattered - absorbed;
+      }
+    else
+      {
+        // The background's loss goes on beyond any box, so it is found as what
+        // the optical theorem leaves. As that loss vanishes, this rest tends to
+        // the power of the guided waves.
+        const double rest = forward.real() - scattered - absorbed;
+        scattered += background->guided_share(omega) * std::max(rest, 0.);
+        absorbed = forward.real() - scattered;
+      }
 
-    result.scattering.push_back(scattered / incident.intensity);
-    result.absorption.push_back(
-      (is_lossless ? loss : far_field.extinction(incident) - scattered) /
-      incident.intensity);
+    const double intensity = far_field.intensity(incident);
+    result.scattering.push_back(scattered / intensity);
+    result.absorption.push_back(absorbed / intensity);
+    result.extinction_gap.push_back(gap / intensity);
+    result.forward_amplitude.push_back(std::abs(forward) / intensity);
   }
 
 
@@ -265,21 +354,50 @@ namespace polariton
 
 
 
+  void
+  RadiationMonitor::check_balance(const std::vector<double> &object_loss,
+                                  const std::vector<double> &total_loss,
+                                  Radiation                 &result) const
+  {
+    for (std::size_t k = 0; k < settings.omegas.size(); ++k)
+      if (const double omega = settings.omegas[k];
+          background->is_lossless(omega) && !background->may_guide(omega))
+        {
+          double power = 0.;
+          for (const Radiation::Emitter &emitter : result.emitters)
+            power += emitter.power[k];
+
+          // The far field has some of the power that a host absorbs in the box.
+          const double rest = power - result.far_power[k];
+          result.imbalance.push_back(
+            std::max({rest - total_loss[k], object_loss[k] - rest, 0.}) /
+            std::abs(power));
+        }
+  }
+
+
+
   const Radiation &
   RadiationMonitor::evaluate() const
   {
     if (radiation)
       return *radiation;
 
-    const std::vector<CurveSpectra> curve   = contour();
-    std::vector<double>             outflow = power_of(curve);
+    std::vector<double> outflow = power_of(contour(false));
     outflow.resize(settings.omegas.size());
-    const std::vector<double> loss = losses.total_loss();
+    const std::vector<double> object_loss = losses.loss_of(
+      [&](const unsigned int sheet) {
+        return background && !background->has_sheet(sheet, settings.omegas[0]);
+      },
+      [&](const unsigned int material) {
+        return background && !background->has_material(material);
+      });
 
-    Radiation result;
+    const std::vector<CurveSpectra> curve = contour(true);
+    Radiation                       result;
     for (std::size_t k = 0; k < settings.omegas.size() && background; ++k)
       {
-        const FarField far_field(*background, curve, k, settings.omegas[k]);
+        const FarField far_field = far_field_of(curve, k);
         // With loss in the background, the absorption is a difference from
         // this.
         const bool is_subtracted =
@@ -288,9 +406,12 @@ namespace polariton
           far_field.total_power(is_subtracted ? 1e-5 : 1e-3));
         if (wave)
           add_cross_sections(
-            far_field, outflow[k], loss[k], settings.omegas[k], result);
+            far_field, outflow[k], object_loss[k], settings.omegas[k], result);
       }
-    add_emitters(outflow, loss, result);
+    const std::vector<double> total_loss = losses.total_loss();
+    add_emitters(outflow, total_loss, result);
+    if (background && settings.are_emitters_alone)
+      check_balance(object_loss, total_loss, result);
     return radiation.emplace(std::move(result));
   }
 
@@ -300,11 +421,11 @@ namespace polariton
   RadiationMonitor::observables() const
   {
     constexpr unsigned int          n_directions = 6;
-    const std::vector<CurveSpectra> curve        = contour();
+    const std::vector<CurveSpectra> curve        = contour(true);
     Observable                      result;
     for (std::size_t k = 0; k < settings.omegas.size() && background; ++k)
       {
-        const FarField far_field(*background, curve, k, settings.omegas[k]);
+        const FarField far_field = far_field_of(curve, k);
         for (unsigned int i = 0; i < n_directions; ++i)
           for (const Complex amplitude :
                far_field.amplitudes(angle_of(i, n_directions) + 0.1))
@@ -337,11 +458,11 @@ namespace polariton
     if (!background || n_angles == 0)
       return;
 
-    const std::vector<CurveSpectra> curve = contour();
+    const std::vector<CurveSpectra> curve = contour(true);
     CsvTable                        table("frequency,angle,power");
     for (std::size_t k = 0; k < settings.omegas.size(); ++k)
       {
-        const FarField far_field(*background, curve, k, settings.omegas[k]);
+        const FarField far_field = far_field_of(curve, k);
         for (unsigned int i = 0; i < n_angles; ++i)
           {
             const auto [p, s] = far_field.amplitudes(angle_of(i, n_angles));

@@ -39,6 +39,9 @@ namespace polariton
 
       /** Layout::depth_unit() */
       double depth = 1.;
+
+      /** Where the dipoles and the line currents are. */
+      std::vector<Vec2> source_positions = {};
     };
 
     /** The losses are those of a monitor that comes before this one. */
@@ -87,18 +90,38 @@ namespace polariton
     fourier_sums() override;
 
   private:
-    /** By azimuthal order, and without the incident wave. */
+    /** Set the #background, and tell it of the sources and their hosts. */
+    void
+    find_background();
+
+    /**
+     * The box round which the far field is integrated. The test waves grow
+     * exponentially into a half-space with loss, and so would the errors of the
+     * fields. Hence this box goes no deeper into one than a few decay lengths.
+     */
+    Box
+    far_field_box() const;
+
+    /**
+     * The fields round the whole box or round the far_field_box(), by azimuthal
+     * order, and without the incident wave.
+     */
     std::vector<CurveSpectra>
-    contour() const;
+    contour(bool is_for_far_field) const;
+
+    FarField
+    far_field_of(const std::vector<CurveSpectra> &curve,
+                 std::size_t                      frequency) const;
 
     /** It is kept until the next sample. */
     const Radiation &
     evaluate() const;
 
+    /** Append the cross sections at one frequency. */
     void
     add_cross_sections(const FarField &far_field,
                        double          outflow,
-                       double          loss,
+                       double          object_loss,
                        double          omega,
                        Radiation      &result) const;
 
@@ -106,6 +129,12 @@ namespace polariton
     add_emitters(const std::vector<double> &outflow,
                  const std::vector<double> &loss,
                  Radiation                 &result) const;
+
+    /** Set Radiation::imbalance. */
+    void
+    check_balance(const std::vector<double> &object_loss,
+                  const std::vector<double> &total_loss,
+                  Radiation                 &result) const;
 
     const Settings              settings;
     const PowerMonitor         &losses;
@@ -118,7 +147,8 @@ namespace polariton
 
     /**
      * At each dipole, E times its moment. Then E times the line element, and H,
-     * at each point of the contour.
+     * at each point round the box. If the far_field_box() is a smaller one, a
+     * lone channel of H follows as a separator, and then the same round that.
      */
     PointSpectra recorder;
     /** It is empty in the time domain. */

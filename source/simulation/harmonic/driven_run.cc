@@ -7,6 +7,7 @@
 #include "planning/rules.h"
 #include "simulation/refinement/accuracy_control.h"
 #include "simulation/refinement/adjoint_sources.h"
+#include "sources/host.h"
 
 namespace polariton
 {
@@ -30,14 +31,14 @@ namespace polariton
     }
 
     /**
-     * Of the plane waves along x and z. Without one permittivity above the box,
-     * they will refuse.
+     * The slowness of the plane waves along x and z, without the
+     * Host::dispersion(). If there is no host, they will refuse.
      */
     Vec2
     slowness_of(const Scenario &scenario, const Space &space)
     {
-      return scenario.incidence().slowness(std::sqrt(
-        permittivity_above(space).value_or(1.) * space.media.permeability));
+      const std::optional<Host> host = Host::above(space);
+      return scenario.incidence().slowness(host ? host->nominal_index() : 1.);
     }
   } // namespace
 
@@ -71,6 +72,7 @@ namespace polariton
     , scenario(choices.scenario)
     , monitors(scenario.make_monitors())
     , drives(drives_for(third))
+    , host_losses(scenario, mesh_space, all_omegas())
     , tolerance(choices.settling_tolerance() *
                 (is_witness ? Rules::second_sweep_tolerance : 1.) /
                 (choices.n_refinements > 0 ? Rules::sweep_gain : 1.))
@@ -78,11 +80,16 @@ namespace polariton
     for (const auto &monitor : monitors)
       monitor->check(mesh_space);
 
+    host_losses.clear_pockets(matrix);
+    if (third.slowness != 0.)
+      if (const auto dispersion = Host::above(mesh_space).value().dispersion())
+        matrix.disperse(dispersion);
+
     if (!choices.ports.empty())
       multiport.emplace(choices.ports,
                         matrix,
                         scenario.omegas,
-                        sweep_settings().omegas,
+                        all_omegas(),
                         scenario.numerics.accuracy);
     if (scenario.sources.empty())
       drives.loads = multiport.value().drives();
@@ -120,7 +127,24 @@ namespace polariton
     if (choices.scenario.layout.boundaries[0] == Boundary::periodic)
       condition.delay =
         slowness_of(choices.scenario, mesh_space).x * choices.box.extent().x;
+    if (const std::optional<Host> host = Host::above(mesh_space);
+        host && condition.delay != 0.)
+      condition.dispersion = host->dispersion();
     return condition;
+  }
+
+
+
+  std::vector<double>
+  DrivenRun::all_omegas() const
+  {
+    std::vector<double> omegas = scenario.omegas;
+    for (const auto &monitor : monitors)
+      for (const double omega : monitor->frequencies())
+        omegas.push_back(omega);
+    std::sort(omegas.begin(), omegas.end());
+    omegas.erase(std::unique(omegas.begin(), omegas.end()), omegas.end());
+    return omegas;
   }
 
 
@@ -131,16 +155,13 @@ namespace polariton
     // The reduced model needs one Bloch factor on each coefficient. Else it has
     // to solve everywhere.
     FastSweep::Settings settings{
-      scenario.omegas,
+      all_omegas(),
       bloch,
       bloch.delay != 0. && space.mixes_bloch_factors() ? 0. : tolerance};
     settings.watches_power = scenario.has_dipoles();
     const PointLocator locator(space.space);
     for (const auto &monitor : monitors)
       {
-        for (const double omega : monitor->frequencies())
-          settings.omegas.push_back(omega);
-
         std::vector<Vec2> points;
         for (const Spot &spot : monitor->spots())
           points.push_back(spot.position);
@@ -149,10 +170,6 @@ namespace polariton
         for (const PointLocator::Hit &hit : locator.find(points))
           settings.watched_cells.push_back(hit.cell);
       }
-
-    std::vector<double> &omegas = settings.omegas;
-    std::sort(omegas.begin(), omegas.end());
-    omegas.erase(std::unique(omegas.begin(), omegas.end()), omegas.end());
     return settings;
   }
 
@@ -185,6 +202,7 @@ namespace polariton
   {
     for (const auto &monitor : monitors)
       monitor->measure(response);
+    host_losses.measure(response);
   }
 
 
@@ -196,6 +214,8 @@ namespace polariton
       verified_results(pointers_to(monitors), first_choices);
     if (multiport)
       all.push_back(multiport->verified_result());
+    if (scenario.has_dipoles() && !all.empty())
+      all.emplace_back().violation = host_losses.pocket_error;
     return all;
   }
 
@@ -239,14 +259,14 @@ namespace polariton
       space.space, observables_of(pointers_to(monitors))))};
     if (const std::optional<double> amplitude = adjoint_wave_amplitude(choices))
       {
-        const IncidentWave wave   = scenario.incidence();
-        const double permittivity = permittivity_above(space.space).value();
+        const IncidentWave wave = scenario.incidence();
+        const Host         host = Host::above(space.space).value();
         for (const unsigned int side : {2, 3})
           terms.push_back(oblique_wave_loads(
             space.space,
             {},
-            {*amplitude / std::sqrt(permittivity), -wave.angle},
-            permittivity,
+            {*amplitude / std::sqrt(host.medium.permittivity[0]), -wave.angle},
+            host,
             side));
       }
     return sum_of(std::move(terms));
@@ -296,6 +316,8 @@ namespace polariton
   void
   DrivenRun::report(Log &log) const
   {
+    host_losses.report(log);
+
     const FastSweep  &sweep = sweeps.at(0);
     const std::size_t n     = sweep.settings.omegas.size();
     log.say("Sweep",

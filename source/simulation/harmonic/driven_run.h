@@ -6,6 +6,7 @@
 #include "frequency_domain/ports/multiport.h"
 #include "frequency_domain/sweep/summed_response.h"
 #include "simulation/harmonic/harmonic_run.h"
+#include "simulation/harmonic/host_losses.h"
 
 namespace polariton
 {
@@ -75,6 +76,7 @@ namespace polariton
     const Scenario                             &scenario;
     const std::vector<std::unique_ptr<Monitor>> monitors;
     Drives                                      drives;
+    HostLosses                                  host_losses;
 
     /** One for each azimuthal order. */
     std::deque<FastSweep> sweeps;
@@ -83,6 +85,10 @@ namespace polariton
   private:
     static BlochCondition
     condition_of(const APrioriChoices &choices, const Space &mesh_space);
+
+    /** The frequencies of the spectrum and the monitors, in ascending order. */
+    std::vector<double>
+    all_omegas() const;
 
     std::vector<Observable>
     results(const APrioriChoices &first_choices) const;

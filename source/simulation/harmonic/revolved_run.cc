@@ -130,6 +130,7 @@ namespace polariton
 
         system =
           &systems.emplace_back(choices, space.space, is_witness, bloch, *next);
+        host_losses.clear_pockets(system->matrix);
         system->solver.attend = solver.attend;
         drives                = drives_for(*next);
         settings.tolerance =

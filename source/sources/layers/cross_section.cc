@@ -76,6 +76,56 @@ namespace polariton
 
 
 
+  bool
+  are_same_media(const Media       &media,
+                 const unsigned int first,
+                 const unsigned int second)
+  {
+    if (first == second)
+      return true;
+
+    const Medium a = media.medium(first), b = media.medium(second);
+    for (const unsigned int d : {0, 1, 2})
+      if (a.permittivity[d] != b.permittivity[d] ||
+          !(a.poles[d] == b.poles[d]) ||
+          !are_same(a.remainders[d], b.remainders[d]))
+        return false;
+    return true;
+  }
+
+
+
+  std::optional<unsigned int>
+  material_beyond(const Space &space, const unsigned int side)
+  {
+    const Box          &box = space.layer.box;
+    std::vector<double> lengths(space.media.permittivities.size());
+    double              width = 0.;
+    for (const auto &[c, face] : faces_beyond(space, side))
+      {
+        const Space::Cell &cell = space.cells[c];
+        lengths[cell.material] += length_element(cell, face, 0.5);
+        if (const double x = cell.shape.center().x;
+            x > box.low.x && x < box.high.x)
+          width += length_element(cell, face, 0.5);
+      }
+    space.communicator.sum(lengths);
+    if (space.communicator.sum(width) < (1. - 1e-9) * box.extent().x)
+      return std::nullopt;
+
+    std::optional<unsigned int> result;
+    for (unsigned int material = 0; material < lengths.size(); ++material)
+      if (lengths[material] > 0.)
+        {
+          if (result && !are_same_media(space.media, *result, material))
+            return std::nullopt;
+          result = material;
+        }
+    return result;
+  }
+
+
+
   CrossSection::CrossSection(const Space &space, const unsigned int side)
     : media(&space.media)
     , side(side)
@@ -148,16 +198,7 @@ namespace polariton
   CrossSection::are_same_media(const unsigned int first,
                                const unsigned int second) const
   {
-    if (first == second)
-      return true;
-
-    const Medium a = media->medium(first), b = media->medium(second);
-    for (const unsigned int d : {0, 1, 2})
-      if (a.permittivity[d] != b.permittivity[d] ||
-          !(a.poles[d] == b.poles[d]) ||
-          !are_same(a.remainders[d], b.remainders[d]))
-        return false;
-    return true;
+    return polariton::are_same_media(*media, first, second);
   }
 
 

@@ -9,6 +9,17 @@ namespace polariton
   std::vector<Space::FaceOfCell>
   faces_beyond(const Space &space, unsigned int side);
 
+  /** Whether two materials cannot be told apart. */
+  bool
+  are_same_media(const Media &media, unsigned int first, unsigned int second);
+
+  /**
+   * The material beyond the bottom or the top of the box, if it is one medium
+   * all along. Collective.
+   */
+  std::optional<unsigned int>
+  material_beyond(const Space &space, unsigned int side);
+
   /**
    * The flat layers and sheets that run on into the PML at an open side of the
    * box. Positions are coordinates along that side. All ranks know all of it.

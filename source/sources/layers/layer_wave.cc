@@ -141,6 +141,22 @@ namespace polariton
 
 
   Complex
+  LayerWave::first_wavenumber() const
+  {
+    return parts.at(0).q;
+  }
+
+
+
+  Complex
+  LayerWave::first_impedance() const
+  {
+    return parts.at(0).impedance;
+  }
+
+
+
+  Complex
   LayerWave::last_wavenumber() const
   {
     return parts.back().q;

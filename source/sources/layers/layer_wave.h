@@ -75,6 +75,14 @@ namespace polariton
     Complex
     admittance() const;
 
+    /** The wavenumber across the first slab. */
+    Complex
+    first_wavenumber() const;
+
+    /** E along the layers over H, for a single wave in the first slab. */
+    Complex
+    first_impedance() const;
+
     /** The wavenumber across the last slab. */
     Complex
     last_wavenumber() const;

@@ -112,7 +112,10 @@ namespace polariton
     // and of u.
     return [*this, ring](const double omega) {
       const Background::Incident incident(background, wave, third, omega);
-      std::vector<HarmonicLoad>  result;
+      const double kappa = third.kind == ThirdDimension::Kind::round ?
+                             third.kappa(omega) :
+                             incident.wave.wavenumber_along_z() * third.length;
+      std::vector<HarmonicLoad> result;
       for (const auto &[cell, points] : *ring)
         {
           HarmonicLoad &load = result.emplace_back(HarmonicLoad{cell, {}, {}});
@@ -127,9 +130,7 @@ namespace polariton
               const double  metric = third.metric(point.position);
               const Complex current =
                 dual.magnetic / (omega * permeabilities[cell] * metric);
-              add_multiple(load.electric,
-                           third.kappa(omega) * current,
-                           point.straight);
+              add_multiple(load.electric, kappa * current, point.straight);
               add_multiple(load.across, -current, point.slopes);
               add_multiple(load.across,
                            imaginary_unit / metric *

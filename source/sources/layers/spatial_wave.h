@@ -32,6 +32,12 @@ namespace polariton
     SpatialValues
     operator()(Vec2 p) const;
 
+    double
+    wavenumber_along_z() const
+    {
+      return direction.wavenumber * std::sin(direction.azimuth);
+    }
+
     const Direction direction;
     const bool      is_s_polarized;
     const LayerWave profile;

@@ -1,0 +1,289 @@
+#include "simulation/harmonic/host_losses.h"
+
+#include <polariton/base/constants.h>
+
+#include <algorithm>
+
+#include "sources/host.h"
+#include "sources/layers/cross_section.h"
+
+namespace polariton
+{
+  namespace
+  {
+    /** By the midpoint rule. */
+    double
+    area_of(const Space::Cell &cell)
+    {
+      return std::abs(cell.shape.jacobian({0.5, 0.5}).determinant());
+    }
+
+
+
+    /** The area that a @p material fills in the box, over the box's width. */
+    double
+    mean_depth_of(const unsigned int material, const Space &space)
+    {
+      std::vector<double> areas(space.media.permittivities.size());
+      for (const Space::Cell &cell : space.cells)
+        if (!cell.in_layer)
+          areas[cell.material] += area_of(cell);
+
+      double area = 0.;
+      for (unsigned int other = 0; other < areas.size(); ++other)
+        if (are_same_media(space.media, material, other))
+          area += areas[other];
+      return space.communicator.sum(area) / space.layer.box.extent().x;
+    }
+  } // namespace
+
+
+
+  HostLosses::HostLosses(const Scenario            &scenario,
+                         const Space               &space,
+                         const std::vector<double> &omegas)
+    : scenario(scenario)
+    , space(space)
+  {
+    for (const auto &source : scenario.sources)
+      {
+        if (source->incident_field())
+          check_plane_wave(*source, omegas);
+        for (const LineDipole &dipole : source->dipoles())
+          check_dipole(*source, dipole, omegas);
+      }
+  }
+
+
+
+  double
+  HostLosses::limit() const
+  {
+    return 0.2 * scenario.numerics.accuracy;
+  }
+
+
+
+  double
+  HostLosses::wavenumber_in(const unsigned int material,
+                            const double       omega) const
+  {
+    return omega *
+           std::sqrt(
+             space.media.permeability *
+             std::abs(space.media.medium(material).permittivity_at(0, omega)));
+  }
+
+
+
+  std::string
+  HostLosses::region_of(const unsigned int material) const
+  {
+    return "Region " + scenario.layout.regions.at(material - 1).section.name();
+  }
+
+
+
+  std::string
+  HostLosses::frequency_of(const double omega) const
+  {
+    return scenario.units.pretty(omega / (2. * constants::pi),
+                                 Dimension::frequency);
+  }
+
+
+
+  void
+  HostLosses::check_plane_wave(const Source              &source,
+                               const std::vector<double> &omegas)
+  {
+    const std::optional<Host> host = Host::above(space);
+    if (!host || !host->medium.is_dispersive())
+      return;
+
+    // The light runs down through the host and up again, and between open sides
+    // it also runs across the box.
+    const unsigned int material = material_beyond(space, 3).value();
+    const double       cosine   = std::cos(source.incidence().angle),
+                 path =
+                   2. * mean_depth_of(material, space) / cosine +
+                   (space.layer.widths[1].empty() ? 0. :
+                                                    space.layer.box.extent().x);
+
+    double largest = 0.;
+    for (const double omega : omegas)
+      {
+        const Complex permittivity = host->medium.permittivity_at(0, omega);
+        if (!(permittivity.real() > 0.) ||
+            permittivity != host->medium.permittivity_at(1, omega))
+          throw ExcInput(
+            source.section.origin("Type"),
+            "a plane wave arrives through the medium at the top of the box, which must be clear and isotropic. " +
+              region_of(material) + " is not at " + frequency_of(omega) +
+              ", where the real part of its permittivity is " +
+              brief(permittivity.real()) +
+              ". Make the box taller than the region, or change the band.");
+
+        // The loss takes the share tan(delta) k path of the power, and changes
+        // the wave's impedance by tan(delta) / cos^2.
+        const double tangent = loss_tangent(permittivity),
+                     share   = tangent * (omega * host->index(omega) * path +
+                                        1. / (cosine * cosine));
+        if (share > limit())
+          throw ExcInput(
+            source.section.origin("Type"),
+            "a plane wave arrives through " + region_of(material) +
+              ", whose loss tangent is " + brief(tangent, 2) + " at " +
+              frequency_of(omega) +
+              ". The results would depend on the box by up to " +
+              brief(std::min(share, 1.), 2) + ", and only " + brief(limit()) +
+              ", a fifth of Discretization/Accuracy, is negligible. Take the loss out of the region, lower the top of the box, or give the region its true thickness and make the box taller than that.");
+        largest = std::max(largest, share);
+      }
+
+    if (largest > 0.)
+      assumptions.push_back(
+        "the loss of " + region_of(material) +
+        " is taken as negligible, since it changes the plane wave's power in the box by at most " +
+        brief(largest, 1) +
+        "; the wave's angle and power follow from the real part of the permittivity");
+  }
+
+
+
+  void
+  HostLosses::check_dipole(const Source              &source,
+                           const LineDipole          &dipole,
+                           const std::vector<double> &omegas)
+  {
+    // The source itself refuses a dipole on the border of two media.
+    double found = 0.;
+    for (const CellPoint &point : PointLocator(space).find(dipole.position))
+      found = std::max<double>(found, space.cells[point.cell].material);
+    const auto material =
+      static_cast<unsigned int>(space.communicator.max(found));
+    const Medium medium = space.media.medium(material);
+
+    // Beyond the radius a, the near field loses tan(delta) / (k a)^d of the
+    // radiated power, in d dimensions. The pocket is just large enough to make
+    // that a hundredth of the accuracy, and never reaches beyond the near
+    // field.
+    const bool is_round = space.media.is_axisymmetric;
+    double     radius = 0., largest = 0.;
+    for (const double omega : omegas)
+      if (const double tangent = loss_tangent(medium, omega); tangent > 0.)
+        {
+          const double radians =
+            std::pow(tangent / (0.01 * scenario.numerics.accuracy),
+                     is_round ? 1. / 3. : 0.5);
+          radius =
+            std::max(radius,
+                     std::min(radians, 1.) / wavenumber_in(material, omega));
+          largest = std::max(largest, tangent);
+        }
+
+    // The near field beyond k a = 1 loses 3 tan(delta), and the pocket spares
+    // the light tan(delta) k a.
+    for (const double omega : omegas)
+      if (const double tangent = loss_tangent(medium, omega),
+          allowed = limit() / (3. + wavenumber_in(material, omega) * radius);
+          tangent > allowed)
+        throw ExcInput(
+          source.section.origin("Positions"),
+          "a dipole in a medium with loss gives off infinite power, and " +
+            region_of(material) + " has a loss tangent of " +
+            brief(tangent, 2) + " at " + frequency_of(omega) + ". Up to " +
+            brief(allowed, 1) +
+            " would be negligible at this Discretization/Accuracy. Move the dipole out, or give it a small Region without loss.");
+      else if ((tangent > 0. || medium.remainders[0] || medium.remainders[1]) &&
+               !(medium.permittivity_at(0, omega).real() > 0. &&
+                 medium.permittivity_at(1, omega).real() > 0.))
+        throw ExcInput(
+          source.section.origin("Positions"),
+          "a Purcell factor compares with the power that a dipole radiates into its own medium, which must be a dielectric. " +
+            region_of(material) + " is none at " + frequency_of(omega) +
+            ". Move the dipole out, or give it a small Region of a dielectric.");
+    if (largest == 0.)
+      return;
+
+    for (unsigned int other = 0; other < space.media.permittivities.size();
+         ++other)
+      if (are_same_media(space.media, material, other))
+        lossless_cells[other].resize(space.cells.size());
+    double size = 0.;
+    for (unsigned int c = 0; c < space.cells.size(); ++c)
+      if (const Space::Cell &cell = space.cells[c];
+          are_same_media(space.media, material, cell.material) &&
+          cell.shape.bounding_box().contains(dipole.position, radius))
+        {
+          lossless_cells[cell.material][c] = true;
+          if (!cell.in_layer)
+            size +=
+              area_of(cell) *
+              (is_round ? 2. * constants::pi * cell.shape.center().x : 1.);
+        }
+    pockets.push_back({dipole, material, space.communicator.sum(size)});
+
+    assumptions.push_back("the loss of " + region_of(material) +
+                          ", whose tangent is up to " + brief(largest, 2) +
+                          ", is taken as negligible, and is left out within " +
+                          scenario.units.pretty(radius, Dimension::length) +
+                          " of Source " + source.section.name());
+  }
+
+
+
+  void
+  HostLosses::clear_pockets(HarmonicOperator &matrix) const
+  {
+    for (const auto &[material, cells] : lossless_cells)
+      matrix.remove_loss(material, cells);
+  }
+
+
+
+  void
+  HostLosses::measure(const HarmonicResponse &response)
+  {
+    // The part of E that works against a moment p is 2 P / p. Over a pocket of
+    // size V it would lose omega Im(epsilon) E^2 V / 2. It keeps that strength
+    // only for about two radians each way.
+    const std::vector<double> &omegas = scenario.omegas;
+    const double dimension            = space.media.is_axisymmetric ? 3. : 2.;
+    for (const auto &[dipole, material, size] : pockets)
+      {
+        const ComplexVector work =
+          response.spectra({{dipole.position, dipole.moment}}, omegas);
+        const Medium medium = space.media.medium(material);
+        for (std::size_t k = 0; k < omegas.size(); ++k)
+          {
+            const double omega = omegas[k];
+            const double loss =
+              std::max(medium.permittivity_at(0, omega).imag(),
+                       medium.permittivity_at(1, omega).imag());
+            const double volume = std::min(
+              size, std::pow(4. / wavenumber_in(material, omega), dimension));
+            pocket_error =
+              std::max(pocket_error,
+                       omega * loss * volume * std::abs(work[k].real()) *
+                         scenario.layout.depth_unit() /
+                         dot(dipole.moment, dipole.moment));
+          }
+      }
+  }
+
+
+
+  void
+  HostLosses::report(Log &log) const
+  {
+    if (pocket_error > scenario.numerics.accuracy)
+      log.warn(
+        "A resonance feels the loss that is left out round a dipole, so the Purcell factor may be too high by about " +
+        brief(100. * pocket_error, 2) +
+        " %. Give the dipole a Region of its own without loss, and smaller than the one that is left out.");
+    for (auto text = assumptions.begin(); text != assumptions.end(); ++text)
+      if (std::find(assumptions.begin(), text, *text) == text)
+        log.say("Host", *text);
+  }
+} // namespace polariton
