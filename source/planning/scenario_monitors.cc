@@ -33,6 +33,9 @@ namespace polariton
         if (const std::vector<LineDipole> dipoles = source->dipoles();
             !dipoles.empty())
           settings.emitters.push_back({source->section.name(), dipoles});
+      for (const auto &source : scenario.sources)
+        for (const Spot &spot : source->spots())
+          settings.source_positions.push_back(spot.position);
       settings.are_emitters_alone =
         !settings.emitters.empty() &&
         settings.emitters.size() == scenario.sources.size();
