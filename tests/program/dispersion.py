@@ -6,7 +6,9 @@ import numpy as np
 
 def on_top(index, omega, sheet, layers, below=1):
     """This vanishes at a mode of a sheet on some layers, a pole of their transmission."""
-    return 1 / layered.scatter(omega, index, layers, sheet, below)[1]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        transmitted = layered.scatter(omega, index, layers, sheet, below)[1]
+    return 0 if np.isinf(transmitted) else 1 / transmitted
 
 
 def root(equation, guess):

@@ -58,7 +58,7 @@ class Graded(ProgramTest):
                 ("ports", ("S_re", "S_im"), "x < 100", [path + "segment(-999, 0, 100, 0)"], []),
                 ("modes", ("index_re", "index_im"), "abs(x) < 100",
                  [path + inner, f"Sheet rest/Path={outer}; segment(-999, 0, -100, 0)"],
-                 ["Analysis=waveguide modes", "Modes/Number of modes=1"])):
+                 ["Analysis=waveguide modes", "Modes/Highest index=170"])):
             with self.subTest(table):
                 one = self.run_case(text, f"{doping}if({formula}, 0.15, 0.065) eV", *common)
                 two = self.run_case(text + second, doping + "0.15 eV", *parts, *common)

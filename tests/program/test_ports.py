@@ -110,15 +110,32 @@ class Ports(ProgramTest):
         np.testing.assert_allclose(columns(result.table("ports"), "power").reshape(3, 2).sum(1),
                                    power * (1 - radiated), 2e-3)
 
-    def test_the_estimate_sees_gain_but_not_that_of_a_lossy_mode(self):
-        """With a mode of Q = 2, an edge rightly reflects more than it gets at the reference."""
-        edge = BOX + sheet("half", "segment(-999, 0, 0, 0)", "0.3 eV", "1e3 ps") + BAND
-        edge += ports(a="0, 0")
-        coarse = self.run_case(edge, "Discretization/Degree=2", "Discretization/Sheet mesh size=150")
-        self.assertGreaterEqual(coarse.summary["estimated_error"],
-                                np.abs(matrices(coarse, 1)).max() - 1)
-        lossy = self.run_case(edge, "Sheet half/Relaxation time=10 fs", "Domain/Box=-40, -99, 99, 99")
-        self.assertLess(lossy.summary["estimated_error"], 0.01)
+    def test_a_weakly_bound_plasmon_with_and_without_loss(self):
+        case = (section("Domain", Box="-60, -30, 60, 30") + ports(a="-50, 0", b="50, 0")
+                + sheet("line", "segment(-999, 0, 999, 0)"))
+        for terahertz, time in ((1.2, 2e-13), (0.4, 1e-6)):
+            with self.subTest(terahertz):
+                result = self.run_case(case + spectrum(*[f"{terahertz} THz"] * 2, 1),
+                                       f"Sheet line/Relaxation time={time} s",
+                                       "Discretization/Accuracy=1e-3")
+                omega = 2e12 * np.pi * terahertz
+                index = np.sqrt(1 - (2 * EPSILON0 * C0 / layered.graphene(omega, 0.6, time)) ** 2)
+                exact = np.exp(100e-6j * index * omega / C0) * np.array([[0, 1], [1, 0]])
+                self.assertLess(np.abs(matrices(result, 2) - exact).max(), 1e-3)
+
+    def test_the_estimate_sees_gain(self):
+        """A PML that is far too thin makes a cavity, so that the edge seems to amplify."""
+        result = self.run_case(BOX + sheet("half", "segment(-999, 0, 0, 0)", time="1e3 ps")
+                               + ports(a="0, 0") + BAND,
+                               "Absorbing layer/Cells=1", "Absorbing layer/Reflection=0.5")
+        gain = np.abs(matrices(result, 1)).max() - 1
+        self.assertGreater(gain, 0.01)
+        self.assertGreater(result.summary["estimated_error"], gain - 1e-3)
+
+    def test_a_lossy_mode_may_seem_to_gain(self):
+        result = self.run_case(BOX + sheet("half", "segment(-999, 0, 0, 0)", "0.3 eV", "10 fs")
+                               + ports(a="0, 0") + BAND, "Domain/Box=-10, -99, 99, 99")
+        self.assertLess(result.summary["estimated_error"], 1e-3)
 
     def test_refusals(self):
         bent = BOX + sheet("line", "segment(-999, 0, 0, 0); segment(0, 0, 100, 100)") + BAND
@@ -132,7 +149,7 @@ class Ports(ProgramTest):
                 ("guides no plasmon", resistor + ports(a="-100, 0"), []),
                 ("weakly bound", STRAIGHT + ports(a="-10, 0"),
                  ["Length unit=um", "Domain/Box=-60, -30, 60, 30",
-                  "Spectrum/Lowest frequency=0.5 THz", "Spectrum/Highest frequency=3 THz"]),
+                  "Spectrum/Lowest frequency=0.2 THz", "Spectrum/Highest frequency=3 THz"]),
                 ("cannot be told apart", twin + ports(a="-100, 0"), []),
                 ("Draw it beyond", STRAIGHT + ports(a="-100, 0"),
                  ["Sheet line/Path=segment(-300, 0, 0, 0)"]),

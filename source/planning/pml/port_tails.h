@@ -1,0 +1,24 @@
+#ifndef polariton_planning_pml_port_tails_h
+#define polariton_planning_pml_port_tails_h
+
+#include "planning/pml/entering_waves.h"
+
+namespace polariton
+{
+  /**
+   * Add to the @p demands of a @p side the tails of the weakly bound plasmons
+   * that ports launch along it, within a part of the @p band.
+   *
+   * At a distance s from its sheet a plasmon goes as exp(iqs), with
+   * q = i sqrt(k^2 - k_light^2). With loss Re q is negative, so the tail is a
+   * backward wave, which the usual rows of the PML would amplify.
+   */
+  void
+  add_port_tails(const APrioriChoices &choices,
+                 const Arrivals       &arrivals,
+                 unsigned int          side,
+                 const Band           &band,
+                 SideDemands          &demands);
+} // namespace polariton
+
+#endif
