@@ -6,6 +6,7 @@
 
 #include "planning/layers/guided_modes.h"
 #include "planning/pml/mode_tails.h"
+#include "planning/pml/port_tails.h"
 #include "planning/rules.h"
 
 namespace polariton
@@ -72,6 +73,7 @@ namespace polariton
                        grazing_wavenumber(band).value_or(0.)};
     if (choices.analysis == AnalysisKind::waveguide_modes)
       add_mode_tails(choices, arrivals, side, band, result);
+    add_port_tails(choices, arrivals, side, band, result);
     return result;
   }
 
