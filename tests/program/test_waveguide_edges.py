@@ -110,7 +110,7 @@ class MissingModes(ProgramTest):
     def test_without_a_mode_there_is_no_estimate_but_advice(self):
         result = self.run_case(slab(1, "TE", *BARRIERS))
         self.assertEqual(result.table("modes"), [])
-        self.assertIsNone(result.summary["estimated_error"])
+        self.assertNotIn("estimated_error", result.summary)
         for words in ("guides no mode", "index 1.45,", "Modes/Target index"):
             self.assertIn(words, result.messages)
 
