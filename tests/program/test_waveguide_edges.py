@@ -69,6 +69,10 @@ class NearCutoff(ModeTest):
         result = self.run_case(quarter_rod(1.55, 0.2, 2.1, 1, 0.3, ("pec", "pmc")))
         self.assert_modes(result, [rod_index(1.0004, 1.55, 1, 0.2, 2.1, 1)], 1)
 
+    def test_a_weakly_guiding_fibre_whose_field_is_as_much_te_as_tm(self):
+        result = self.run_case(quarter_rod(1.55, 2, 1.47 ** 2, 1.45 ** 2, 2.2, ("pec", "pmc")))
+        self.assert_modes(result, [rod_index(1.458, 1.55, 1, 2, 1.47 ** 2, 1.45 ** 2)], 1.45)
+
 
 class Leaks(ModeTest):
     def test_silicon_leaks_through_thin_oxide_over_a_band(self):

@@ -242,19 +242,17 @@ namespace polariton
                      std::minus<>());
       return factors;
     };
-    const auto change_by_variation = [&](const unsigned int variation) {
-      return matrix.form(
-        pair.electric,
-        change_to(matrix.coefficients(k, stretching + variation * stride)),
-        pair.electric);
-    };
     ComplexVector conjugate = pair.electric;
     for (Complex &value : conjugate)
       value = std::conj(value);
     const ComplexVector slope =
       change_to(matrix.coefficients(absorber_detuning * k, stretching));
-    const Complex power         = matrix.form(conjugate, slope, pair.electric),
-                  by_absorber   = change_by_variation(1);
+    const Complex power = matrix.form(conjugate, slope, pair.electric),
+                  by_absorber =
+                    matrix.form(pair.electric,
+                                change_to(
+                                  matrix.coefficients(k, stretching + stride)),
+                                pair.electric);
     const double relative_shift = std::abs(by_absorber / power);
     if (!(relative_shift * k.real() <=
           std::max(most_sensitivity * std::abs(k.imag()),
@@ -266,13 +264,25 @@ namespace polariton
     // field when all rows are exp(t) times as wide. For one wave exp(iqx) along
     // one axis it is A exp(-t) + B exp(t), with A the integral of u'^2 and B
     // that of -q^2 u^2. A tail or an outgoing wave has A = B, and so f' = 0. A
-    // standing wave has A = -B.
+    // standing wave has A = -B. The TE and TM parts of a hybrid mode may cancel
+    // in f'', so that of the curl's term alone, which sees the first, counts
+    // too.
     if (shares.in_layer > notable_energy_in_layer)
       {
-        const Complex wider    = change_by_variation(2),
-                      narrower = change_by_variation(3);
-        if (!(0.5 * std::log(layer_scaling) * std::abs(wider - narrower) <=
-              most_standing_wave * std::abs(wider + narrower)))
+        const ComplexVector wider = change_to(
+                              matrix.coefficients(k, stretching + 2 * stride)),
+                            narrower = change_to(
+                              matrix.coefficients(k, stretching + 3 * stride));
+        const auto derivative = [&](const double sign, const bool of_curl) {
+          ComplexVector factors(wider.size());
+          for (std::size_t t = 0; t < factors.size(); ++t)
+            if (!of_curl || coefficients[t].stiffness != 0.)
+              factors[t] = wider[t] + sign * narrower[t];
+          return std::abs(matrix.form(pair.electric, factors, pair.electric));
+        };
+        if (!(0.5 * std::log(layer_scaling) * derivative(-1., false) <=
+              most_standing_wave *
+                std::max(derivative(1., false), derivative(1., true))))
           return false;
       }
 

@@ -222,18 +222,20 @@ namespace polariton
       {
         // Layers may guide a wave whose index is near the target. Below a
         // target that has a long tail, leaky modes are not the aim.
-        const double most   = (arrivals.is_uniform ? 1. : near_layers) * light,
-                     tail_q = std::min(scales.of_target, most),
-                     leak_q = std::min(scales.of_leak,
-                                       std::max(tail_q, long_tail * light));
-        decay               = std::clamp(decay_below_target * tail_q,
+        const double most   = (arrivals.is_uniform ? 1. : near_layers) * light;
+        const double tail_q = std::min(scales.of_target, most);
+        const double leak_q =
+          std::min(scales.of_leak, std::max(tail_q, long_tail * light));
+        const double share =
+          in_channel ? leak_below_target_in_channel : leak_below_target;
+
+        decay = std::clamp(decay_below_target * tail_q,
                            slowest_decay_with_target * light,
                            in_channel ? decay : light);
-        leak                = std::min(leak,
-                        std::max(leak_q * (in_channel ?
-                                                            leak_below_target_in_channel :
-                                                            leak_below_target),
-                                 flattest_leak_with_target * light));
+
+        leak =
+          std::min(leak,
+                   std::max(share * leak_q, flattest_leak_with_target * light));
       }
 
     demands.tail_length = tail_lengths / decay;
