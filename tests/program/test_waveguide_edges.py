@@ -69,6 +69,10 @@ class NearCutoff(ModeTest):
         result = self.run_case(quarter_rod(1.55, 0.2, 2.1, 1, 0.3, ("pec", "pmc")))
         self.assert_modes(result, [rod_index(1.0004, 1.55, 1, 0.2, 2.1, 1)], 1)
 
+    def test_a_weakly_guiding_fibre_whose_field_is_as_much_te_as_tm(self):
+        result = self.run_case(quarter_rod(1.55, 2, 1.47 ** 2, 1.45 ** 2, 2.2, ("pec", "pmc")))
+        self.assert_modes(result, [rod_index(1.458, 1.55, 1, 2, 1.47 ** 2, 1.45 ** 2)], 1.45)
+
 
 class Leaks(ModeTest):
     def test_silicon_leaks_through_thin_oxide_over_a_band(self):
@@ -110,7 +114,7 @@ class MissingModes(ProgramTest):
     def test_without_a_mode_there_is_no_estimate_but_advice(self):
         result = self.run_case(slab(1, "TE", *BARRIERS))
         self.assertEqual(result.table("modes"), [])
-        self.assertIsNone(result.summary["estimated_error"])
+        self.assertNotIn("estimated_error", result.summary)
         for words in ("guides no mode", "index 1.45,", "Modes/Target index"):
             self.assertIn(words, result.messages)
 
