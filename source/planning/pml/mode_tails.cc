@@ -192,10 +192,8 @@ namespace polariton
                  const Band           &band,
                  SideDemands          &demands)
   {
-    const std::array<Boundary, 4> &boundaries =
-      choices.scenario.layout.boundaries;
-    const bool in_channel = boundaries[side < 2 ? 2 : 0] != Boundary::pml &&
-                            boundaries[side < 2 ? 3 : 1] != Boundary::pml;
+    const bool in_channel =
+      is_between_closed_sides(choices.scenario.layout, side);
     const bool   has_target = choices.scenario.modes.target_index.has_value();
     const double light      = arrivals.lowest_index * band.low;
     const TransverseScales scales(choices, arrivals, side, band);

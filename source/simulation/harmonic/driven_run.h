@@ -26,6 +26,9 @@ namespace polariton
     void
     solve() override;
 
+    std::vector<Observable>
+    results(const APrioriChoices &first_choices) const override;
+
     bool
     has_results(const APrioriChoices &first_choices) const override;
 
@@ -89,9 +92,6 @@ namespace polariton
     /** The frequencies of the spectrum and the monitors, in ascending order. */
     std::vector<double>
     all_omegas() const;
-
-    std::vector<Observable>
-    results(const APrioriChoices &first_choices) const;
 
     /**
      * Sources at the monitors, as in the time domain's adjoint run. Empty if
