@@ -45,7 +45,7 @@ class Examples(ProgramTest):
                 resolved = first.folder / "parameters.prm"
                 # No one number stands for joining by the digits, or for no limit.
                 self.assertEqual(re.findall(r"(?m)^ *set (.*?) *= *auto *$", resolved.read_text()),
-                                 ["Join distance", "Highest index"])
+                                 ["Join distance", "Highest index", "Target index"])
                 second = self.run_case(resolved)
                 self.assertLess(relative(second.traces, first.traces), 1e-8)
                 self.assertEqual(second.summary["warnings"], first.summary["warnings"])
