@@ -122,6 +122,16 @@ namespace polariton
     {
       const double spacing = waves.sheets[sheet].length / n_sheet_places;
 
+      // A typical doping that guides nothing cannot stand for a gradient.
+      bool has_typical_plasmon = false;
+      for (const double omega : {waves.band.low, waves.band.high})
+        {
+          const std::complex<double> sigma =
+            waves.media.typical_conductivity(sheet, omega);
+          has_typical_plasmon |=
+            sigma.real() < Rules::max_plasmon_damping * sigma.imag();
+        }
+
       std::vector<SheetPlace> places;
       double                  ahead = 0.4 * spacing;
       for (const SheetOutline::Border &border : outline.borders)
@@ -133,8 +143,10 @@ namespace polariton
               {
                 const double from =
                   std::clamp(ahead / length, step, 1. - 2. * step);
-                const SheetPlace place = place_between(
+                SheetPlace place = place_between(
                   layout, outline, waves.media, border, from, from + step);
+                if (!has_typical_plasmon)
+                  place.plateau = border.piece.point(from);
                 if (std::none_of(places.begin(),
                                  places.end(),
                                  [&](const SheetPlace &known) {

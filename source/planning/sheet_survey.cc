@@ -188,13 +188,25 @@ namespace polariton
                  const std::vector<Vec2> &points,
                  const Band              &band)
   {
+    // A uniform stretch covers this share of the points, and its conductivity
+    // changes by less than this from one to the next.
+    constexpr double least_uniform_share = 0.005;
+    constexpr double uniform_change      = 1e-6;
+
     const SheetProfile profile(variation, band, {{1., 1.}}, 1.);
     std::vector<Vec2>  guiding;
-    std::copy_if(points.begin(),
-                 points.end(),
-                 std::back_inserter(guiding),
-                 [&](const Vec2 p) { return profile.guides_at(p); });
-    return guiding.empty() ? points : guiding;
+    std::size_t        n_uniform = 0;
+    for (std::size_t i = 0; i < points.size(); ++i)
+      if (profile.guides_at(points[i]))
+        {
+          guiding.push_back(points[i]);
+          if (i > 0 &&
+              std::abs(variation.conductivity_at(points[i - 1], band.low) /
+                         variation.conductivity_at(points[i], band.low) -
+                       1.) < uniform_change)
+            ++n_uniform;
+        }
+    return n_uniform > least_uniform_share * points.size() ? guiding : points;
   }
 
 

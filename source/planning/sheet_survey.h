@@ -16,9 +16,10 @@ namespace polariton
 
   /**
    * Those @p points at which a graded sheet guides a plasmon somewhere in the
-   * @p band, or all of them if there is none. Near and above its interband edge
-   * a sheet conducts little but guides nothing, so that part must not stand for
-   * the whole.
+   * @p band, if they include a uniform stretch, and else all of them. Near and
+   * above its interband edge a sheet conducts little but guides nothing, so
+   * that part must not stand for a waveguide beside it. A doping that varies
+   * everywhere gets its cells from its SheetProfile.
    */
   std::vector<Vec2>
   guiding_points(const SheetVariation    &variation,
