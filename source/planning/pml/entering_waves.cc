@@ -235,11 +235,8 @@ namespace polariton
     // The mirror image of a source has to fade over the breadth of the box.
     if (!is_channel())
       return std::sqrt(decay * choices.box.extent()[1 - side / 2] / k.value());
-    if (seeks_modes(choices.analysis))
-      return !k ? 0. :
-             choices.analysis == AnalysisKind::resonances ?
-                  Rules::radians_for_resonances / *k :
-                  1. / (layer_error(choices) * *k);
+    if (choices.analysis == AnalysisKind::resonances)
+      return k ? Rules::radians_for_resonances / *k : 0.;
 
     // A wave with |q| below error * k acts like one that grazes exactly, so the
     // length stays finite.
