@@ -105,10 +105,23 @@ class Cutoffs(GrazingTest):
                             max(result.summary["estimated_error"], 1e-3))
             self.assertEqual(result.summary["warnings"], [])
 
+    def test_a_half_space_at_its_plasma_edge(self):
+        """Its permittivity passes through zero at 30 THz."""
+        case = (cell("0, -1, 0.5, 1") + light() + spectrum("24.5 THz", "33.5 THz", 10)
+                + section("Region plasma", Shape="rectangle(-9e3, -9e3, 9e3, 0)", Permittivity=4,
+                          Drude_term="60 THz, 2 ps"))
+        for domain in (IN_FREQUENCY, IN_TIME):
+            result = self.run_case(case, domain)
+            below = 4 + layered.drude(result.omegas, 2 * np.pi * 60e12, 2e-12)
+            reflected = layered.fractions(result.omegas, [], below=below)[:, 0]
+            self.assertLess(np.abs(result.fractions[:, 0] - reflected).max(), 1e-3)
+            self.assertEqual(result.summary["warnings"], [])
+
 
 class FilmsInTheLayer(GrazingTest):
     def test_a_permittivity_between_minus_one_and_zero(self):
-        for permittivity, thickness in ((-0.7 + 0.01j, 30), (-0.1 + 0.002j, 60), (-0.5 + 0.01j, 15)):
+        for permittivity, thickness in ((-0.7 + 0.01j, 30), (-0.1 + 0.002j, 60),
+                                        (-0.5 + 0.01j, 15)):
             with self.subTest(permittivity):
                 result = self.run_case(
                     "set Length unit = nm\n" + section("Domain", Box="-150, -120, 250, 80")

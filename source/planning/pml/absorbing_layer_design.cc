@@ -80,6 +80,37 @@ namespace polariton
       return clearance;
     }
 
+    /**
+     * In a dispersive half-space even the wave at normal incidence has a
+     * cutoff, where the permittivity vanishes. Below that it decays without a
+     * phase, which the damping does not hasten. Enter that cutoff in the @p
+     * channel if a layer with the usual @p profile would reflect more than the
+     * @p error.
+     */
+    void
+    add_plasma_edge(const Arrivals                &arrivals,
+                    const AbsorbingLayer::Profile &profile,
+                    const double                   error,
+                    ChannelWaves                  &channel)
+    {
+      if (!arrivals.is_uniform)
+        return;
+      for (const auto &[mode, attenuation] : arrivals.slow_waves)
+        if (const std::complex<double> length(
+              profile.thickness,
+              profile.attenuation(profile.thickness) / mode.omega);
+            std::exp(-attenuation - 2. * (mode.wavenumber * length).imag()) >
+            error)
+          {
+            channel.least_normal_wavenumber = 0.;
+            if (mode.omega < channel.grazing_omega.value_or(2. * mode.omega))
+              {
+                channel.grazing_omega      = mode.omega;
+                channel.grazing_wavenumber = mode.omega;
+              }
+          }
+    }
+
     /** The widths of the rows from the depth @p start to the depth @p end. */
     std::vector<double>
     choose_widths(const AbsorbingLayer::Profile &profile,
@@ -210,24 +241,27 @@ namespace polariton
           profile.strength =
             total_damping / (arrivals.lowest_index * profile.thickness);
 
-          // Damping alone does not absorb a grazing wave that decays. So the
-          // layer goes on with a moderate damping and ever wider rows, along
-          // the same complex path as in the frequency domain.
+          // Damping alone does not absorb a wave near its cutoff. So the layer
+          // goes on with a moderate damping and ever wider rows, along the same
+          // complex path as in the frequency domain.
           double length = 0.;
           if (is_between_closed_sides(layout, side))
-            if (const ChannelWaves channel(
-                  layout, mesh.box, side, arrivals, waves, waves.band);
-                channel.grazing_omega)
-              {
-                profile.strength =
-                  std::tan(Rules::stretch_angle) *
-                  std::sqrt(*channel.grazing_omega * waves.band.high);
-                length =
-                  profile.thickness -
-                  0.5 * std::log(settings.reflection) /
-                    std::max(channel.least_normal_wavenumber,
-                             resolution.error * channel.grazing_wavenumber);
-              }
+            {
+              ChannelWaves channel(
+                layout, mesh.box, side, arrivals, waves, waves.band);
+              add_plasma_edge(arrivals, profile, resolution.error, channel);
+              if (channel.grazing_omega)
+                {
+                  profile.strength =
+                    std::tan(Rules::stretch_angle) *
+                    std::sqrt(*channel.grazing_omega * waves.band.high);
+                  length =
+                    profile.thickness -
+                    0.5 * std::log(settings.reflection) /
+                      std::max(channel.least_normal_wavenumber,
+                               resolution.error * channel.grazing_wavenumber);
+                }
+            }
 
           layer.widths[side] = choose_widths(
             profile, 0., profile.thickness, arrivals, waves.band, resolution);
