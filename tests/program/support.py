@@ -1,6 +1,8 @@
 """Run the program as a user does, and read what it writes. POLARITON names it."""
 
+import atexit
 import csv
+import functools
 import json
 import os
 import subprocess
@@ -15,6 +17,7 @@ ROOT = Path(__file__).resolve().parents[2]
 CASES = ROOT / "tests/cases"
 EXAMPLES = ROOT / "parameter_files"
 PROGRAM = os.path.abspath(os.environ.get("POLARITON", ROOT / "build/polariton"))
+sys.path.insert(0, str(ROOT / "contrib/python"))
 
 C0 = 299792458.0
 EPSILON0 = 8.8541878128e-12
@@ -68,7 +71,6 @@ def magnetic_spectra(rows):
 
 def read_field_map(path):
     """For each frequency, complex Hz at all points, in an order that is the same on any ranks."""
-    sys.path.insert(0, str(ROOT / "contrib/python"))
     from polariton_tools.snapshot import Snapshot
     from polariton_tools.vtk_files import read_pvd
 
@@ -80,6 +82,27 @@ def read_field_map(path):
 
 def relative(found, wanted):
     return np.linalg.norm(found - wanted) / np.linalg.norm(wanted)
+
+
+@functools.cache
+def shared_worker():
+    """One `polariton --serve` for many runs. To load its libraries takes the program longer than
+    most runs of the tests do."""
+    from polariton_tools.worker import Worker
+
+    worker = Worker([PROGRAM])
+    atexit.register(worker.close)
+    return worker
+
+
+def run_in_worker(command):
+    """Like subprocess.run(), but all that the program prints counts as standard error."""
+    lines = []
+    answer = shared_worker().execute([str(word) for word in command[1:]], lines.append)
+    if answer.status != 0:
+        lines.append(answer.text)
+    return subprocess.CompletedProcess(command, answer.status, None,
+                                       "".join(line + "\n" for line in lines))
 
 
 class Result:
@@ -186,6 +209,10 @@ class ProgramTest(unittest.TestCase):
     # Overrides for all runs of a class.
     SETTINGS = ()
 
+    # Whether plain runs that are to succeed go to the shared worker. Tests of the process itself
+    # turn this off.
+    SHARES_WORKER = True
+
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
@@ -208,8 +235,11 @@ class ProgramTest(unittest.TestCase):
 
     def run_case(self, case, *settings, status=0, folder=None, before=None, **options):
         folder = folder or self.new_path()
-        done = subprocess.run(self.command(case, settings, folder, **options),
-                              capture_output=True, text=True, preexec_fn=before)
+        command = self.command(case, settings, folder, **options)
+        if self.SHARES_WORKER and status == 0 and before is None and command[0] == PROGRAM:
+            done = run_in_worker(command)
+        else:
+            done = subprocess.run(command, capture_output=True, text=True, preexec_fn=before)
         self.assertEqual(done.returncode, status, done.stderr)
         return Result(done, folder)
 

@@ -16,6 +16,8 @@ FOLLOW = ["Adaptivity/Mode=follow waves", "Adaptivity/Highest level=1",
 
 
 class Checkpoints(ProgramTest):
+    SHARES_WORKER = False
+
     def interrupt(self, settings, how, wait_for="checkpoint.bin", times=1):
         """Start a run, and send it a signal once it has written some file."""
         folder = self.new_path()

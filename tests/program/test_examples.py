@@ -31,6 +31,7 @@ class Examples(ProgramTest):
         self.assertRegex(printed("--print-parameters"), r"# .*\n *set Chemical potential")
 
     def test_the_table_of_times_comes_on_request(self):
+        self.SHARES_WORKER = False
         case = CASES / "free_space.prm"
         self.assertEqual(self.run_case(case).output, "")
         table = self.run_case(case, flags=["--timings"], ranks=2).output

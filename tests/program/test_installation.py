@@ -40,6 +40,8 @@ def call(*words, folder=None):
 
 
 class Installation(ProgramTest):
+    SHARES_WORKER = False
+
     @classmethod
     def setUpClass(cls):
         folder = tempfile.TemporaryDirectory()

@@ -24,6 +24,7 @@ STEP = {"SLURM_JOBID": "1", "SLURM_NODELIST": "localhost", "SLURM_STEP_ID": "0",
 
 
 class SystemTest(ProgramTest):
+    SHARES_WORKER = False
     SETTINGS = [UNCHECKED]
 
     def start(self, *settings, variables=None, limit=None, ranks=1, launcher=()):
