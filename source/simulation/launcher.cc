@@ -51,6 +51,10 @@ namespace polariton
       setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
       setenv("OMPI_MCA_pml", "ob1", 0);
       setenv("OMPI_MCA_btl", "self", 0);
+
+      // All lone processes would share one temporary folder, which the last to
+      // end removes, even while another is just starting in it.
+      setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
 #endif
     }
   } // namespace

@@ -55,6 +55,11 @@ class Launchers(SystemTest):
             with self.subTest(name):
                 self.assert_right(self.start(variables={**STEP, **more}))
 
+    def test_a_lone_process_needs_no_folder_that_another_could_remove(self):
+        blocked = self.new_path()
+        blocked.write_text("No folder can be made here.")
+        self.assert_right(self.start(variables={"OMPI_MCA_orte_top_session_dir": f"{blocked}/mpi"}))
+
     def test_tasks_that_mpi_has_not_joined_are_refused(self):
         for more, words in (({"SLURM_STEP_NUM_TASKS": "3"}, "srun has started 3 .*--mpi=pmix"),
                             ({"SLURM_PROCID": "1"}, "srun has started 2")):
