@@ -68,8 +68,7 @@ class SelfCheck(ProgramTest):
     def test_a_broken_balance_of_power_shows_in_the_estimate(self):
         """Both runs share what so weak a PML reflects, for the most part."""
         for domain in (IN_TIME, IN_FREQUENCY):
-            result = self.run_case(CASES / "sheet_on_glass.prm", domain,
-                                   "Absorbing layer/Reflection=0.5")
+            result = self.run_case(RIBBONS, domain, "Absorbing layer/Reflection=0.5")
             imbalance = np.abs(result.fractions.sum(axis=1) - 1).max()
             self.assertGreater(imbalance, 0.05)
             self.assertGreater(result.summary["estimated_error"], 0.999 * imbalance)

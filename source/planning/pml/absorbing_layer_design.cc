@@ -120,8 +120,16 @@ namespace polariton
                   const Band                    &band,
                   const Resolution              &resolution)
     {
+      // The last row overshoots, and all are then shrunk to fit. So the rising
+      // part of the profile is continued for the rows that will lie in it.
       const auto stretched = [&](const double depth, const double omega) {
-        return std::complex(depth, profile.attenuation(depth) / omega);
+        const double overshoot = std::max(1., depth / profile.thickness);
+        const double attenuation =
+          end <= profile.thickness && overshoot > 1. ?
+            profile.attenuation(profile.thickness) *
+              std::pow(overshoot, profile.exponent + 1.) :
+            profile.attenuation(depth);
+        return std::complex(depth, attenuation / omega);
       };
       const double phase = resolution.phase_per_cell(Rules::least_radians);
 
