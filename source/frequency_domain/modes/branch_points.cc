@@ -73,11 +73,10 @@ namespace polariton
         return std::sqrt(decay * decay + light * light);
       };
       ComplexVector waves;
-      for (std::size_t l = 0; l < layers.size(); ++l)
+      for (const CrossSection::Layer &layer : layers)
         for (const bool is_te : {false, true})
           {
             // A layer between walls has no border, so a plane in it serves.
-            const CrossSection::Layer &layer = layers[l];
             const bool on_border = std::isfinite(layer.low) && !layer.walls[0];
             if (!on_border && std::isinf(layer.high - layer.low))
               continue;
